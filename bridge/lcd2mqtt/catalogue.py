@@ -1,0 +1,158 @@
+"""Every module that the bridge can drive, as rows of data: a new module is a new row."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+Colour = tuple[int, int, int]
+Size = tuple[int, int]
+
+
+class Controller(StrEnum):
+    """An instruction set."""
+
+    HD44780 = "hd44780"
+    ST7565 = "st7565"
+    SED1520 = "sed1520"
+    SSD1306 = "ssd1306"
+    SH1106 = "sh1106"
+
+
+@dataclass(frozen=True, slots=True)
+class Look:
+    """How the glass appears, for previews. Lengths are millimetres, across and down."""
+
+    lit: Colour
+    unlit: Colour
+    ink: Colour
+    dot: tuple[float, float]
+    pitch: tuple[float, float]
+
+
+@dataclass(frozen=True, slots=True)
+class Module:
+    """One product, or one generic family of them."""
+
+    name: str
+    description: str
+    controller: Controller
+    # Characters on an HD44780, else dots. None where the user must choose from `sizes`.
+    size: Size | None
+    connections: tuple[str, ...]
+    look: Look
+    sizes: tuple[Size, ...] = ()
+    manufacturer: str | None = None
+    rom: str = "A00"
+    backlight: bool = True
+    # The default on the user's scale of 0-100; None where only a screw sets it.
+    contrast: int | None = None
+
+    @property
+    def graphic(self) -> bool:
+        """Whether it shows dots rather than characters."""
+        return self.controller is not Controller.HD44780
+
+
+_GREEN, _DIM_GREEN, _GREEN_INK = (176, 204, 44), (122, 138, 92), (24, 42, 30)
+_CHARACTER = Look(_GREEN, _DIM_GREEN, _GREEN_INK, (0.55, 0.55), (0.60, 0.60))
+_WHITE = Look((226, 234, 240), (158, 166, 160), (20, 24, 36), (0.47, 0.47), (0.50, 0.50))
+_SMALL_GREEN = Look(_GREEN, _DIM_GREEN, _GREEN_INK, (0.42, 0.47), (0.44, 0.49))
+_OLED = Look((6, 8, 12), (6, 8, 12), (190, 228, 255), (0.15, 0.15), (0.17, 0.17))
+_PARALLEL_CHARACTER = ("pcf8574", "mcp23008", "gpio")
+
+MODULES = (
+    Module(
+        "MC42005B6W-SPR",
+        "20x4 characters, reflective",
+        Controller.HD44780,
+        (20, 4),
+        _PARALLEL_CHARACTER,
+        Look((164, 174, 140), (164, 174, 140), (30, 38, 58), (0.55, 0.55), (0.60, 0.60)),
+        manufacturer="Midas",
+        backlight=False,
+    ),
+    Module(
+        "AMC2004AR-B-Y6WFDY-I2C",
+        "20x4 characters, yellow-green, native I2C",
+        Controller.HD44780,
+        (20, 4),
+        ("i2c",),
+        _CHARACTER,
+        manufacturer="Orient Display",
+    ),
+    Module(
+        "MC20805A6W-SPTLYI",
+        "8x2 characters, yellow-green, native I2C",
+        Controller.HD44780,
+        (8, 2),
+        ("i2c",),
+        Look(_GREEN, _DIM_GREEN, _GREEN_INK, (0.56, 0.66), (0.60, 0.70)),
+        manufacturer="Midas",
+    ),
+    Module(
+        "MCCOG128064C6W-FPTLW",
+        "128x64 dots, white, ST7565P",
+        Controller.ST7565,
+        (128, 64),
+        ("spi", "gpio"),
+        _WHITE,
+        manufacturer="Midas",
+        contrast=54,
+    ),
+    Module(
+        "MTG-S12232AFYHSAY",
+        "122x32 dots, yellow-green, two SED1520",
+        Controller.SED1520,
+        (122, 32),
+        ("gpio",),
+        _SMALL_GREEN,
+        manufacturer="Microtips",
+    ),
+    Module(
+        "hd44780",
+        "any HD44780-compatible character module",
+        Controller.HD44780,
+        None,
+        (*_PARALLEL_CHARACTER, "i2c"),
+        _CHARACTER,
+        sizes=(
+            (8, 1), (8, 2), (16, 1), (16, 2), (16, 4),
+            (20, 2), (20, 4), (24, 2), (40, 2), (40, 4),
+        ),
+    ),
+    Module(
+        "sed1520",
+        "any 122x32 module with two SED1520",
+        Controller.SED1520,
+        (122, 32),
+        ("gpio",),
+        _SMALL_GREEN,
+    ),
+    Module(
+        "st7567", "any 128x64 ST7567 module", Controller.ST7565, (128, 64), ("spi",), _WHITE,
+        contrast=43,
+    ),
+    Module(
+        "uc1701", "any 128x64 UC1701 module", Controller.ST7565, (128, 64), ("spi",), _WHITE,
+        contrast=62,
+    ),
+    Module(
+        "ssd1306",
+        "any SSD1306 OLED",
+        Controller.SSD1306,
+        (128, 64),
+        ("i2c", "spi"),
+        _OLED,
+        sizes=((128, 64), (128, 32)),
+        backlight=False,
+        contrast=81,
+    ),
+    Module(
+        "sh1106", "any 128x64 SH1106 OLED", Controller.SH1106, (128, 64), ("i2c", "spi"), _OLED,
+        backlight=False, contrast=50,
+    ),
+)  # fmt: skip
+
+
+def find_module(name: str) -> Module | None:
+    """Return the row with this name, in any case."""
+    return next((row for row in MODULES if row.name.casefold() == name.strip().casefold()), None)

@@ -1,0 +1,83 @@
+"""What links need from a computer. Linux gives it, and so does the simulator.
+
+Every failure is a `DeviceError` that names the path, address or pin, and the cure.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import Protocol
+
+from lcd2mqtt.clock import Clock
+
+
+class I2cDevice(Protocol):
+    """One address on an I2C bus."""
+
+    @property
+    def hertz(self) -> int | None:
+        """The bus clock, or None where the system does not say."""
+
+    @property
+    def longest(self) -> int:
+        """The most bytes in one message: 8192, or 33, 2 or 1 on an SMBus-only adapter."""
+
+    def write(self, messages: Sequence[bytes]) -> None:
+        """Send each message after a START of its own, in as few transfers as the adapter allows.
+
+        After an error nobody knows how many bytes went out.
+        """
+
+    def read(self, first: bytes = b"") -> int:
+        """Write `first`, if there is any, then read one byte."""
+
+    def close(self) -> None:
+        """Let go of the bus."""
+
+
+class SpiDevice(Protocol):
+    """One chip select on an SPI bus, in mode 0."""
+
+    def write(self, data: bytes) -> None:
+        """Send any number of bytes."""
+
+    def close(self) -> None:
+        """Let go of the bus."""
+
+
+class Pins(Protocol):
+    """A set of GPIO outputs."""
+
+    def set(self, levels: Mapping[int, bool]) -> None:
+        """Change these lines together, in one call to the kernel."""
+
+    def close(self) -> None:
+        """Let go of the lines."""
+
+
+class Pwm(Protocol):
+    """A hardware PWM channel. It keeps running when closed."""
+
+    def set(self, hertz: int, duty: float) -> None:
+        """Run at this frequency, high for `duty` (0-1) of the time."""
+
+    def close(self) -> None:
+        """Let go of the channel."""
+
+
+class Board(Protocol):
+    """The computer that modules are attached to."""
+
+    @property
+    def clock(self) -> Clock:
+        """The time that the attached chips live in."""
+
+    def i2c(self, bus: int, address: int) -> I2cDevice:
+        """Open an address, sending nothing."""
+
+    def spi(self, bus: int, device: int, hertz: int) -> SpiDevice:
+        """Open a chip select, sending nothing."""
+
+    def pins(self, chip: str | None, levels: Mapping[int, bool]) -> Pins:
+        """Claim lines as outputs at these levels. With no `chip`, they are the header's."""
+
+    def pwm(self, chip: int, channel: int) -> Pwm:
+        """Open a channel, leaving it as it runs."""

@@ -1,0 +1,28 @@
+"""Errors whose messages are written for the user: each names its cause, and the cure if known."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class Lcd2MqttError(Exception):
+    """Something that the user can put right."""
+
+
+class ConfigError(Lcd2MqttError):
+    """The configuration cannot be used."""
+
+
+class PayloadError(Lcd2MqttError):
+    """A message was refused."""
+
+
+class DeviceError(Lcd2MqttError):
+    """A bus, pin or module could not be opened or did not answer."""
+
+
+def nearest(name: str, choices: Iterable[str]) -> str:
+    """Return the end of a message about a mistyped name: the likeliest choice, or all of them."""
+    folded = {choice.casefold(): choice for choice in choices}
+    if close := get_close_matches(name[:80].casefold(), folded, n=1):
+        return f"did you mean '{folded[close[0]]}'?"
+    return f"choose from: {', '.join(folded.values())}" if folded else "there are none"

@@ -1,0 +1,44 @@
+"""What `content` asks `layout` to draw."""
+
+from dataclasses import dataclass
+
+from lcd2mqtt.frames import PixelFrame
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    """Plain text, never markup. One line is word-wrapped; several are a row each."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Markup:
+    """Text with tags; a line is a row."""
+
+    source: str
+
+
+@dataclass(frozen=True, slots=True)
+class Notice:
+    """A notification. Its title is of the same kind as its body."""
+
+    body: Text | Markup
+    title: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Picture:
+    """An image, already fitted to the display."""
+
+    frame: PixelFrame
+
+
+@dataclass(frozen=True, slots=True)
+class Idle:
+    """The quiet screen of a display that has been given nothing."""
+
+    name: str
+
+
+View = Text | Markup | Notice | Picture | Idle
