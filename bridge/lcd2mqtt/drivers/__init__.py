@@ -1,0 +1,1 @@
+"""Drivers join `controllers` to `links`; a `Panel` keeps a driver right through faults."""

@@ -1,0 +1,69 @@
+"""A simulated computer, and what a simulated module attached to it offers to an observer."""
+
+from collections.abc import Mapping
+from typing import Protocol
+
+from lcd2mqtt.clock import Clock
+from lcd2mqtt.frames import Frame
+from lcd2mqtt.simulator.gpio import Header, SimulatedPins, SimulatedPwm
+from lcd2mqtt.simulator.i2c import I2cBus, SimulatedI2cDevice
+from lcd2mqtt.simulator.spi import SpiPort
+
+
+class SimulatedModule(Protocol):
+    """A module as somebody standing before it would know it."""
+
+    @property
+    def faults(self) -> list[str]:
+        """Each rule of the datasheet that has been broken."""
+
+    @property
+    def backlight(self) -> float:
+        """The share of the time that the LED is lit; 0 where there is none."""
+
+    def glass(self) -> Frame:
+        """Return what the glass shows now, blank if the chip is not displaying."""
+
+    def power_cycle(self) -> None:
+        """Cut the module's supply and restore it."""
+
+
+class SimulatedBoard:
+    """A `Board` whose buses come into being when first named."""
+
+    def __init__(self, clock: Clock) -> None:
+        self.clock = clock
+        self._buses: dict[int, I2cBus] = {}
+        self._ports: dict[tuple[int, int], SpiPort] = {}
+        self._headers: dict[str | None, Header] = {}
+        self._channels: dict[tuple[int, int], SimulatedPwm] = {}
+
+    def bus(self, number: int) -> I2cBus:
+        """Return an I2C bus, to attach chips to or to measure."""
+        return self._buses.setdefault(number, I2cBus(number, self.clock))
+
+    def port(self, bus: int, device: int) -> SpiPort:
+        """Return an SPI chip select, to attach a chip to or to measure."""
+        return self._ports.setdefault((bus, device), SpiPort(self.clock))
+
+    def header(self, chip: str | None = None) -> Header:
+        """Return a GPIO chip, to listen to or to measure."""
+        return self._headers.setdefault(chip, Header(self.clock))
+
+    def i2c(self, bus: int, address: int) -> SimulatedI2cDevice:
+        """Open an address."""
+        return SimulatedI2cDevice(self.bus(bus), address)
+
+    def spi(self, bus: int, device: int, hertz: int) -> SpiPort:
+        """Open a chip select."""
+        port = self.port(bus, device)
+        port.hertz = hertz
+        return port
+
+    def pins(self, chip: str | None, levels: Mapping[int, bool]) -> SimulatedPins:
+        """Claim lines as outputs."""
+        return SimulatedPins(self.header(chip), levels)
+
+    def pwm(self, chip: int, channel: int) -> SimulatedPwm:
+        """Open a channel."""
+        return self._channels.setdefault((chip, channel), SimulatedPwm())

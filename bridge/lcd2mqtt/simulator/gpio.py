@@ -1,0 +1,76 @@
+"""Simulated GPIO lines and PWM channels."""
+
+from collections.abc import Callable, Mapping
+
+from lcd2mqtt.clock import Clock
+from lcd2mqtt.errors import DeviceError
+from lcd2mqtt.simulator.clock import SimulatedClock
+
+# No board gets from Python into the kernel and back faster than this.
+CALL_SECONDS = 1e-6
+
+Listener = Callable[[Mapping[int, bool], float], None]
+
+
+class Header:
+    """A GPIO chip. A line that nobody has driven yet is missing from `levels`."""
+
+    def __init__(self, clock: Clock) -> None:
+        self.levels: dict[int, bool] = {}
+        self.calls = 0
+        self.claimed: set[int] = set()
+        self._listeners: list[tuple[frozenset[int], Listener]] = []
+        self._clock = clock
+
+    def listen(self, pins: frozenset[int], listener: Listener) -> None:
+        """Call `listener` with all levels and the time, whenever one of these pins is set."""
+        self._listeners.append((pins, listener))
+
+    def drive(self, levels: Mapping[int, bool]) -> None:
+        """Change these lines at one instant."""
+        if isinstance(self._clock, SimulatedClock):  # on a real clock the call takes its own time
+            self._clock.sleep(CALL_SECONDS)
+        self.calls += 1
+        self.levels.update(levels)
+        at = self._clock.monotonic()
+        for pins, listener in self._listeners:
+            if not pins.isdisjoint(levels):
+                listener(self.levels, at)
+
+
+class SimulatedPins:
+    """`Pins` on a `Header`. Released lines keep their level, as they do on a Pi."""
+
+    def __init__(self, header: Header, levels: Mapping[int, bool]) -> None:
+        if taken := header.claimed.intersection(levels):
+            raise DeviceError(f"simulated GPIO {min(taken)} is already in use")
+        self._header = header
+        self._pins = frozenset(levels)
+        header.claimed |= self._pins
+        header.drive(levels)
+
+    def set(self, levels: Mapping[int, bool]) -> None:
+        """Change these lines together."""
+        if not self._pins.issuperset(levels):
+            raise ValueError(f"lines {sorted(levels.keys() - self._pins)} were not claimed")
+        self._header.drive(levels)
+
+    def close(self) -> None:
+        """Let go of the lines."""
+        self._header.claimed -= self._pins
+        self._pins = frozenset()
+
+
+class SimulatedPwm:
+    """A `Pwm` channel that remembers how it runs. At 0 hertz it has never been started."""
+
+    def __init__(self) -> None:
+        self.hertz = 0
+        self.duty = 0.0
+
+    def set(self, hertz: int, duty: float) -> None:
+        """Run at this frequency and duty."""
+        self.hertz, self.duty = hertz, duty
+
+    def close(self) -> None:
+        """Keep running."""

@@ -1,0 +1,131 @@
+"""A simulated I2C bus: it hands each byte to a chip at the moment the wire would."""
+
+import threading
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Protocol
+
+from lcd2mqtt.clock import Clock
+from lcd2mqtt.errors import DeviceError
+
+_BITS_PER_BYTE = 9  # with the acknowledge
+_MESSAGES_PER_TRANSFER = 42  # Linux's limit
+_RAW_LONGEST = 8192
+
+
+class I2cChip(Protocol):
+    """What sits at an address. Each `at` is the time of the byte's acknowledge."""
+
+    def start(self) -> None:
+        """Take a START or repeated START with the chip's address."""
+
+    def write(self, byte: int, at: float) -> None:
+        """Take a byte."""
+
+    def read(self, at: float) -> int:
+        """Give a byte."""
+
+
+@dataclass(slots=True)
+class Traffic:
+    """What has crossed a bus. `bytes` leaves out addresses; `seconds` includes them."""
+
+    transfers: int = 0
+    bytes: int = 0
+    seconds: float = 0.0
+
+
+class I2cBus:
+    """The wire, the adapter's abilities, and the faults that a test can ask for."""
+
+    def __init__(self, number: int, clock: Clock) -> None:
+        self.number = number
+        self.chips: dict[int, I2cChip] = {}
+        self.hertz = 100_000
+        self.reports_hertz = True
+        self.longest = _RAW_LONGEST  # 33, 2 or 1 make it an SMBus-only adapter
+        self.nack_after: int | None = None  # fail once, after this many more written bytes
+        self.traffic = Traffic()
+        self._clock = clock
+        self._busy = threading.Lock()
+
+    @property
+    def messages_per_transfer(self) -> int:
+        """How many messages the adapter joins with repeated STARTs."""
+        return _MESSAGES_PER_TRANSFER if self.longest == _RAW_LONGEST else 1
+
+    def transfer(self, address: int, messages: Sequence[bytes], *, read: bool = False) -> int:
+        """Write the messages, then read a byte if asked, between one START and its STOP."""
+        if any(len(message) > self.longest for message in messages):
+            raise ValueError(f"this adapter takes at most {self.longest} bytes a message")
+        with self._busy:
+            began = at = self._clock.monotonic()
+            bit = 1 / self.hertz
+            byte_time = _BITS_PER_BYTE * bit
+            try:
+                for message in messages:
+                    at += bit + byte_time
+                    chip = self._address(address)
+                    for byte in message:
+                        at += byte_time
+                        self._count_byte(address)
+                        chip.write(byte, at)
+                if not read:
+                    return 0
+                at += bit + byte_time
+                self.traffic.bytes += 1
+                value = self._address(address).read(at)
+                at += byte_time
+                return value
+            finally:
+                self.traffic.transfers += 1
+                self.traffic.seconds += at + bit - began
+                self._clock.sleep(max(at + bit - self._clock.monotonic(), 0.0))
+
+    def _address(self, address: int) -> I2cChip:
+        if (chip := self.chips.get(address)) is None:
+            raise self._silence(address)
+        chip.start()
+        return chip
+
+    def _count_byte(self, address: int) -> None:
+        if self.nack_after == 0:
+            self.nack_after = None
+            raise self._silence(address)
+        if self.nack_after is not None:
+            self.nack_after -= 1
+        self.traffic.bytes += 1
+
+    def _silence(self, address: int) -> DeviceError:
+        return DeviceError(f"nothing answers at 0x{address:02X} on simulated I2C bus {self.number}")
+
+
+class SimulatedI2cDevice:
+    """An `I2cDevice` on an `I2cBus`."""
+
+    def __init__(self, bus: I2cBus, address: int) -> None:
+        self._bus = bus
+        self._address = address
+
+    @property
+    def hertz(self) -> int | None:
+        """The bus clock, if the bus reports it."""
+        return self._bus.hertz if self._bus.reports_hertz else None
+
+    @property
+    def longest(self) -> int:
+        """The most bytes in one message."""
+        return self._bus.longest
+
+    def write(self, messages: Sequence[bytes]) -> None:
+        """Send the messages."""
+        step = self._bus.messages_per_transfer
+        for first in range(0, len(messages), step):
+            self._bus.transfer(self._address, messages[first : first + step])
+
+    def read(self, first: bytes = b"") -> int:
+        """Write `first`, if there is any, then read one byte."""
+        return self._bus.transfer(self._address, [first] if first else [], read=True)
+
+    def close(self) -> None:
+        """Do nothing: a simulated address has no owner."""
