@@ -2,3 +2,8 @@
 
 Everything is kept inside the checkout, in `.tools` and `.venv`, and nothing needs root.
 """
+
+import sys
+
+if sys.version_info < (3, 11):  # noqa: UP036
+    sys.exit(f"lcd2mqtt needs Python 3.11 or later, and python3 is {sys.version.split()[0]}.")

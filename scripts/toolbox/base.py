@@ -37,6 +37,17 @@ def ask(*command: str | Path) -> str | None:
     return None if result.returncode else result.stdout.strip()
 
 
+def pip_install(folder: Path, *arguments: str | Path) -> None:
+    """Install with nothing but venv and pip, into an environment that is made if it is missing."""
+    pip = (folder / "bin" / "python", "-m", "pip", "--disable-pip-version-check")
+    if not ask(*pip, "--version"):
+        try:
+            run(sys.executable, "-m", "venv", "--clear", folder)
+        except SetupError as error:
+            raise SetupError(f"{error} On Debian or Ubuntu, install python3-venv.") from None
+    run(*pip, "install", "--quiet", *arguments)
+
+
 @contextmanager
 def locked(name: str) -> Iterator[None]:
     """Keep other callers out while `name` is checked or built."""

@@ -1,4 +1,7 @@
-"""Builds the Python environments under `.venv`, and brings them up to date when their inputs change."""
+"""Builds the Python environments under `.venv`, and updates them when their inputs change.
+
+An update installs into the folder as it stands, since other processes may be using it.
+"""
 
 import hashlib
 import sys
@@ -6,9 +9,10 @@ import tomllib
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from . import tools
-from .base import CONSTRAINTS, ROOT, SetupError, ask, locked, run, say
+from .base import CONSTRAINTS, ROOT, SetupError, ask, locked, pip_install, run, say
 
 
 @dataclass(frozen=True)
@@ -16,19 +20,15 @@ class Environment:
     """What goes into one environment. Its pins are in `constraints/<name>.txt`."""
 
     python: Callable[[], Path]
-    group: str
-    """Its dependency group in pyproject.toml."""
-    bridge: bool = False
-    """Whether the bridge is installed, editable and with the demo."""
-    components: tuple[str, ...] = ()
-    """Arguments of component_requirements.py: the parts of Home Assistant that must load."""
+    group: str  # in pyproject.toml
+    bridge: bool = False  # editable, with the demo
+    components: tuple[str, ...] = ()  # of Home Assistant, as arguments of list_packages.py
 
 
 def _oldest_python() -> Path:
-    """Prefer the oldest Python that the bridge supports, where a newer feature would show."""
-    return Path(
-        ask(tools.uv(), "python", "find", "--system", "--no-project", "3.11") or sys.executable
-    )
+    """Prefer the oldest Python that the bridge supports, where a newer feature would fail."""
+    found = ask(tools.uv(), "python", "find", "--system", "--no-project", "3.11")
+    return Path(found or sys.executable)
 
 
 _INTEGRATION = Environment(
@@ -47,33 +47,16 @@ ENVIRONMENTS = {
 
 
 def prepare(name: str) -> Path:
-    """Return the folder of an environment, built or updated if need be.
-
-    An update installs into the folder as it stands, since other processes may be using it.
-    """
+    """Return the folder of one of `ENVIRONMENTS`, built or updated if need be."""
     environment = ENVIRONMENTS[name]
-    folder = ROOT / ".venv" / name
-    python = folder / "bin" / "python"
-    pins = CONSTRAINTS / f"{name}.txt"
-    if not pins.exists():
+    # Relative, because uv splits the path of a constraints file at spaces.
+    pins = (CONSTRAINTS / f"{name}.txt").relative_to(ROOT)
+    if not (ROOT / pins).exists():
         raise SetupError(f"The environment {name} has no pins: {pins} is missing.")
-    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
-    inputs = (
-        str(ROOT),
-        pins.read_text(),
-        project["dependency-groups"][environment.group],
-        project["project"] if environment.bridge else None,
-        environment.components,
-    )
-    fingerprint = hashlib.sha256(repr(inputs).encode()).hexdigest()
-    stamp = folder / "inputs.sha256"
-    with locked(f"venv-{name}"):
-        runs = ask(python, "--version")
-        if runs and stamp.exists() and stamp.read_text() == fingerprint:
-            return folder
-        say(f"Preparing the {name} environment")
-        uv = tools.uv()
-        if not runs:
+
+    def build(folder: Path) -> None:
+        uv, python = tools.uv(), folder / "bin" / "python"
+        if not ask(python, "--version"):
             run(
                 uv,
                 "venv",
@@ -84,22 +67,47 @@ def prepare(name: str) -> Path:
                 environment.python(),
                 folder,
             )
-        # Relative, because uv splits a constraints path at spaces.
-        install = (
-            uv,
-            "pip",
-            "install",
-            "--quiet",
-            "--python",
-            python,
-            "--constraints",
-            pins.relative_to(ROOT),
-        )
+        install = (uv, "pip", "install", "--quiet", "--python", python, "--constraints", pins)
         bridge = ("--editable", ".[demo]") if environment.bridge else ()
         run(*install, "--group", environment.group, *bridge)
         if environment.components:
             _install_components(folder, install, environment.components)
-        stamp.write_text(fingerprint)
+
+    project = _pyproject()
+    inputs = (
+        (ROOT / pins).read_text(),
+        project["dependency-groups"][environment.group],
+        project["project"] if environment.bridge else None,
+        environment.components,
+    )
+    return _up_to_date(name, inputs, build)
+
+
+def prepare_demo() -> Path:
+    """Return an environment that holds the demo alone. Plain pip builds it, on any platform."""
+    # A newer Python than the one tested may have no wheels of the pinned releases.
+    pins = ("--constraint", CONSTRAINTS / "bridge.txt") if sys.version_info[:2] == (3, 11) else ()
+    return _up_to_date(
+        "demo",
+        _pyproject()["project"],
+        lambda folder: pip_install(folder, *pins, "--editable", ".[demo]"),
+    )
+
+
+def _pyproject() -> dict[str, Any]:
+    return tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+
+
+def _up_to_date(name: str, inputs: object, build: Callable[[Path], None]) -> Path:
+    folder = ROOT / ".venv" / name
+    stamp = folder / "inputs.sha256"
+    fingerprint = hashlib.sha256(repr((folder, inputs)).encode()).hexdigest()
+    with locked(f"venv-{name}"):
+        current = stamp.exists() and stamp.read_text() == fingerprint
+        if not (current and ask(folder / "bin" / "python", "--version")):
+            say(f"Preparing the {name} environment in .venv/{name}")
+            build(folder)
+            stamp.write_text(fingerprint)
     return folder
 
 
@@ -108,7 +116,7 @@ def _install_components(
 ) -> None:
     """Install what Home Assistant would otherwise fetch for itself while it starts."""
     requirements = folder / "components.txt"
-    script = Path(__file__).with_name("component_requirements.py")
+    script = Path(__file__).with_name("list_packages.py")
     run(folder / "bin" / "python", "-I", script, "--output", requirements, *components)
     own_pins = next(folder.glob("lib/*/site-packages/homeassistant/package_constraints.txt"))
     try:

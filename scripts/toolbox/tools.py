@@ -3,11 +3,10 @@
 import os
 import shlex
 import shutil
-import sys
 from pathlib import Path
 
 from . import debian
-from .base import CONSTRAINTS, TOOLS, SetupError, ask, locked, run, say
+from .base import CONSTRAINTS, TOOLS, SetupError, ask, locked, pip_install, run, say
 
 _HOME_ASSISTANT_PYTHON = ">=3.14.2,<3.15"
 _DEBIAN_SUITE_WITH_THAT_PYTHON = "forky"
@@ -22,12 +21,7 @@ def uv() -> Path:
         version = ask(program, "--version")
         if not version or f"uv=={version.split()[1]}" not in pins.read_text().split():
             say("Getting uv")
-            try:
-                run(sys.executable, "-m", "venv", "--clear", folder)
-            except SetupError as error:
-                raise SetupError(f"{error} On Debian or Ubuntu, install python3-venv.") from None
-            pip = (folder / "bin" / "python", "-m", "pip", "--disable-pip-version-check")
-            run(*pip, "install", "--quiet", "--constraint", pins, "uv")
+            pip_install(folder, "--constraint", pins, "uv")
     return program
 
 
