@@ -1,1 +1,31 @@
 """The configuration file: reading it, checking it, and the values it gives."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+import voluptuous as vol
+
+from lcd2mqtt.config.document import Document
+from lcd2mqtt.config.model import Config
+from lcd2mqtt.config.schema import build
+from lcd2mqtt.errors import ConfigError
+from lcd2mqtt.validation import explain
+
+__all__ = ["Config", "load_config", "parse_config"]
+
+
+def load_config(path: Path) -> Config:
+    """Read a file. A `ConfigError` names the file, the line and the cause."""
+    document = Document(path)
+    try:
+        return build(document.data, path.parent)
+    except vol.Invalid as error:
+        raise ConfigError(f"{document.place(error.path)}: {explain(error)}") from None
+
+
+def parse_config(data: Mapping[str, object], folder: Path) -> Config:
+    """Check what a file would hold. Relative paths start at `folder`."""
+    try:
+        return build(data, folder)
+    except vol.Invalid as error:
+        raise ConfigError(explain(error)) from None

@@ -1,0 +1,72 @@
+"""No address, chip select, pin or PWM channel may serve two purposes."""
+
+from collections.abc import Iterable, Iterator
+
+import voluptuous as vol
+
+from lcd2mqtt.config.model import (
+    BackpackConnection,
+    DisplayConfig,
+    GpioBacklight,
+    GpioConnection,
+    I2cConnection,
+    PwmBacklight,
+    PwmChannel,
+    SpiConnection,
+)
+
+_CLOCK = ("connection", "clock")
+_CURES = {
+    "I2C": "move a jumper on one module to change its address",
+    "SPI": "use another chip select (device)",
+    "GPIO": "give each signal a pin of its own",
+    "PWM": "use another channel",
+}
+
+Keys = tuple[str, ...]
+
+
+def check_claims(displays: Iterable[DisplayConfig]) -> None:
+    """Refuse the second use of anything, naming the first."""
+    users: dict[str, tuple[str, Keys]] = {}
+    for display in displays:
+        for resource, keys in _claims(display):
+            if resource in users:
+                first, first_keys = users[resource]
+                if keys == first_keys == _CLOCK:  # one clock can feed several modules
+                    continue
+                raise vol.Invalid(
+                    f"{resource} is already used by display '{first}'; "
+                    + _CURES[resource.split()[0]],
+                    ["displays", display.id, *keys],
+                )
+            users[resource] = display.id, keys
+
+
+def _claims(display: DisplayConfig) -> Iterator[tuple[str, Keys]]:
+    link = display.connection
+    if isinstance(link, BackpackConnection | I2cConnection):
+        yield f"I2C address 0x{link.address:02X} on bus {link.bus}", ("connection", "address")
+    if isinstance(link, SpiConnection):
+        yield f"SPI device {link.bus}.{link.device}", ("connection", "device")
+    if not isinstance(link, BackpackConnection):
+        for name in ("a0", "e", "e2", "cs1", "cs2", "reset"):
+            if (pin := getattr(link, name, None)) is not None:
+                yield _line(pin, link.chip), ("connection",)
+    if isinstance(link, GpioConnection):
+        for pin in link.data:
+            yield _line(pin, link.chip), ("connection", "data")
+        if link.clock is not None:
+            yield _channel(link.clock), _CLOCK
+    if isinstance(display.backlight, GpioBacklight):
+        yield _line(display.backlight.pin, display.backlight.chip), ("backlight",)
+    if isinstance(display.backlight, PwmBacklight):
+        yield _channel(display.backlight.pwm), ("backlight",)
+
+
+def _line(pin: int, chip: str | None) -> str:
+    return f"GPIO {pin}" if chip is None else f"GPIO {pin} of {chip}"
+
+
+def _channel(pwm: PwmChannel) -> str:
+    return f"PWM channel {pwm.channel} of chip {pwm.chip}"

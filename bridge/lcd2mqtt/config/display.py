@@ -1,0 +1,109 @@
+"""One entry under `displays`."""
+
+import unicodedata
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+import voluptuous as vol
+
+from lcd2mqtt.catalogue import Controller, Module, Size
+from lcd2mqtt.config import values, wiring
+from lcd2mqtt.config.model import DisplayConfig
+from lcd2mqtt.layout import FONTS, ROMS
+from lcd2mqtt.validation import boolean, choice, integer, is_boolean, number, quote, section
+
+
+@contextmanager
+def under(key: str) -> Iterator[None]:
+    """Place an error raised inside below this key."""
+    try:
+        yield
+    except vol.Invalid as error:
+        error.prepend([key])
+        raise
+
+
+def _rom_map(value: object) -> dict[str, int]:
+    if not isinstance(value, Mapping):
+        raise vol.Invalid('expected a mapping of characters to codes, such as {"°": 0xDF}')
+    codes = {}
+    for key, code in value.items():
+        character = unicodedata.normalize("NFC", str(key))
+        if len(character) != 1:
+            raise vol.Invalid(f"{quote(key)} is not one character")
+        with under(character):
+            codes[character] = integer(0x10, 0xFF)(code)  # lower codes are CGRAM
+    return codes
+
+
+def _repair_interval(value: object) -> float:
+    if is_boolean(value) and not boolean(value):
+        return 0.0
+    return number(1, 86_400)(value)
+
+
+_COMMON = {
+    "name": values.line,
+    vol.Required("module"): values.module,
+    "size": values.size,
+    vol.Required("connection"): object,
+    "backlight": object,
+    "repair_interval": _repair_interval,
+}
+_CHARACTER = {"rom": choice(ROMS), "rom_map": _rom_map, "addressing": choice(("split", "linear"))}
+_GRAPHIC = {
+    "font": choice(FONTS),
+    "rotation": vol.All(choice(("0", "90", "180", "270")), vol.Coerce(int)),
+    "mirror": choice(("none", "horizontal", "vertical")),
+    "column_offset": integer(0, 19),
+    "start_line": integer(0, 63),
+}
+_CONTRAST = {"contrast": integer(0, 100)}
+_ST7565 = {"bias": choice(("1/9", "1/7")), "resistor_ratio": integer(0, 7)}
+_ENTRY = section({**_COMMON, **_CHARACTER, **_GRAPHIC, **_CONTRAST, **_ST7565})
+
+# Columns of display RAM that the glass does not show.
+_SPARE_COLUMNS = {Controller.ST7565: 4, Controller.SH1106: 4, Controller.SED1520: 19}
+
+
+def parse_display(display_id: str, value: object) -> DisplayConfig:
+    """Check one display's entry."""
+    keys = _ENTRY(value)
+    module: Module = keys["module"]
+    _check_settings(keys, module)
+    with under("size"):
+        size = keys["size"] = _size(keys.get("size"), module)
+    if "addressing" in keys and size != (16, 1):
+        raise vol.Invalid("only a 16x1 comes in two kinds", ["addressing"])
+    with under("connection"):
+        keys["connection"] = wiring.connection(keys["connection"], module, size)
+    with under("backlight"):
+        keys["backlight"] = wiring.backlight(keys.get("backlight"), module, keys["connection"])
+    keys["name"] = keys.get("name") or display_id.replace("_", " ").replace("-", " ").capitalize()
+    return DisplayConfig(display_id, **{"rom": module.rom, **keys})
+
+
+def _check_settings(keys: Mapping[str, Any], module: Module) -> None:
+    allowed = {
+        *map(str, _COMMON),
+        *(_GRAPHIC if module.graphic else _CHARACTER),
+        *(_CONTRAST if module.contrast is not None else ()),
+        *(_ST7565 if module.controller is Controller.ST7565 else ()),
+    }
+    for key in keys:
+        if key not in allowed:
+            screw = "; its contrast is set by a potentiometer" if key == "contrast" else ""
+            raise vol.Invalid(f"{module.name} has no such setting{screw}", [key])
+    spare = _SPARE_COLUMNS.get(module.controller, 0)
+    if keys.get("column_offset", 0) > spare:
+        raise vol.Invalid(f"{module.name} has {spare} columns to spare", ["column_offset"])
+
+
+def _size(given: Size | None, module: Module) -> Size:
+    sizes = module.sizes or ((module.size,) if module.size else ())
+    size = given or module.size
+    if size is None or size not in sizes:
+        listed = ", ".join(f"{across}x{down}" for across, down in sizes)
+        raise vol.Invalid(f"{module.name} needs one of the sizes {listed}")
+    return size

@@ -1,0 +1,122 @@
+"""YAML to plain data, keeping every scalar as it was typed and the line of every key.
+
+YAML's own guesses would turn `012345` into 5349 and `no` into False, so nothing here guesses:
+the schema converts each value, knowing what is due.
+"""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+import yaml
+
+from lcd2mqtt.errors import ConfigError
+from lcd2mqtt.text import decode
+
+_LARGEST_FILE = 256 * 1024
+_DEEPEST = 12
+_MOST_VALUES = 20_000  # aliases can make a small file vast
+_MERGE_KEY = "<<"
+_QUOTE_IT = "put the value in quotes"
+
+Keys = tuple[str, ...]
+
+
+class Document:
+    """A parsed file."""
+
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        self._lines: dict[Keys, int] = {}
+        self._values = 0
+        root = self._compose(self._read())
+        self.data = None if root is None else self._plain(root, ())
+
+    def place(self, keys: Sequence[object]) -> str:
+        """Name the file, and the line of the deepest of these keys that it holds."""
+        folded = tuple(str(key).casefold() for key in keys)
+        while folded and folded not in self._lines:
+            folded = folded[:-1]
+        return f"{self._path}, line {self._lines[folded]}" if folded else str(self._path)
+
+    def _error(self, line: int, cause: str) -> ConfigError:
+        return ConfigError(f"{self._path}, line {line}: {cause}")
+
+    def _read(self) -> str:
+        try:
+            with self._path.open("rb") as file:
+                data = file.read(_LARGEST_FILE + 1)
+        except FileNotFoundError:
+            raise ConfigError(f"{self._path} does not exist; `lcd2mqtt init` writes one") from None
+        except OSError as error:
+            raise ConfigError(f"{self._path} cannot be read: {error.strerror}") from None
+        if len(data) > _LARGEST_FILE:
+            raise ConfigError(f"{self._path} is over 256 KiB, too large for a configuration")
+        text = re.sub(r"\r\n?", "\n", decode(data).rstrip("\0\x1a"))
+        # Text copied from a web page is often indented with no-break spaces.
+        return re.sub(r"(?m)^[ \xa0]+", lambda indent: " " * len(indent[0]), text)
+
+    def _compose(self, text: str) -> yaml.Node | None:
+        # PyYAML's messages quote the file, passwords included, so none is passed on whole.
+        try:
+            depth = 0
+            for event in yaml.parse(text, yaml.BaseLoader):
+                depth += isinstance(event, yaml.CollectionStartEvent)
+                depth -= isinstance(event, yaml.CollectionEndEvent)
+                line = event.start_mark.line + 1
+                if depth > _DEEPEST:
+                    raise self._error(line, "nested too deeply")
+                if getattr(event, "tag", None) not in (None, "tag:yaml.org,2002:str"):
+                    raise self._error(line, f"tags such as !secret are not supported; {_QUOTE_IT}")
+            root: yaml.Node | None = yaml.compose(text, yaml.BaseLoader)
+        except yaml.MarkedYAMLError as error:
+            raise self._syntax_error(error, text) from None
+        except yaml.reader.ReaderError as error:
+            line = text.count("\n", 0, error.position) + 1
+            raise self._error(line, "a control character; is this a text file?") from None
+        except (ValueError, OverflowError):  # such as "\U99999999"
+            raise ConfigError(f"{self._path}: a backslash escape is out of range") from None
+        return root
+
+    def _syntax_error(self, error: yaml.MarkedYAMLError, text: str) -> ConfigError:
+        # An unclosed quote or bracket is noticed far below where it began.
+        unclosed = re.search("quoted|flow|simple key", error.context or "")
+        mark = (unclosed and error.context_mark) or error.problem_mark or error.context_mark
+        line = mark.line if mark else 0
+        typed = "".join(text.split("\n")[line : line + 1])
+        if "\t" in typed:
+            return self._error(line + 1, "a tab; YAML takes only spaces")
+        if "password" in typed.casefold():
+            return self._error(line + 1, f"not valid YAML; check the indent, and {_QUOTE_IT}")
+        return self._error(line + 1, f"not valid YAML: {error.problem}")
+
+    def _plain(self, node: yaml.Node, keys: Keys, depth: int = 0) -> object:
+        self._values += 1
+        if depth > _DEEPEST or self._values > _MOST_VALUES:
+            raise self._error(node.start_mark.line + 1, "nested too deeply, or too many values")
+        if isinstance(node, yaml.MappingNode):
+            return self._mapping(node, keys, depth + 1)
+        if isinstance(node, yaml.SequenceNode):
+            return [self._plain(item, keys, depth + 1) for item in node.value]
+        quoted = isinstance(node, yaml.ScalarNode) and node.style is not None
+        return node.value if node.value or quoted else None
+
+    def _mapping(self, node: yaml.MappingNode, keys: Keys, depth: int) -> dict[str, object]:
+        merged: dict[str, object] = {}
+        own: dict[str, object] = {}
+        first_lines: dict[str, int] = {}
+        for key, value in node.value:
+            line = key.start_mark.line + 1
+            if not isinstance(key, yaml.ScalarNode):
+                raise self._error(line, "a key must be a plain name")
+            if key.value in first_lines:
+                first = first_lines[key.value]
+                raise self._error(line, f"'{key.value[:40]}' is repeated from line {first}")
+            first_lines[key.value] = line
+            if key.value == _MERGE_KEY and isinstance(value, yaml.MappingNode):
+                merged = self._mapping(value, keys, depth + 1) if depth <= _DEEPEST else {}
+                continue
+            below = (*keys, key.value.casefold())
+            self._lines[below] = line
+            own[key.value] = self._plain(value, below, depth)
+        return merged | own

@@ -1,0 +1,119 @@
+"""The whole configuration, from plain data."""
+
+import os
+import socket
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import platformdirs
+import voluptuous as vol
+
+from lcd2mqtt.config import values
+from lcd2mqtt.config.claims import check_claims
+from lcd2mqtt.config.display import parse_display, under
+from lcd2mqtt.config.model import Config, DisplayConfig, MqttConfig, TlsConfig
+from lcd2mqtt.text import decode
+from lcd2mqtt.validation import boolean, integer, is_boolean, section
+
+VERSION = 1
+PASSWORD_VARIABLE = "LCD2MQTT_MQTT_PASSWORD"
+
+# These are topics of the bridge's own, at the level where a display's id stands.
+_RESERVED_IDS = ("status", "info", "error", "renew")
+_TLS_PORT = 8883
+
+
+def _version(value: object) -> int:
+    if (version := integer(1, 9999)(value)) > VERSION:
+        raise vol.Invalid(f"this release reads version {VERSION}; upgrade lcd2mqtt")
+    return version
+
+
+def _displays(value: object) -> tuple[DisplayConfig, ...]:
+    if not isinstance(value, Mapping) or not value:
+        raise vol.Invalid("expected at least one display, each under an id of your choice")
+    displays = []
+    for key, entry in value.items():
+        with under(str(key)):
+            display_id = values.identifier(key)
+            if display_id in _RESERVED_IDS:
+                raise vol.Invalid("the bridge has a topic of this name; choose another id")
+            displays.append(parse_display(display_id, entry))
+    return tuple(displays)
+
+
+_TLS = section(dict.fromkeys(("ca_file", "cert_file", "key_file"), values.line))
+_MQTT = {
+    "host": values.host,
+    "port": integer(1, 65535),
+    "username": values.line,
+    "password": values.line,
+    "password_file": values.line,
+    "tls": lambda value: boolean(value) if is_boolean(value) else _TLS(value),
+    "base_topic": values.base_topic,
+}
+_BRIDGE = {"id": values.identifier, "state_file": values.line}
+_FILE = section(
+    {
+        "version": _version,
+        vol.Optional("mqtt", default=dict): section(_MQTT, secret=True),
+        vol.Optional("bridge", default=dict): section(_BRIDGE),
+        vol.Required("displays"): _displays,
+    },
+    secret=True,
+)
+
+
+def default_bridge_id() -> str:
+    """Return the id of a bridge that was given none: its host's name."""
+    return values.slug(socket.gethostname().partition(".")[0])
+
+
+def build(data: object, folder: Path) -> Config:
+    """Check the data. Relative paths start at `folder`."""
+    keys = _FILE({} if data is None else data)
+    check_claims(keys["displays"])
+    with under("mqtt"):
+        mqtt = _mqtt(keys["mqtt"], folder)
+    bridge_id = keys["bridge"].get("id") or default_bridge_id()
+    state_file = _state_file(keys["bridge"].get("state_file"), bridge_id, folder)
+    return Config(mqtt, bridge_id, state_file, keys["displays"])
+
+
+def _mqtt(keys: dict[str, Any], folder: Path) -> MqttConfig:
+    if (name := keys.pop("password_file", None)) is not None:
+        with under("password_file"):
+            if "password" in keys:
+                raise vol.Invalid("give either password or password_file")
+            keys["password"] = _password(_path(name, folder))
+    keys["password"] = os.environ.get(PASSWORD_VARIABLE) or keys.get("password") or None
+    if keys["password"] and not keys.get("username"):
+        raise vol.Invalid("is required with a password", ["username"])
+    tls = keys.pop("tls", False)
+    if tls is False:
+        return MqttConfig(**keys)
+    files = {} if tls is True else {key: _path(name, folder) for key, name in tls.items()}
+    if "key_file" in files and "cert_file" not in files:
+        raise vol.Invalid("is required with a key_file", ["tls", "cert_file"])
+    keys.setdefault("port", _TLS_PORT)
+    return MqttConfig(tls=TlsConfig(**files), **keys)
+
+
+def _password(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            return decode(file.read(4096)).rstrip("\r\n")
+    except OSError as error:
+        raise vol.Invalid(f"{path} cannot be read: {error.strerror}") from None
+
+
+def _state_file(name: str | None, bridge_id: str, folder: Path) -> Path | None:
+    if name:
+        return None if is_boolean(name) and not boolean(name) else _path(name, folder)
+    from_systemd = os.environ.get("STATE_DIRECTORY", "").partition(":")[0]
+    return Path(from_systemd or platformdirs.user_state_dir("lcd2mqtt")) / f"{bridge_id}.json"
+
+
+def _path(name: str, folder: Path) -> Path:
+    return folder / os.path.expanduser(name)  # noqa: PTH111  (Path's own raises for an unknown ~user)

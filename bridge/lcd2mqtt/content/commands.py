@@ -1,0 +1,133 @@
+"""What a display can be told. Values are already checked; times are seconds."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+from lcd2mqtt.frames import PixelFrame
+from lcd2mqtt.layout.views import Notice
+
+
+class Priority(IntEnum):
+    """A higher notification interrupts a lower one."""
+
+    LOW = 0
+    NORMAL = 1
+    HIGH = 2
+    URGENT = 3
+
+
+@dataclass(frozen=True, slots=True)
+class SetText:
+    """Replace the text or image. Empty text removes it."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class SetLine:
+    """Replace one row of the text, counted from 0."""
+
+    row: int
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class SetImage:
+    """Put an image in the text's place, or remove the image."""
+
+    frame: PixelFrame | None
+
+
+@dataclass(frozen=True, slots=True)
+class Page:
+    """Add or update a page. Empty content removes it."""
+
+    name: str
+    content: str
+    duration: float = 5.0
+    order: float = 0.0
+    stale_after: float | None = None
+    owner: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Renew:
+    """Treat an owner's pages as just republished."""
+
+    owner: str
+
+
+@dataclass(frozen=True, slots=True)
+class Hold:
+    """Stay on a page, or with no name return to rotation.
+
+    A `patient` hold waits for a page that is not there yet: retained messages come in any order.
+    """
+
+    name: str | None
+    patient: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """Go to the next page (1) or the previous one (-1)."""
+
+    pages: int
+
+
+@dataclass(frozen=True, slots=True)
+class Notification:
+    """With no duration it stays long enough to be read; with 0, until dismissed."""
+
+    view: Notice
+    duration: float | None = None
+    priority: Priority = Priority.NORMAL
+    id: str | None = None
+    wake: bool = False
+    flash: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Dismiss:
+    """Remove a notification, or with no id the one showing."""
+
+    id: str | None
+
+
+@dataclass(frozen=True, slots=True)
+class SetBacklight:
+    """Switch the light. A brightness of 1-255 is remembered even while it is off."""
+
+    on: bool
+    brightness: int | None = None
+    transition: float = 0.0
+
+
+@dataclass(frozen=True, slots=True)
+class SetPower:
+    """Switch the whole display."""
+
+    on: bool
+
+
+@dataclass(frozen=True, slots=True)
+class SetContrast:
+    """Set the contrast, 0-100."""
+
+    percent: int
+
+
+Command = (
+    SetText
+    | SetLine
+    | SetImage
+    | Page
+    | Renew
+    | Hold
+    | Step
+    | Notification
+    | Dismiss
+    | SetBacklight
+    | SetPower
+    | SetContrast
+)

@@ -1,0 +1,191 @@
+"""Commands and the time, to what should be shown now and when that next changes.
+
+Three layers cover one another: notifications, then the text or image, then the pages. Time
+passes only for the layer on top, so whatever was interrupted resumes where it stood. There is
+no clock and no I/O here: every call is told the time.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import assert_never
+
+from lcd2mqtt.content import commands as c
+from lcd2mqtt.content.light import FULL, Light
+from lcd2mqtt.content.notifications import Entry, Notifications
+from lcd2mqtt.content.pages import Pages
+from lcd2mqtt.frames import PixelFrame
+from lcd2mqtt.layout.views import Idle, Markup, Picture, Text, View
+
+_FLASH_PHASE = 0.3
+_FLASH_PHASES = 6
+
+
+@dataclass(frozen=True, slots=True)
+class Scene:
+    """What to show. `changes_in` leaves out movement inside the view, which `layout` knows."""
+
+    view: View
+    elapsed: float = 0.0
+    changes_in: float = math.inf
+    stale: bool = False
+    hidden: bool = False
+    backlight: float = 1.0
+    power: bool = True
+    contrast: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Snapshot:
+    """All that was applied and should outlast a restart. Notifications should not."""
+
+    text: str = ""
+    image: PixelFrame | None = None
+    pages: tuple[c.Page, ...] = ()
+    held_page: str | None = None
+    backlight: bool = True
+    brightness: int = FULL
+    power: bool = True
+    contrast: int | None = None  # None until somebody sets it
+
+
+class Content:
+    """One display's content. A command that raises `PayloadError` has changed nothing."""
+
+    def __init__(
+        self,
+        name: str,
+        size: tuple[int, int],
+        reading_time: Callable[[View], float],
+        *,
+        has_backlight: bool,
+        now: float,
+    ) -> None:
+        self._idle = Idle(name)
+        self._columns = size[0]
+        self._has_backlight = has_backlight
+        self._notifications = Notifications(reading_time, size[0] * size[1])
+        self._pages = Pages(reading_time)
+        self._light = Light()
+        self._text = ""
+        self._image: PixelFrame | None = None
+        self._text_elapsed = 0.0
+        self._power = True
+        self._contrast: int | None = None
+        self._now = now
+
+    def apply(self, command: c.Command, now: float) -> None:
+        """Carry out a command."""
+        self._advance(now)
+        match command:
+            case c.SetText(text):
+                self._set_text(text)
+            case c.SetLine(row, text):
+                self._set_line(row, text)
+            case c.SetImage(frame):
+                self._text, self._image = self._text if frame is None else "", frame
+            case c.Page():
+                self._pages.put(command, now)
+            case c.Renew(owner):
+                self._pages.renew(owner, now)
+            case c.Hold():
+                self._pages.hold(command)
+            case c.Step(pages):
+                self._pages.step(pages)
+            case c.Notification():
+                self._notifications.add(command)
+            case c.Dismiss(wanted):
+                self._notifications.dismiss(wanted)
+            case c.SetBacklight():
+                self._light.set(command, now)
+            case c.SetPower(on):
+                self._power = on
+            case c.SetContrast(percent):
+                self._contrast = percent
+            case _:
+                assert_never(command)
+
+    def scene(self, now: float) -> Scene:
+        """Return what should be shown at this time."""
+        self._advance(now)
+        entry = self._notifications.current
+        scene = self._below(now) if entry is None else self._notice(entry)
+        wake = entry is not None and entry.notification.wake
+        level = self._light.lit_level if wake else self._light.level(now)
+        power = self._power or wake
+        hidden, changes_in = False, min(scene.changes_in, self._light.changes_in(now))
+        if entry is not None and entry.notification.flash:
+            phase, into = divmod(entry.elapsed, _FLASH_PHASE)
+            if phase < _FLASH_PHASES:
+                changes_in = min(changes_in, _FLASH_PHASE - into)
+                if phase % 2 and self._has_backlight:
+                    level = 0.0 if level else self._light.lit_level
+                hidden = bool(phase % 2) and not self._has_backlight
+        return replace(
+            scene,
+            changes_in=changes_in,
+            hidden=hidden,
+            backlight=level if power else 0.0,
+            power=power,
+            contrast=self._contrast,
+        )
+
+    def snapshot(self) -> Snapshot:
+        """Return what has been applied."""
+        return Snapshot(
+            self._text,
+            self._image,
+            self._pages.in_order(),
+            self._pages.held,
+            self._light.on,
+            self._light.brightness,
+            self._power,
+            self._contrast,
+        )
+
+    def restore(self, saved: Snapshot) -> None:
+        """Take up a snapshot. Nobody knows its age, so pages that can go stale are stale."""
+        self._text, self._image = saved.text, saved.image
+        for page in saved.pages:
+            self._pages.put(page, -math.inf)
+        self._pages.hold(c.Hold(saved.held_page, patient=True))
+        self._light.set(c.SetBacklight(saved.backlight, saved.brightness), self._now)
+        self._power, self._contrast = saved.power, saved.contrast
+
+    def _advance(self, now: float) -> None:
+        seconds, self._now = now - self._now, now
+        if self._notifications.current is not None:
+            self._notifications.run(seconds)
+        elif self._text or self._image is not None:
+            self._text_elapsed += seconds
+        else:
+            self._pages.run(seconds)
+
+    def _notice(self, entry: Entry) -> Scene:
+        return Scene(entry.notification.view, entry.elapsed, self._notifications.ends_in())
+
+    def _below(self, now: float) -> Scene:
+        if self._image is not None:
+            return Scene(Picture(self._image))
+        if self._text:
+            return Scene(Text(self._text), self._text_elapsed)
+        if (page := self._pages.current) is None:
+            return Scene(self._idle)
+        stale_in = self._pages.stale_in(now)
+        changes_in = min(self._pages.turns_in(), stale_in if stale_in > 0 else math.inf)
+        return Scene(Markup(page.content), self._pages.elapsed, changes_in, stale=stale_in <= 0)
+
+    def _set_text(self, text: str) -> None:
+        # A clock beside a song's title must not send the title back to its start each second.
+        pairs = zip(self._text.split("\n"), text.split("\n"), strict=False)
+        if text != self._text and not any(a == b and len(a) > self._columns for a, b in pairs):
+            self._text_elapsed = 0.0
+        self._text, self._image = text, None
+
+    def _set_line(self, row: int, text: str) -> None:
+        rows = self._text.split("\n")
+        rows += [""] * (row + 1 - len(rows))
+        rows[row] = text
+        joined = "\n".join(rows).rstrip("\n")
+        # A lone row keeps a line break, so that it scrolls in its place instead of wrapping.
+        self._set_text(joined if "\n" in joined or not joined else joined + "\n")

@@ -1,0 +1,117 @@
+"""The pages and their rotation.
+
+Rotation time passes only while a page is on the glass, so a notification costs no page its turn.
+"""
+
+import math
+from collections.abc import Callable
+
+from lcd2mqtt.content.commands import Hold, Page
+from lcd2mqtt.errors import PayloadError, nearest
+from lcd2mqtt.layout.views import Markup, View
+
+MOST_PAGES = 64
+_SHORTEST_TURN = 0.5  # an LCD takes a quarter of that to change
+
+
+class Pages:
+    """`elapsed` is how long the current page has been on show, through any updates."""
+
+    def __init__(self, reading_time: Callable[[View], float]) -> None:
+        self.elapsed = 0.0
+        self._reading_time = reading_time
+        self._pages: dict[str, Page] = {}
+        self._published: dict[str, float] = {}
+        self._current: str | None = None
+        self._wanted: str | None = None
+        self._turn = 0.0  # the part of `elapsed` that counts towards moving on
+
+    @property
+    def current(self) -> Page | None:
+        """The page whose turn it is."""
+        return None if self._current is None else self._pages[self._current]
+
+    @property
+    def held(self) -> str | None:
+        """The name of the page that is being held."""
+        return self._wanted if self._wanted in self._pages else None
+
+    def in_order(self) -> tuple[Page, ...]:
+        """Return the pages as they rotate."""
+        return tuple(sorted(self._pages.values(), key=lambda page: (page.order, page.name)))
+
+    def put(self, page: Page, published: float) -> None:
+        """Add, update or remove a page."""
+        if not page.content:
+            self._remove(page.name)
+            return
+        if page.name not in self._pages and len(self._pages) >= MOST_PAGES:
+            raise PayloadError(f"a display takes at most {MOST_PAGES} pages; remove one first")
+        self._pages[page.name] = page
+        self._published[page.name] = published
+        if self._current is None or page.name == self._wanted:
+            self._go(page.name)
+
+    def renew(self, owner: str, now: float) -> None:
+        """Count the owner's pages as just published."""
+        for page in self._pages.values():
+            if page.owner == owner:
+                self._published[page.name] = now
+
+    def hold(self, hold: Hold) -> None:
+        """Stay on a page, or let go."""
+        if hold.name in self._pages:
+            self._go(hold.name)
+        elif hold.name is not None and not hold.patient:
+            hint = nearest(hold.name, [*self._pages, "auto", "next", "previous"])
+            raise PayloadError(f"there is no page '{hold.name}'; {hint}")
+        self._wanted = hold.name
+
+    def step(self, pages: int) -> None:
+        """Move through the order. A hold moves along."""
+        if self._current is None:
+            return
+        names = [page.name for page in self.in_order()]
+        self._go(names[(names.index(self._current) + pages) % len(names)])
+        if self.held is not None:
+            self._wanted = self._current
+
+    def run(self, seconds: float) -> None:
+        """Let time pass on the glass. However late the call, no page is skipped unseen."""
+        self.elapsed += seconds
+        if self._rotating():
+            self._turn += seconds
+            if self.turns_in() <= 0:
+                self.step(1)
+
+    def turns_in(self) -> float:
+        """Return the seconds until the next page comes on."""
+        if (page := self.current) is None or not self._rotating():
+            return math.inf
+        to_read = self._reading_time(Markup(page.content))
+        return max(page.duration, to_read, _SHORTEST_TURN) - self._turn
+
+    def stale_in(self, now: float) -> float:
+        """Return the seconds until the current page is stale; 0 or less once it is."""
+        if (page := self.current) is None or page.stale_after is None:
+            return math.inf
+        return self._published[page.name] + page.stale_after - now
+
+    def _rotating(self) -> bool:
+        page = self.current
+        return len(self._pages) > 1 and self.held is None and page is not None and page.duration > 0
+
+    def _go(self, name: str | None) -> None:
+        if name != self._current:
+            self._current, self.elapsed, self._turn = name, 0.0, 0.0
+
+    def _remove(self, name: str) -> None:
+        if name not in self._pages:
+            return
+        if name == self._wanted:
+            self._wanted = None
+        if name == self._current:
+            self.step(1)
+        del self._pages[name], self._published[name]
+        if not self._pages:
+            self._go(None)

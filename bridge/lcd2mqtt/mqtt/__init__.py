@@ -1,0 +1,1 @@
+"""Topics and payloads to typed commands, and state back out. docs/mqtt.md is the protocol."""

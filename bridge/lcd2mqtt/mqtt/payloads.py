@@ -1,0 +1,199 @@
+"""Each topic's payload, to a command. Whatever is wrong raises `voluptuous.Invalid`."""
+
+import json
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import voluptuous as vol
+
+from lcd2mqtt.content import commands as c
+from lcd2mqtt.layout.views import Markup, Notice, Text
+from lcd2mqtt.text import decode, tidy
+from lcd2mqtt.validation import boolean, choice, is_boolean, number, quote, section, string
+
+LARGEST_TEXT = 16 * 1024
+LONGEST_NAME = 64
+
+_YEAR = 366 * 86_400
+_HOUR = 3600
+_JSON_START = re.compile(r'\s*\{\s*"')
+_STEPS = {"next": 1, "previous": -1}
+_AUTO = "auto"
+
+
+@dataclass(frozen=True, slots=True)
+class Preview:
+    """A request for a picture of some markup, or with none of what is shown."""
+
+    id: str | None = None
+    content: str | None = None
+
+
+def read(payload: bytes) -> str:
+    """Decode a payload that is not an image."""
+    if len(payload) > LARGEST_TEXT:
+        raise vol.Invalid("the payload is over the limit of 16 KiB")
+    return decode(payload).rstrip("\0")
+
+
+def _text(value: object) -> str:
+    return tidy(string(value))
+
+
+def _label(value: object) -> str:
+    label = _text(value).strip()
+    if len(label) > 255:
+        raise vol.Invalid("is longer than 255 characters")
+    return label
+
+
+def _preview_id(value: object) -> str:
+    if not re.fullmatch(r"[A-Za-z0-9_-]{1,64}", string(value)):
+        raise vol.Invalid(f"expected up to 64 of A-Z a-z 0-9 _ -, not {quote(value)}")
+    return string(value)
+
+
+_priority_name = choice(priority.name.lower() for priority in c.Priority)
+_seconds = number(0, _YEAR)
+
+PAGE = section(
+    {
+        vol.Required("content"): _text,
+        "duration": _seconds,
+        "order": number(-1e9, 1e9),
+        "stale_after": lambda value: _seconds(value) or None,
+        "owner": _label,
+    }
+)
+_NOTIFICATION = section(
+    {
+        vol.Required("message"): _text,
+        vol.Optional("title", default=""): _text,
+        vol.Optional("markup", default=False): boolean,
+        "duration": _seconds,
+        "priority": lambda value: c.Priority[_priority_name(value).upper()],
+        "id": lambda value: _label(value) or None,
+        "wake": boolean,
+        "flash": boolean,
+    }
+)
+_BACKLIGHT = section(
+    {"state": boolean, "brightness": number(0, 255), "transition": number(0, _HOUR)}
+)
+_PREVIEW = section({vol.Required("id"): _preview_id, "content": _text})
+
+
+def _no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    keys: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in keys:
+            raise vol.Invalid(f"the key {quote(key)} is given twice")
+        keys[key] = value
+    return keys
+
+
+def _keys(text: str, schema: Callable[[object], dict[str, Any]], plain: str) -> dict[str, Any]:
+    """Check a JSON object, or take any other text as the value of the key `plain`."""
+    if not _JSON_START.match(text):
+        return schema({plain: text})
+    try:
+        # Numbers stay as written, so that a message of 1.50 keeps its zero.
+        data = json.loads(
+            text,
+            strict=False,  # a real line break inside a string is meant as one
+            parse_int=str,
+            parse_float=str,
+            parse_constant=str,
+            object_pairs_hook=_no_repeats,
+        )
+    except json.JSONDecodeError as error:
+        raise vol.Invalid(f"broken JSON at character {error.pos + 1}: {error.msg}") from None
+    except RecursionError:
+        raise vol.Invalid("the JSON is nested too deeply") from None
+    return schema(data)
+
+
+def text(payload: str) -> c.SetText:
+    """Read `text/set`."""
+    return c.SetText(tidy(payload))
+
+
+def line(row: str, rows: int, payload: str) -> c.SetLine:
+    """Read `line/<n>/set`. A row has no room for a line break, so that becomes a space."""
+    if not (re.fullmatch(r"[0-9]{1,3}", row) and 1 <= int(row) <= rows):
+        raise vol.Invalid(f"this display has lines 1 to {rows}, not {quote(row)}")
+    return c.SetLine(int(row) - 1, tidy(payload).replace("\n", " "))
+
+
+def page(name: str, payload: str) -> c.Page:
+    """Read `page/<name>/set`."""
+    if not name.strip() or name != name.strip() or len(name) > LONGEST_NAME:
+        raise vol.Invalid(f"a page's name has 1 to {LONGEST_NAME} characters, and no outer spaces")
+    if name.casefold() in (_AUTO, *_STEPS):
+        raise vol.Invalid(f"a page cannot be called {quote(name)}: show/set uses that word")
+    return c.Page(name, **_keys(payload, PAGE, "content"))
+
+
+def notification(payload: str) -> c.Notification | None:
+    """Read `notify`. An empty payload is how a retained one gets cleared, and does nothing."""
+    if not payload:
+        return None
+    keys = _keys(payload, _NOTIFICATION, "message")
+    body = (Markup if keys.pop("markup") else Text)(keys.pop("message"))
+    return c.Notification(Notice(body, keys.pop("title")), **keys)
+
+
+def dismiss(payload: str) -> c.Dismiss:
+    """Read `dismiss`."""
+    return c.Dismiss(_label(payload) or None)
+
+
+def show(payload: str, *, retained: bool) -> c.Hold | c.Step:
+    """Read `show/set`."""
+    name = payload.strip()
+    if len(name) > LONGEST_NAME:
+        raise vol.Invalid(f"a page's name has at most {LONGEST_NAME} characters")
+    if name.casefold() in _STEPS:
+        return c.Step(_STEPS[name.casefold()])
+    return c.Hold(None if name.casefold() in (_AUTO, "") else name, patient=retained)
+
+
+def backlight(payload: str, *, dims: bool) -> c.SetBacklight | None:
+    """Read `backlight/set`. A light that cannot dim takes any brightness above 0 as on."""
+    word = payload.strip()
+    if not word:
+        return None
+    if not (is_boolean(word) or word[0].isdigit() or _JSON_START.match(word)):
+        raise vol.Invalid(f"expected ON, OFF, 0-255 or JSON, not {quote(word)}")
+    keys = _keys(word, _BACKLIGHT, "brightness" if word[0].isdigit() else "state")
+    if "state" not in keys and "brightness" not in keys:
+        raise vol.Invalid("give state, brightness or both")
+    brightness = keys.get("brightness")
+    on = keys.get("state", True) and brightness != 0
+    if not dims:
+        return c.SetBacklight(on)
+    level = max(round(brightness), 1) if brightness else None
+    return c.SetBacklight(on, level, keys.get("transition", 0.0))
+
+
+def power(payload: str) -> c.SetPower | None:
+    """Read `power/set`."""
+    return c.SetPower(boolean(payload)) if payload else None
+
+
+def contrast(payload: str) -> c.SetContrast | None:
+    """Read `contrast/set`."""
+    if not payload:
+        return None
+    return c.SetContrast(round(number(0, 100)(payload.strip().removesuffix("%"))))
+
+
+def preview(payload: str) -> Preview:
+    """Read `preview/get`."""
+    if not payload.strip():
+        return Preview()
+    if not _JSON_START.match(payload):
+        raise vol.Invalid('expected nothing, or JSON such as {"id": "x1", "content": "Hello"}')
+    return Preview(**_keys(payload, _PREVIEW, "id"))

@@ -1,0 +1,73 @@
+"""The payloads that the bridge publishes."""
+
+import json
+from collections.abc import Iterable
+
+from lcd2mqtt import __version__
+from lcd2mqtt.content import Snapshot
+from lcd2mqtt.drivers.panel import Health
+from lcd2mqtt.mqtt.requests import Target
+
+PROTOCOL = 1
+
+
+def _json(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False)
+
+
+def _switch(on: bool) -> str:
+    return "ON" if on else "OFF"
+
+
+def status(online: bool) -> str:
+    """Return `B/status` or `D/status`."""
+    return "online" if online else "offline"
+
+
+def info(targets: Iterable[Target]) -> str:
+    """Return `B/info`."""
+    displays = {}
+    for target in targets:
+        config = target.config
+        width, height = config.visible_size if config.module.graphic else (None, None)
+        displays[config.id] = {
+            "name": config.name,
+            "module": config.module.name,
+            "manufacturer": config.module.manufacturer,
+            "columns": target.surface.columns,
+            "rows": target.surface.rows,
+            "width": width,
+            "height": height,
+            "abilities": target.abilities,
+        }
+    return _json({"protocol": PROTOCOL, "version": __version__, "displays": displays})
+
+
+def state(target: Target, applied: Snapshot) -> str:
+    """Return `D/state`."""
+    light = {"state": _switch(applied.backlight), "brightness": applied.brightness}
+    contrasts = (applied.contrast, target.config.contrast, target.config.module.contrast)
+    return _json(
+        {
+            "text": applied.text.rstrip("\n"),
+            "image": applied.image is not None,
+            "backlight": light if "backlight" in target.abilities else None,
+            "power": _switch(applied.power),
+            "contrast": next((each for each in contrasts if each is not None), None),
+            "held_page": applied.held_page,
+            "pages": [page.name for page in applied.pages],
+            "owners": {page.name: page.owner for page in applied.pages if page.owner},
+        }
+    )
+
+
+def health(report: Health) -> str:
+    """Return `D/health`."""
+    return _json(
+        {"bus_errors": report.bus_errors, "repairs": report.repairs, "error": report.error}
+    )
+
+
+def refusal(topic: str, cause: str) -> str:
+    """Return `D/error` or `B/error`."""
+    return json.dumps({"topic": topic, "error": cause})

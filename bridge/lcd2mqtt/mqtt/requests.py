@@ -1,0 +1,111 @@
+"""Which topics a display has, and what a message on one of them asks for."""
+
+from dataclasses import dataclass
+
+import voluptuous as vol
+
+from lcd2mqtt.config.model import DisplayConfig, PwmBacklight
+from lcd2mqtt.content import commands as c
+from lcd2mqtt.errors import PayloadError, nearest
+from lcd2mqtt.layout import Surface
+from lcd2mqtt.mqtt import payloads
+from lcd2mqtt.mqtt.payloads import Preview
+from lcd2mqtt.validation import explain, quote
+
+Request = c.Command | Preview
+
+_TOPICS = (
+    "text/set",
+    "line/<n>/set",
+    "page/<name>/set",
+    "image/set",
+    "notify",
+    "dismiss",
+    "show/set",
+    "backlight/set",
+    "power/set",
+    "contrast/set",
+    "preview/get",
+)
+_EVENTS = (["notify"], ["dismiss"], ["preview", "get"])
+
+
+@dataclass(frozen=True, slots=True)
+class Target:
+    """A display as MQTT knows it."""
+
+    config: DisplayConfig
+    surface: Surface
+    abilities: tuple[str, ...]
+
+    @classmethod
+    def of(cls, config: DisplayConfig) -> "Target":
+        """Work out what the display can really do, as it is wired."""
+        able = {
+            "backlight": config.backlight is not None,
+            "brightness": isinstance(config.backlight, PwmBacklight),
+            "contrast": config.module.contrast is not None,
+            "image": config.module.graphic,
+            "power": True,
+        }
+        surface = Surface.of(
+            config.module, config.visible_size, config.rom, config.rom_map, config.font
+        )
+        return cls(config, surface, tuple(name for name, has in able.items() if has))
+
+
+def parse(target: Target, levels: list[str], payload: bytes, *, retained: bool) -> Request | None:
+    """Read a message, given its topic's levels below the display. None asks for nothing."""
+    if retained and levels in _EVENTS:
+        return None
+    try:
+        request = _parse(target, levels, payload, retained)
+    except vol.Invalid as error:
+        raise PayloadError(explain(error)) from None
+    return None if retained and isinstance(request, c.Step) else request
+
+
+def _parse(target: Target, levels: list[str], payload: bytes, retained: bool) -> Request | None:
+    read = payloads.read
+    match levels:
+        case ["text", "set"]:
+            return payloads.text(read(payload))
+        case ["line", row, "set"]:
+            return payloads.line(row, target.surface.rows, read(payload))
+        case ["page", name, "set"]:
+            return payloads.page(name, read(payload))
+        case ["image", "set"]:
+            return _image(target, payload)
+        case ["notify"]:
+            return payloads.notification(read(payload))
+        case ["dismiss"]:
+            return payloads.dismiss(read(payload))
+        case ["show", "set"]:
+            return payloads.show(read(payload), retained=retained)
+        case ["backlight", "set"]:
+            _require(target, "backlight", "has no backlight that the bridge can switch", payload)
+            return payloads.backlight(read(payload), dims="brightness" in target.abilities)
+        case ["power", "set"]:
+            return payloads.power(read(payload))
+        case ["contrast", "set"]:
+            _require(target, "contrast", "has its contrast set by a potentiometer", payload)
+            return payloads.contrast(read(payload))
+        case ["preview", "get"]:
+            return payloads.preview(read(payload))
+    topic = "/".join(levels)
+    raise PayloadError(f"a display has no topic {quote(topic)}; {nearest(topic, _TOPICS)}")
+
+
+def _require(target: Target, ability: str, lack: str, payload: bytes) -> None:
+    # An empty payload clears a retained message, which is the cure for this very error.
+    if payload and ability not in target.abilities:
+        raise PayloadError(f"this display {lack}")
+
+
+def _image(target: Target, payload: bytes) -> c.SetImage:
+    _require(target, "image", "shows characters, not images", payload)
+    if not payload:
+        return c.SetImage(None)
+    from lcd2mqtt.layout.images import fit_image  # Pillow is large, and most bridges never need it
+
+    return c.SetImage(fit_image(payload, target.config.visible_size))

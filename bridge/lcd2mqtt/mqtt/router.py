@@ -1,0 +1,110 @@
+"""Everything that arrives under the bridge's topic, to the display that it is for."""
+
+import logging
+from collections.abc import Callable, Mapping
+from typing import Protocol
+
+import voluptuous as vol
+
+from lcd2mqtt.content.commands import Renew, SetLine, SetText
+from lcd2mqtt.errors import PayloadError, nearest
+from lcd2mqtt.mqtt import payloads, reports
+from lcd2mqtt.mqtt.requests import Request, Target, parse
+from lcd2mqtt.repeats import Repeats
+from lcd2mqtt.validation import explain, quote
+
+_LOGGER = logging.getLogger(__name__)
+
+RETAINED_REPORTS = ("status", "state", "health")
+
+
+class Publish(Protocol):
+    """Sends a message."""
+
+    def __call__(self, topic: str, payload: str | bytes, *, retain: bool = False) -> None:
+        """Send it."""
+
+
+class Router:
+    """The bridge subscribes to all of its topic, since only then can it point out a mistyped one."""
+
+    def __init__(
+        self,
+        topic: str,
+        targets: Mapping[str, Target],
+        deliver: Callable[[str, Request], None],
+        publish: Publish,
+        repeats: Repeats,
+    ) -> None:
+        self._topic = topic
+        self._targets = targets
+        self._deliver = deliver
+        self._publish = publish
+        self._repeats = repeats
+        self._retained_lines: dict[str, list[SetLine]] = {}
+
+    def begin_replay(self) -> None:
+        """Get ready for the retained messages of a new connection."""
+        self._retained_lines.clear()
+
+    def route(self, topic: str, payload: bytes, *, retained: bool) -> None:
+        """Apply a message whole, or refuse it on `error`."""
+        first, *levels = topic[len(self._topic) + 1 :].split("/")
+        if _is_report(first, levels):
+            if first not in self._targets and levels and retained:
+                self._publish(topic, "", retain=True)  # left by a display that is gone
+            return
+        try:
+            if first in self._targets:
+                self._to_display(first, levels, payload, retained)
+            else:
+                self._to_bridge(first, levels, payload, retained)
+        except PayloadError as error:
+            self._refuse(first, topic, str(error))
+        except Exception:
+            if self._repeats.is_news("unexpected"):
+                _LOGGER.exception("a message on %s met a bug in lcd2mqtt", topic)
+            self._refuse(first, topic, "this message met a bug in lcd2mqtt; see the bridge's log")
+
+    def _to_display(self, display: str, levels: list[str], payload: bytes, retained: bool) -> None:
+        request = parse(self._targets[display], levels, payload, retained=retained)
+        if request is None:
+            return
+        self._deliver(display, request)
+        # A broker replays in any order, so the rule is that retained lines lie over retained text.
+        if retained and isinstance(request, SetLine):
+            self._retained_lines.setdefault(display, []).append(request)
+        elif retained and isinstance(request, SetText):
+            for line in self._retained_lines.get(display, ()):
+                self._deliver(display, line)
+
+    def _to_bridge(self, first: str, levels: list[str], payload: bytes, retained: bool) -> None:
+        if first != "renew" or levels:
+            raise PayloadError(
+                f"there is no display {quote(first)}; {nearest(first, self._targets)}"
+            )
+        if not retained:
+            try:
+                renew = Renew(payloads.read(payload).strip())
+            except vol.Invalid as error:
+                raise PayloadError(explain(error)) from None
+            for display in self._targets:
+                self._deliver(display, renew)
+
+    def _refuse(self, first: str, topic: str, cause: str) -> None:
+        owner = f"{self._topic}/{first}" if first in self._targets else self._topic
+        self._publish(f"{owner}/error", reports.refusal(topic, cause))
+        if self._repeats.is_news(topic):
+            _LOGGER.warning("refused a message on %.200s: %s", topic, cause)
+
+
+def _is_report(first: str, levels: list[str]) -> bool:
+    """Whether this is a topic that the bridge itself publishes."""
+    match levels:
+        case []:
+            return first in ("status", "info", "error")
+        case [name]:
+            return name == "error" or name in RETAINED_REPORTS
+        case ["preview", "text" | "png"] | ["preview", _, "text" | "png"]:
+            return True
+    return False

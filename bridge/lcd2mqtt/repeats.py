@@ -1,0 +1,28 @@
+"""Trouble is logged once, not in a stream: a log on an SD card wears it out."""
+
+import math
+
+from lcd2mqtt.clock import Clock
+
+_QUIET_SECONDS = 3600.0
+_MOST_KINDS = 64
+
+
+class Repeats:
+    """Trouble that returns within an hour is the same trouble."""
+
+    def __init__(self, clock: Clock) -> None:
+        self._clock = clock
+        self._last_seen: dict[str, float] = {}
+
+    def is_news(self, trouble: str) -> bool:
+        """Note an occurrence, and return whether it is worth a line in the log."""
+        now = self._clock.monotonic()
+        if trouble not in self._last_seen and len(self._last_seen) >= _MOST_KINDS:
+            seen = self._last_seen.items()
+            self._last_seen = {kind: at for kind, at in seen if now - at <= _QUIET_SECONDS}
+            if len(self._last_seen) >= _MOST_KINDS:
+                return False
+        news = now - self._last_seen.get(trouble, -math.inf) > _QUIET_SECONDS
+        self._last_seen[trouble] = now
+        return news

@@ -1,0 +1,1 @@
+"""The running bridge: the threads, the state file and the service manager around the pure steps."""

@@ -1,0 +1,164 @@
+"""The bridge: a network thread, a worker for each display, and the thread that runs it.
+
+That last one reports, saves and watches over the rest. If any of them ends, `run` fails
+loudly, for the service manager to start the process again.
+"""
+
+import contextlib
+import logging
+import queue
+import threading
+from collections.abc import Callable
+
+from lcd2mqtt.config.model import Config
+from lcd2mqtt.devices.base import Board
+from lcd2mqtt.drivers.panel import Health
+from lcd2mqtt.errors import Lcd2MqttError
+from lcd2mqtt.mqtt import reports
+from lcd2mqtt.mqtt.client import Client
+from lcd2mqtt.mqtt.payloads import Preview
+from lcd2mqtt.mqtt.requests import Request, Target
+from lcd2mqtt.mqtt.router import Router
+from lcd2mqtt.repeats import Repeats
+from lcd2mqtt.runtime import systemd
+from lcd2mqtt.runtime.display import Display
+from lcd2mqtt.runtime.reporter import Reporter
+from lcd2mqtt.runtime.state_format import fitted
+from lcd2mqtt.runtime.store import Store
+from lcd2mqtt.runtime.worker import Worker
+
+_LOGGER = logging.getLogger(__name__)
+
+# Reports wait this long, which lets the glass go first and a burst of messages make one report.
+_SETTLE_SECONDS = 0.02
+_LONGEST_SLEEP = 5.0
+_JOIN_SECONDS = 2.0
+
+
+class Bridge:
+    """`drawn` is called on a display's worker after each time that it has seen to the module."""
+
+    def __init__(
+        self, config: Config, board: Board, drawn: Callable[[Display], None] | None = None
+    ) -> None:
+        self.topic = f"{config.mqtt.base_topic}/{config.bridge_id}"
+        self.ready = threading.Event()  # set while subscribed
+        self._broker = f"{config.mqtt.host}:{config.mqtt.port}"
+        self._clock = board.clock
+        self._observer = drawn
+        self._repeats = Repeats(board.clock)
+        self._owes_all_clear = True
+        # A SimpleQueue is the one way to wake a thread that is safe in a signal handler.
+        self._nudges: queue.SimpleQueue[None] = queue.SimpleQueue()
+        self._stopping = False
+        self._health: dict[str, Health] = {}
+        will = (f"{self.topic}/status", reports.status(False))
+        client_id = self.topic.replace("/", "-")
+        self._client = Client(config.mqtt, client_id, f"{self.topic}/#", self, will)
+        self._store = Store(config.state_file, board.clock)
+        saved = self._store.load()
+        targets = {display.id: Target.of(display) for display in config.displays}
+        self._workers = {
+            name: Worker(
+                Display(target, board, fitted(saved[name], target) if name in saved else None),
+                board.clock,
+                self._drawn,
+            )
+            for name, target in targets.items()
+        }
+        publish = self._client.publish
+        self._router = Router(self.topic, targets, self._deliver, publish, Repeats(board.clock))
+        self._reporter = Reporter(self.topic, self._workers, publish, self._store)
+
+    def run(self) -> None:
+        """Serve until `stop` is called."""
+        for worker in self._workers.values():
+            worker.thread.start()
+        self._client.start()
+        # The broker may be down for hours, and the displays work meanwhile.
+        systemd.notify("READY=1")
+        longest_sleep = min(systemd.watchdog_interval(), _LONGEST_SLEEP)
+        try:
+            while not self._stopping:
+                self._check_threads()
+                systemd.notify("WATCHDOG=1")
+                self._reporter.report()
+                self._sleep(min(self._store.write_if_due(), longest_sleep))
+        finally:
+            self._shut_down()
+
+    def stop(self) -> None:
+        """Make `run` return. Safe in a signal handler."""
+        self._stopping = True
+        self._nudges.put(None)
+
+    def connected(self) -> None:
+        """Publish everything again, and take the mark off the glass."""
+        if self._owes_all_clear:
+            _LOGGER.info("connected to %s, listening under %s", self._broker, self.topic)
+            self._owes_all_clear = False
+        self._reporter.resend()
+        self._mark(cut_off=False)
+        self.ready.set()
+
+    def disconnected(self, cause: str) -> None:
+        """Say why, and mark the glass."""
+        self.ready.clear()
+        if self._repeats.is_news(cause):
+            _LOGGER.warning("not connected to %s, and still trying: %s", self._broker, cause)
+            self._owes_all_clear = True
+        self._router.begin_replay()
+        self._mark(cut_off=True)
+
+    def received(self, topic: str, payload: bytes, *, retained: bool) -> None:
+        """Take a message."""
+        self._router.route(topic, payload, retained=retained)
+
+    def _deliver(self, name: str, request: Request) -> None:
+        if isinstance(request, Preview):
+            self._reporter.ask(name, request)
+        else:
+            self._workers[name].display.apply(request)
+            self._workers[name].wake()
+        self._nudge()
+
+    def _drawn(self, display: Display) -> None:
+        name, health = display.target.config.id, display.health
+        if self._health.get(name) != health:
+            self._health[name] = health
+            self._nudge()
+        if self._observer is not None:
+            self._observer(display)
+
+    def _mark(self, *, cut_off: bool) -> None:
+        for worker in self._workers.values():
+            worker.display.cut_off = cut_off
+            worker.wake()
+        self._nudge()
+
+    def _nudge(self) -> None:
+        if self._nudges.empty():
+            self._nudges.put(None)
+
+    def _sleep(self, seconds: float) -> None:
+        with contextlib.suppress(queue.Empty):
+            self._nudges.get(timeout=max(seconds, 0.0))
+            self._clock.sleep(_SETTLE_SECONDS)
+
+    def _check_threads(self) -> None:
+        dead = [name for name, worker in self._workers.items() if not worker.thread.is_alive()]
+        if dead or not self._client.alive:
+            who = f"the worker of display '{dead[0]}'" if dead else "the network thread"
+            raise Lcd2MqttError(f"{who} has died, which is a bug in lcd2mqtt; see the log above")
+
+    def _shut_down(self) -> None:
+        systemd.notify("STOPPING=1")
+        self._reporter.sign_off()
+        self._client.stop()
+        for name, worker in self._workers.items():
+            self._store.remember(name, worker.display.snapshot())
+            worker.stop()
+        self._store.write()
+        deadline = self._clock.monotonic() + _JOIN_SECONDS
+        for worker in self._workers.values():
+            worker.thread.join(max(deadline - self._clock.monotonic(), 0.0))

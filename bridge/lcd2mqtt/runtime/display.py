@@ -1,0 +1,121 @@
+"""One display's whole path, from commands to its module.
+
+Commands change the content at once, under a lock that is never held across a bus. `draw` then
+takes only the newest scene, so a flood of messages costs no memory and no extra frames.
+"""
+
+import logging
+import math
+import threading
+
+from lcd2mqtt.content import Content, Scene, Snapshot
+from lcd2mqtt.content.commands import Command
+from lcd2mqtt.devices.base import Board
+from lcd2mqtt.drivers.base import Output
+from lcd2mqtt.drivers.panel import Health, Panel
+from lcd2mqtt.layout import Drawing, Layout, reading_time
+from lcd2mqtt.layout.views import Markup, View
+from lcd2mqtt.mqtt.requests import Target
+from lcd2mqtt.repeats import Repeats
+
+_LOGGER = logging.getLogger(__name__)
+
+_RETRY_AFTER_BUG = 1.0
+
+
+class Display:
+    """Any thread may apply commands; only one may draw."""
+
+    def __init__(self, target: Target, board: Board, saved: Snapshot | None = None) -> None:
+        self.target = target
+        self.cut_off = False  # from the broker
+        self._clock = board.clock
+        self._panel = Panel(board, target.config)
+        self._layout = Layout(target.surface)
+        self._repeats = Repeats(board.clock)
+        self._bug: str | None = None
+        self._lock = threading.Lock()
+        self._content = Content(
+            target.config.name,
+            (target.surface.columns, target.surface.rows),
+            self._reading_time,
+            has_backlight="backlight" in target.abilities,
+            now=self._clock.monotonic(),
+        )
+        if saved is not None:
+            self._content.restore(saved)
+
+    @property
+    def health(self) -> Health:
+        """Whether the module answers, and what it has been through."""
+        health = self._panel.health
+        if self._bug is None:
+            return health
+        return Health(False, self._bug, health.bus_errors, health.repairs)
+
+    def apply(self, command: Command) -> None:
+        """Carry out a command, or raise `PayloadError`."""
+        with self._lock:
+            self._content.apply(command, self._clock.monotonic())
+
+    def snapshot(self) -> Snapshot:
+        """Return what has been applied."""
+        with self._lock:
+            return self._content.snapshot()
+
+    def draw(self) -> float:
+        """Bring the module up to date, and return the time when that is next needed.
+
+        A bug is not allowed to end the thread: the module is started afresh and tried again,
+        so that new content can still get through.
+        """
+        try:
+            due = self._draw()
+        except Exception as error:
+            self._bug = f"a bug in lcd2mqtt: {type(error).__name__}; see the bridge's log"
+            if self._repeats.is_news(self._bug):
+                _LOGGER.exception("%s: drawing failed, and starts afresh", self.target.config.id)
+            self._layout = Layout(self.target.surface)
+            self._panel.close()
+            return self._clock.monotonic() + _RETRY_AFTER_BUG
+        self._bug = None
+        return due
+
+    def preview(self, markup: str | None) -> tuple[Drawing, float]:
+        """Draw some markup, or what is shown, leaving the glass alone. Also give the backlight."""
+        layout = Layout(self.target.surface)
+        if markup is not None:
+            return layout.draw(Markup(markup), 0.0, self._clock.now()), 1.0
+        scene, _ = self._scene()
+        always_lit = self.target.config.backlight is None
+        return self._lay_out(layout, scene), 1.0 if always_lit else scene.backlight
+
+    def close(self) -> None:
+        """Let go of the hardware, leaving the glass as it is."""
+        self._panel.close()
+
+    def _draw(self) -> float:
+        scene, now = self._scene()
+        drawing = self._lay_out(self._layout, scene)
+        contrast = self.target.config.contrast if scene.contrast is None else scene.contrast
+        upkeep = self._panel.update(Output(drawing.frame, scene.backlight, scene.power, contrast))
+        moves_in = drawing.changes_in if self._panel.health.online else None
+        return min(upkeep, now + scene.changes_in, now + (moves_in or math.inf))
+
+    def _scene(self) -> tuple[Scene, float]:
+        with self._lock:
+            now = self._clock.monotonic()
+            return self._content.scene(now), now
+
+    def _lay_out(self, layout: Layout, scene: Scene) -> Drawing:
+        return layout.draw(
+            scene.view,
+            scene.elapsed,
+            self._clock.now(),
+            stale=scene.stale,
+            cut_off=self.cut_off,
+            hidden=scene.hidden or not scene.power,
+        )
+
+    def _reading_time(self, view: View) -> float:
+        return reading_time(self.target.surface, view, self._clock.now())

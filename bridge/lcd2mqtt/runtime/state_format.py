@@ -1,0 +1,87 @@
+"""A display's entry in the state file, version 1."""
+
+import base64
+from dataclasses import asdict, replace
+from typing import Any
+
+import voluptuous as vol
+
+from lcd2mqtt.content import Snapshot
+from lcd2mqtt.content.commands import Page
+from lcd2mqtt.content.light import FULL
+from lcd2mqtt.content.pages import MOST_PAGES
+from lcd2mqtt.frames import PixelFrame
+from lcd2mqtt.mqtt.requests import Target
+
+VERSION = 1
+
+
+def _text(value: object) -> str:
+    if not isinstance(value, str):
+        raise vol.Invalid("expected text")
+    value.encode()  # a lone surrogate raises ValueError, which voluptuous reports
+    return value
+
+
+def _image(value: object) -> PixelFrame:
+    side = vol.All(int, vol.Range(1, 1024))
+    keys = vol.Schema({"width": side, "height": side, "pages": str}, required=True)(value)
+    pages = base64.b64decode(keys["pages"], validate=True)
+    if len(pages) != keys["width"] * ((keys["height"] + 7) // 8):
+        raise vol.Invalid("the image is cut short")
+    return PixelFrame(keys["width"], keys["height"], pages)
+
+
+_NUMBER = vol.All(vol.Any(int, float), vol.Range(-1e9, 1e9))
+_PAGE = vol.Schema(
+    {
+        "name": _text,
+        "content": _text,
+        "duration": _NUMBER,
+        "order": _NUMBER,
+        "stale_after": vol.Maybe(_NUMBER),
+        "owner": vol.Maybe(_text),
+    },
+    required=True,
+)
+_ENTRY = vol.Schema(
+    {
+        "text": _text,
+        "image": vol.Maybe(_image),
+        "pages": vol.All(
+            [lambda page: Page(**_PAGE(page))], vol.Length(max=MOST_PAGES), vol.Coerce(tuple)
+        ),
+        "held_page": vol.Maybe(_text),
+        "backlight": bool,
+        "brightness": vol.All(int, vol.Range(1, FULL)),
+        "power": bool,
+        "contrast": vol.Maybe(vol.All(int, vol.Range(0, 100))),
+    },
+    required=True,
+)
+
+
+def to_entry(snapshot: Snapshot) -> dict[str, Any]:
+    """Return a snapshot as JSON data."""
+    entry = asdict(snapshot)
+    if snapshot.image is not None:
+        entry["image"]["pages"] = base64.b64encode(snapshot.image.pages).decode()
+    return entry
+
+
+def from_entry(entry: object) -> Snapshot:
+    """Read an entry, or raise `voluptuous.Invalid`."""
+    return Snapshot(**_ENTRY(entry))
+
+
+def fitted(saved: Snapshot, target: Target) -> Snapshot:
+    """Leave out what the display can no longer do, now that it has been rewired or replaced."""
+    image, able = saved.image, target.abilities
+    fits = image and "image" in able and (image.width, image.height) == target.config.visible_size
+    return replace(
+        saved,
+        image=image if fits else None,
+        backlight=saved.backlight or "backlight" not in able,
+        brightness=saved.brightness if "brightness" in able else FULL,
+        contrast=saved.contrast if "contrast" in able else None,
+    )

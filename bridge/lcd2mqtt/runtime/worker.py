@@ -1,0 +1,61 @@
+"""A display's own thread, so that a slow or hung bus delays nothing else."""
+
+import threading
+from collections.abc import Callable
+from dataclasses import replace
+
+from lcd2mqtt.clock import Clock
+from lcd2mqtt.drivers.panel import Health
+from lcd2mqtt.runtime.display import Display
+
+# Under a flood this leaves the bus to people's sensors between frames; no LCD is faster.
+_REST_SECONDS = 0.02
+# A clock on the glass notices within this time that the wall clock has jumped.
+_LONGEST_SLEEP = 5.0
+HUNG_SECONDS = 10.0
+
+
+class Worker:
+    """Draws when woken and when the display says so, and sleeps otherwise."""
+
+    def __init__(self, display: Display, clock: Clock, drawn: Callable[[Display], None]) -> None:
+        self.display = display
+        self._clock = clock
+        self._drawn = drawn
+        self._wake = threading.Event()
+        self._stop = threading.Event()
+        self._busy_since: float | None = None
+        self.thread = threading.Thread(target=self._run, name=display.target.config.id, daemon=True)
+
+    @property
+    def health(self) -> Health:
+        """The display's health, unless it is stuck in a transfer and cannot tell."""
+        since = self._busy_since
+        if since is not None and self._clock.monotonic() - since > HUNG_SECONDS:
+            stuck = "the bus does not return from a transfer; cut the module's power to free it"
+            return replace(self.display.health, online=False, error=stuck)
+        return self.display.health
+
+    def wake(self) -> None:
+        """Have the newest content drawn."""
+        self._wake.set()
+
+    def stop(self) -> None:
+        """Have the thread end after the frame that it is sending."""
+        self._stop.set()
+        self._wake.set()
+
+    def _run(self) -> None:
+        woken = False
+        while True:
+            self._wake.clear()
+            if self._stop.is_set():
+                break
+            self._busy_since = self._clock.monotonic()
+            due = self.display.draw()
+            self._busy_since = None
+            self._drawn(self.display)
+            if woken:
+                self._stop.wait(_REST_SECONDS)
+            woken = self._wake.wait(min(due - self._clock.monotonic(), _LONGEST_SLEEP))
+        self.display.close()
