@@ -1,0 +1,74 @@
+"""lcd2mqtt: small LCDs on a Linux board, reached through MQTT."""
+
+from contextlib import suppress
+
+from homeassistant.components import mqtt
+from homeassistant.const import Platform
+from homeassistant.core import HomeAssistant
+from homeassistant.exceptions import ConfigEntryNotReady, HomeAssistantError
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers import instance_id
+from homeassistant.helpers.typing import ConfigType
+
+from .bridge import Bridge, BridgeEntry, entry_topic
+from .const import DOMAIN
+from .pages import Pages, page_names
+from .preview import async_setup_preview
+from .services import async_setup_services
+
+CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
+
+PLATFORMS = [
+    Platform.BUTTON,
+    Platform.CAMERA,
+    Platform.LIGHT,
+    Platform.NOTIFY,
+    Platform.NUMBER,
+    Platform.SELECT,
+    Platform.SENSOR,
+    Platform.SWITCH,
+    Platform.TEXT,
+]
+
+
+async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
+    """Register the actions and the page editor's preview."""
+    async_setup_services(hass)
+    async_setup_preview(hass)
+    return True
+
+
+async def async_setup_entry(hass: HomeAssistant, entry: BridgeEntry) -> bool:
+    """Set up a bridge. Its displays are added as it tells of them, now or when it starts."""
+    if not await mqtt.async_wait_for_mqtt_client(hass):
+        raise ConfigEntryNotReady(translation_domain=DOMAIN, translation_key="mqtt_not_ready")
+
+    owner = f"home-assistant-{(await instance_id.async_get(hass))[:12]}"
+    bridge = entry.runtime_data = Bridge(hass, entry, owner)
+    await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    pages = Pages(bridge)
+
+    async def entry_updated(hass: HomeAssistant, entry: BridgeEntry) -> None:
+        if entry_topic(entry) == bridge.topic:
+            pages.async_read_subentries()
+        else:
+            hass.config_entries.async_schedule_reload(entry.entry_id)
+
+    entry.async_on_unload(entry.add_update_listener(entry_updated))
+    pages.async_start()
+    await bridge.async_start()
+    return True
+
+
+async def async_unload_entry(hass: HomeAssistant, entry: BridgeEntry) -> bool:
+    """Unload a bridge. Its pages stay on the glass, and go stale unless it is loaded again."""
+    return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
+
+
+async def async_remove_entry(hass: HomeAssistant, entry: BridgeEntry) -> None:
+    """Take a deleted bridge's pages off the glass, if it can be reached."""
+    with suppress(HomeAssistantError):
+        for display_id, names in page_names(entry).items():
+            for name in names:
+                topic = f"{entry_topic(entry)}/{display_id}/page/{name}/set"
+                await mqtt.async_publish(hass, topic, b"")

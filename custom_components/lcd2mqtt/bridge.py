@@ -1,0 +1,187 @@
+"""One bridge, as its topics tell of it.
+
+Every subscription names one exact topic. Home Assistant's MQTT client finds those by lookup and
+subscribes to them in bulk, so a message costs the same however many bridges there are.
+"""
+
+from collections.abc import Callable
+from functools import partial
+from typing import cast
+
+from homeassistant.components import mqtt
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import issue_registry as ir
+
+from . import protocol
+from .const import CONF_BASE_TOPIC, CONF_BRIDGE_ID, DOMAIN, LOGGER
+from .display import Display
+
+type BridgeEntry = ConfigEntry[Bridge]
+
+
+def entry_topic(entry: ConfigEntry) -> str:
+    """Give the topic under which an entry's bridge lives."""
+    return f"{entry.data[CONF_BASE_TOPIC]}/{entry.data[CONF_BRIDGE_ID]}"
+
+
+class Bridge:
+    """Follows a bridge's status and its list of displays."""
+
+    def __init__(self, hass: HomeAssistant, entry: BridgeEntry, owner: str) -> None:
+        self.hass = hass
+        self.entry = entry
+        self.owner = owner
+        self.topic = entry_topic(entry)
+        self.online = False
+        self.arrivals = 0
+        """Counts each `online`: at any of them the bridge may have lost or missed pages."""
+        self.version: str | None = None
+        self.displays: dict[str, Display] = {}
+        self._understood = True
+        self._logged_offline = False
+        self._last_complaint: tuple[object, ...] = ()
+        self._display_listeners: list[Callable[[Display], None]] = []
+        self._issue_id = f"info_{entry.entry_id}"
+
+    @property
+    def available(self) -> bool:
+        """Whether the bridge is there and speaks our protocol."""
+        return self.online and self._understood
+
+    async def async_start(self) -> None:
+        """Start following the bridge, until the entry unloads."""
+        self.entry.async_on_unload(partial(ir.async_delete_issue, self.hass, DOMAIN, self._issue_id))
+        self.entry.async_on_unload(
+            mqtt.async_subscribe_connection_status(self.hass, self._broker_changed)
+        )
+        await self.async_follow(f"{self.topic}/error", self.log_refusal)
+        await self.async_follow(f"{self.topic}/status", self._receive_status)
+        await self.async_follow(f"{self.topic}/info", self._receive_info)
+
+    async def async_follow(self, topic: str, receive: Callable[[bytes], None]) -> None:
+        """Hand a topic's payloads to `receive`, until the entry unloads."""
+
+        @callback
+        def received(message: mqtt.ReceiveMessage) -> None:
+            try:
+                receive(cast(bytes, message.payload))
+            except protocol.MalformedError as err:
+                self._complain("Ignoring a malformed message on %s: %s", topic, str(err))
+
+        self.entry.async_on_unload(
+            await mqtt.async_subscribe(self.hass, topic, received, encoding=None)
+        )
+
+    @callback
+    def async_for_each_display(self, listener: Callable[[Display], None]) -> None:
+        """Call `listener` with each display that there is, and each that appears."""
+        self._display_listeners.append(listener)
+        for display in self.displays.values():
+            listener(display)
+
+    @callback
+    def async_publish_soon(self, topic: str, payload: bytes) -> None:
+        """Publish in the order of the calls, where nobody waits to hear of a failure."""
+
+        async def publish() -> None:
+            try:
+                await mqtt.async_publish(self.hass, topic, payload)
+            except HomeAssistantError as err:
+                # The broker has gone, and everything is sent again when it returns.
+                LOGGER.debug("Could not publish on %s: %s", topic, err)
+
+        self.entry.async_create_task(self.hass, publish(), topic)
+
+    def log_refusal(self, payload: bytes) -> None:
+        """Log a message from an `error` topic."""
+        self._complain("The bridge refused a message on %s: %s", *protocol.parse_refusal(payload))
+
+    def _complain(self, message: str, *arguments: str) -> None:
+        """Warn, but not of the same thing twice running."""
+        if (complaint := (message, *arguments)) != self._last_complaint:
+            self._last_complaint = complaint
+            LOGGER.warning(message, *arguments)
+
+    @callback
+    def _broker_changed(self, connected: bool) -> None:
+        if not connected:
+            for display in self.displays.values():
+                display.async_forget()
+            self._receive_status(b"")
+
+    def _receive_status(self, payload: bytes) -> None:
+        self.online = payload == protocol.ONLINE.encode()
+        self.arrivals += self.online
+        if self.online == self._logged_offline:
+            self._logged_offline = not self.online
+            LOGGER.info("Bridge %s is %s", self.topic, "back online" if self.online else "offline")
+        self._changed()
+
+    def _changed(self) -> None:
+        for display in self.displays.values():
+            display.async_changed()
+
+    def _receive_info(self, payload: bytes) -> None:
+        if not payload:
+            return  # Somebody cleared the retained message, which says nothing of the displays.
+        try:
+            info = protocol.parse_info(payload)
+        except protocol.MalformedError as err:
+            self._report("malformed_info", err)
+            return
+        except protocol.NewerProtocolError as err:
+            self._report("newer_protocol", err)
+            self._understood = False
+        else:
+            ir.async_delete_issue(self.hass, DOMAIN, self._issue_id)
+            self._understood = True
+            self._apply(info)
+        self._changed()
+
+    def _report(self, key: str, error: Exception) -> None:
+        self._complain("Cannot use the bridge's description on %s/info: %s", self.topic, str(error))
+        ir.async_create_issue(
+            self.hass,
+            DOMAIN,
+            self._issue_id,
+            is_fixable=False,
+            severity=ir.IssueSeverity.ERROR,
+            translation_key=key,
+            translation_placeholders={
+                "bridge": self.entry.title,
+                "topic": f"{self.topic}/info",
+                "error": str(error),
+            },
+        )
+
+    def _apply(self, info: protocol.BridgeInfo) -> None:
+        if any(info.displays.get(key) != display.info for key, display in self.displays.items()):
+            # A display's entities follow from what it is, so they are all made anew.
+            self.hass.config_entries.async_schedule_reload(self.entry.entry_id)
+            return
+        self.version = info.version
+        registry = dr.async_get(self.hass)
+        for display_id, display_info in info.displays.items():
+            device = registry.async_get_or_create(
+                config_entry_id=self.entry.entry_id,
+                identifiers={(DOMAIN, f"{self.entry.entry_id}/{display_id}")},
+                name=display_info.name,
+                manufacturer=display_info.manufacturer,
+                model=display_info.module,
+                sw_version=info.version,
+            )
+            if display_id not in self.displays:
+                self._add(Display(self, display_id, display_info, device.id))
+        present = {display.device_id for display in self.displays.values()}
+        for device in dr.async_entries_for_config_entry(registry, self.entry.entry_id):
+            if device.id not in present:
+                registry.async_remove_device(device.id)
+
+    def _add(self, display: Display) -> None:
+        self.displays[display.id] = display
+        for listener in self._display_listeners:
+            listener(display)
+        self.entry.async_create_task(self.hass, display.async_subscribe(), display.topic)

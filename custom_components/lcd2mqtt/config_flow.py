@@ -1,0 +1,197 @@
+"""The forms that add a bridge, or find it again under another topic."""
+
+import asyncio
+from contextlib import suppress
+from typing import Any
+
+import voluptuous as vol
+from homeassistant.components import mqtt
+from homeassistant.config_entries import (
+    SOURCE_RECONFIGURE,
+    ConfigEntry,
+    ConfigFlow,
+    ConfigFlowResult,
+    ConfigSubentryFlow,
+)
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import selector
+from homeassistant.helpers.service_info.mqtt import MqttServiceInfo
+
+from . import protocol
+from .const import (
+    CONF_BASE_TOPIC,
+    CONF_BRIDGE_ID,
+    DEFAULT_BASE_TOPIC,
+    DOMAIN,
+    LOGGER,
+    SUBENTRY_PAGE,
+)
+from .page_flow import PageFlow
+
+SEARCH_TIMEOUT = 5.0
+# Retained messages come in one burst, and nothing marks its end.
+SEARCH_SETTLE = 0.3
+
+type Payload = str | bytes | bytearray
+
+
+async def _async_search(hass: HomeAssistant, base: str, bridge_id: str) -> dict[str, Payload]:
+    """Collect the retained `info` of one bridge, or with `+` of every bridge, by id."""
+    found: dict[str, Payload] = {}
+    first = asyncio.Event()
+
+    @callback
+    def received(message: mqtt.ReceiveMessage) -> None:
+        if message.payload:
+            found[message.topic.split("/")[-2]] = message.payload
+            first.set()
+
+    topic = f"{base}/{bridge_id}/info"
+    unsubscribe = await mqtt.async_subscribe(hass, topic, received, encoding=None)
+    try:
+        with suppress(TimeoutError):
+            async with asyncio.timeout(SEARCH_TIMEOUT):
+                await first.wait()
+            if bridge_id == "+":
+                await asyncio.sleep(SEARCH_SETTLE)
+    finally:
+        unsubscribe()
+    return found
+
+
+class BridgeFlow(ConfigFlow, domain=DOMAIN):
+    """Adds a bridge."""
+
+    # These cover the subentries' data too.
+    VERSION = 1
+    MINOR_VERSION = 1
+
+    _base: str
+    _bridge_id: str
+    _displays: str
+    _found: dict[str, Payload]
+
+    @classmethod
+    @callback
+    def async_get_supported_subentry_types(
+        cls, config_entry: ConfigEntry
+    ) -> dict[str, type[ConfigSubentryFlow]]:
+        """Offer pages."""
+        return {SUBENTRY_PAGE: PageFlow}
+
+    async def async_step_mqtt(self, discovery_info: MqttServiceInfo) -> ConfigFlowResult:
+        """Offer a bridge that has announced itself."""
+        if not discovery_info.payload:
+            return self.async_abort(reason="bridge_gone")
+        self._base, self._bridge_id, _ = discovery_info.topic.rsplit("/", 2)
+        await self.async_set_unique_id(f"{self._base}/{self._bridge_id}")
+        self._abort_if_unique_id_configured(reload_on_update=False)
+        try:
+            displays = protocol.parse_info(discovery_info.payload).displays
+        except protocol.NewerProtocolError:
+            displays = {}  # Offered all the same: confirming it tells the user what to update.
+        except protocol.MalformedError as err:
+            LOGGER.warning("Ignoring a malformed message on %s: %s", discovery_info.topic, err)
+            return self._malformed(err)
+        self._displays = ", ".join(display.name for display in displays.values()) or "-"
+        self.context["title_placeholders"] = {"name": self._bridge_id}
+        return await self.async_step_confirm()
+
+    async def async_step_confirm(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
+        """Add the discovered bridge, if it is still there."""
+        if user_input is None:
+            self._set_confirm_only()
+            return self.async_show_form(
+                step_id="confirm",
+                description_placeholders={"name": self._bridge_id, "displays": self._displays},
+            )
+        if not await self._async_mqtt_connected():
+            return self.async_abort(reason="mqtt_not_ready")
+        self._found = await _async_search(self.hass, self._base, self._bridge_id)
+        if not self._found:
+            return self.async_abort(reason="bridge_gone")
+        return await self._async_finish(self._bridge_id)
+
+    async def async_step_user(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
+        """Look for bridges under a base topic."""
+        return await self._async_step_search("user", DEFAULT_BASE_TOPIC, user_input)
+
+    async def async_step_reconfigure(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Follow a bridge to a new base topic or id, keeping its entities and pages."""
+        base = self._get_reconfigure_entry().data[CONF_BASE_TOPIC]
+        return await self._async_step_search("reconfigure", base, user_input)
+
+    async def async_step_bridge(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
+        """Ask which of the bridges found is meant."""
+        if user_input is not None:
+            return await self._async_finish(user_input[CONF_BRIDGE_ID])
+        choice = selector.SelectSelector(selector.SelectSelectorConfig(options=sorted(self._found)))
+        return self.async_show_form(
+            step_id="bridge", data_schema=vol.Schema({vol.Required(CONF_BRIDGE_ID): choice})
+        )
+
+    async def _async_mqtt_connected(self) -> bool:
+        return await mqtt.async_wait_for_mqtt_client(self.hass) and mqtt.is_connected(self.hass)
+
+    async def _async_step_search(
+        self, step_id: str, base: str, user_input: dict[str, Any] | None
+    ) -> ConfigFlowResult:
+        if not await self._async_mqtt_connected():
+            return self.async_abort(reason="mqtt_not_ready")
+        errors = {}
+        if user_input is not None:
+            base = self._base = user_input[CONF_BASE_TOPIC].strip().rstrip("/")
+            try:
+                mqtt.valid_publish_topic(base)
+            except vol.Invalid:
+                errors[CONF_BASE_TOPIC] = "invalid_topic"
+            else:
+                if found := await _async_search(self.hass, base, "+"):
+                    return await self._async_offer(found)
+                errors["base"] = "no_bridges"
+        schema = vol.Schema({vol.Required(CONF_BASE_TOPIC, default=base): selector.TextSelector()})
+        return self.async_show_form(step_id=step_id, data_schema=schema, errors=errors)
+
+    async def _async_offer(self, found: dict[str, Payload]) -> ConfigFlowResult:
+        taken = self._async_current_ids(include_ignore=False)
+        if self.source == SOURCE_RECONFIGURE:
+            taken.discard(self._get_reconfigure_entry().unique_id)
+        self._found = {key: info for key, info in found.items() if f"{self._base}/{key}" not in taken}
+        if not self._found:
+            return self.async_abort(reason="already_configured")
+        # Moving an entry to the wrong bridge would remove its devices, so that is always asked.
+        if len(self._found) == 1 and self.source != SOURCE_RECONFIGURE:
+            return await self._async_finish(*self._found)
+        return await self.async_step_bridge()
+
+    async def _async_finish(self, bridge_id: str) -> ConfigFlowResult:
+        try:
+            protocol.parse_info(self._found[bridge_id])
+        except protocol.NewerProtocolError as err:
+            return self.async_abort(
+                reason="newer_protocol", description_placeholders={"error": str(err)}
+            )
+        except protocol.MalformedError as err:
+            return self._malformed(err)
+        unique_id = f"{self._base}/{bridge_id}"
+        await self.async_set_unique_id(unique_id, raise_on_progress=False)
+        data = {CONF_BASE_TOPIC: self._base, CONF_BRIDGE_ID: bridge_id}
+        if self.source != SOURCE_RECONFIGURE:
+            self._abort_if_unique_id_configured(reload_on_update=False)
+            return self.async_create_entry(title=bridge_id, data=data)
+
+        entry = self._get_reconfigure_entry()
+        if unique_id != entry.unique_id:
+            self._abort_if_unique_id_configured(reload_on_update=False)
+        # The bridge has probably been discovered under its new id, and is not new after all.
+        for flow in self._async_in_progress(match_context={"unique_id": unique_id}):
+            self.hass.config_entries.flow.async_abort(flow["flow_id"])
+        title = bridge_id if entry.title == entry.data[CONF_BRIDGE_ID] else entry.title
+        return self.async_update_and_abort(entry, unique_id=unique_id, title=title, data=data)
+
+    def _malformed(self, error: protocol.MalformedError) -> ConfigFlowResult:
+        return self.async_abort(
+            reason="malformed_info", description_placeholders={"error": str(error)}
+        )

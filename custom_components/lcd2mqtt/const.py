@@ -1,0 +1,21 @@
+"""Names that more than one module needs."""
+
+import logging
+from typing import Final
+
+DOMAIN: Final = "lcd2mqtt"
+LOGGER = logging.getLogger(__package__)
+
+DEFAULT_BASE_TOPIC: Final = "lcd2mqtt"
+
+# The config entry's data.
+CONF_BASE_TOPIC: Final = "base_topic"
+CONF_BRIDGE_ID: Final = "bridge_id"
+
+# A page's subentry. Its name is the subentry's title, which the user can rename outside the form.
+SUBENTRY_PAGE: Final = "page"
+CONF_CONDITION: Final = "condition"
+CONF_DISPLAYS: Final = "displays"
+CONF_DURATION: Final = "duration"
+CONF_ORDER: Final = "order"
+CONF_TEMPLATE: Final = "template"

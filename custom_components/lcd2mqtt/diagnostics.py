@@ -1,0 +1,38 @@
+"""Diagnostics. What a display says may be private, so texts and templates are left out."""
+
+from dataclasses import asdict
+from typing import Any
+
+from homeassistant.components.diagnostics import async_redact_data
+from homeassistant.core import HomeAssistant
+
+from .bridge import BridgeEntry
+from .const import CONF_CONDITION, CONF_TEMPLATE
+
+TO_REDACT = {"text", CONF_CONDITION, CONF_TEMPLATE}
+
+
+async def async_get_config_entry_diagnostics(
+    hass: HomeAssistant, entry: BridgeEntry
+) -> dict[str, Any]:
+    """Describe a bridge, its displays and its pages."""
+    bridge = entry.runtime_data
+    return {
+        "topic": bridge.topic,
+        "version": bridge.version,
+        "available": bridge.available,
+        "owner": bridge.owner,
+        "displays": {
+            display.id: {
+                "info": asdict(display.info) | {"abilities": sorted(display.info.abilities)},
+                "online": display.online,
+                "state": display.state and async_redact_data(asdict(display.state), TO_REDACT),
+                "health": display.health and asdict(display.health),
+            }
+            for display in bridge.displays.values()
+        },
+        "pages": [
+            {"name": subentry.title, **async_redact_data(dict(subentry.data), TO_REDACT)}
+            for subentry in entry.subentries.values()
+        ],
+    }

@@ -1,0 +1,167 @@
+"""One display, as its topics tell of it."""
+
+from __future__ import annotations
+
+import asyncio
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from homeassistant.components import mqtt
+from homeassistant.core import CALLBACK_TYPE, callback
+from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
+
+from . import protocol
+from .const import DOMAIN, LOGGER
+
+if TYPE_CHECKING:
+    from .bridge import Bridge
+
+PREVIEW_TIMEOUT = 5
+
+
+class Display:
+    """Follows a display's state and sends it commands."""
+
+    def __init__(
+        self, bridge: Bridge, display_id: str, info: protocol.DisplayInfo, device_id: str
+    ) -> None:
+        self.bridge = bridge
+        self.id = display_id
+        self.info = info
+        self.device_id = device_id
+        self.topic = f"{bridge.topic}/{display_id}"
+        self.online = False
+        self.state: protocol.DisplayState | None = None
+        self.health: protocol.Health | None = None
+        self._listeners: list[CALLBACK_TYPE] = []
+        self._logged_offline = False
+        self._glass = _Pictures(self, f"{bridge.owner}-glass")
+        self._drafts = _Pictures(self, f"{bridge.owner}-draft")
+
+    @property
+    def reachable(self) -> bool:
+        """Whether the bridge takes this display's commands, plugged in or not."""
+        return self.bridge.available and self.state is not None
+
+    @property
+    def available(self) -> bool:
+        """Whether a command would reach the glass."""
+        return self.reachable and self.online
+
+    async def async_subscribe(self) -> None:
+        """Start following the display."""
+        # The state comes after the topics that answer requests. Nothing is requested until it
+        # has arrived, and by then the broker has confirmed the subscriptions before it.
+        for topic, receive in (
+            ("error", self.bridge.log_refusal),
+            (self._glass.topic, self._glass.receive),
+            (self._drafts.topic, self._drafts.receive),
+            ("health", self._receive_health),
+            ("state", self._receive_state),
+            ("status", self._receive_status),
+        ):
+            await self.bridge.async_follow(f"{self.topic}/{topic}", receive)
+
+    @callback
+    def async_listen(self, listener: CALLBACK_TYPE) -> CALLBACK_TYPE:
+        """Call `listener` at each change, until the returned function is called."""
+        self._listeners.append(listener)
+        return partial(self._listeners.remove, listener)
+
+    @callback
+    def async_changed(self) -> None:
+        """Tell the listeners."""
+        for listener in self._listeners:
+            listener()
+
+    @callback
+    def async_forget(self) -> None:
+        """Drop what the broker said, which it may not say again when it returns."""
+        self.online, self.state, self.health = False, None, None
+
+    async def async_send(self, topic: str, payload: str | bytes | Mapping[str, Any]) -> None:
+        """Publish a command. Bytes go as they are: their size is the caller's business."""
+        if not isinstance(payload, bytes):
+            payload = protocol.encode(payload)
+            if len(payload) > protocol.MAX_PAYLOAD_BYTES:
+                raise ServiceValidationError(
+                    translation_domain=DOMAIN,
+                    translation_key="too_long",
+                    translation_placeholders={
+                        "size": str(len(payload)),
+                        "limit": str(protocol.MAX_PAYLOAD_BYTES),
+                    },
+                )
+        try:
+            await mqtt.async_publish(self.bridge.hass, f"{self.topic}/{topic}", payload)
+        except HomeAssistantError as err:
+            raise HomeAssistantError(
+                translation_domain=DOMAIN,
+                translation_key="cannot_send",
+                translation_placeholders={"display": self.info.name, "error": str(err)},
+            ) from err
+
+    async def async_picture(self) -> bytes:
+        """Fetch a PNG of what the display shows."""
+        return await self._glass.async_fetch(None)
+
+    async def async_draw(self, markup: str) -> bytes:
+        """Fetch a PNG of how markup would look, without touching the glass."""
+        return await self._drafts.async_fetch(markup)
+
+    def _receive_status(self, payload: bytes) -> None:
+        self.online = payload == protocol.ONLINE.encode()
+        if self.online and self._logged_offline:
+            LOGGER.info("%s is back online", self.info.name)
+            self._logged_offline = False
+        elif not self.online and not self._logged_offline and self.bridge.available:
+            cause = self.health and self.health.error
+            LOGGER.info("%s is offline%s", self.info.name, f": {cause}" if cause else "")
+            self._logged_offline = True
+        self.async_changed()
+
+    def _receive_state(self, payload: bytes) -> None:
+        self.state = protocol.parse_state(payload) if payload else None
+        self.async_changed()
+
+    def _receive_health(self, payload: bytes) -> None:
+        self.health = protocol.parse_health(payload) if payload else None
+        self.async_changed()
+
+
+class _Pictures:
+    """Asks for previews under one id, one at a time.
+
+    A new id for each request would cost a subscription each, or under a wildcard an entry in
+    the MQTT client's topic cache, which is never trimmed.
+    """
+
+    def __init__(self, display: Display, request_id: str) -> None:
+        self.topic = f"preview/{request_id}/png"
+        self._display = display
+        self._id = request_id
+        self._turn = asyncio.Lock()
+        self._deliver: Callable[[bytes], None] | None = None
+
+    def receive(self, payload: bytes) -> None:
+        if self._deliver:
+            self._deliver(payload)
+
+    async def async_fetch(self, content: str | None) -> bytes:
+        answers: asyncio.Queue[bytes] = asyncio.Queue()
+        try:
+            async with asyncio.timeout(PREVIEW_TIMEOUT), self._turn:
+                self._deliver = answers.put_nowait
+                try:
+                    request = {"id": self._id, "content": content}
+                    await self._display.async_send("preview/get", request)
+                    return await answers.get()
+                finally:
+                    self._deliver = None
+        except TimeoutError as err:
+            raise HomeAssistantError(
+                translation_domain=DOMAIN,
+                translation_key="no_picture",
+                translation_placeholders={"display": self._display.info.name},
+            ) from err

@@ -1,0 +1,70 @@
+"""What all of a display's entities share."""
+
+from collections.abc import Callable, Iterable
+
+from homeassistant.const import Platform
+from homeassistant.core import callback
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.device_registry import DeviceInfo
+from homeassistant.helpers.entity import Entity, EntityDescription
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .bridge import BridgeEntry
+from .const import DOMAIN
+from .display import Display
+from .protocol import DisplayState
+
+
+class DisplayEntity(Entity):
+    """An entity of one display, which reports what the bridge has applied."""
+
+    _attr_has_entity_name = True
+    _attr_should_poll = False
+
+    def __init__(self, display: Display, description: EntityDescription) -> None:
+        super().__init__()
+        self.display = display
+        self.entity_description = description
+        # A bridge has no serial number, and its topic changes when its computer is renamed.
+        identifier = f"{display.bridge.entry.entry_id}/{display.id}"
+        self._attr_unique_id = f"{identifier}/{description.key}"
+        self._attr_device_info = DeviceInfo(identifiers={(DOMAIN, identifier)})
+
+    @property
+    def available(self) -> bool:
+        """Whether the bridge and the display are both online."""
+        return self.display.available
+
+    @property
+    def applied(self) -> DisplayState | None:
+        """The display's state, if the bridge has told it."""
+        return self.display.state
+
+    async def async_added_to_hass(self) -> None:
+        """Follow the display."""
+        await super().async_added_to_hass()
+        self.async_on_remove(self.display.async_listen(self.async_write_ha_state))
+
+
+@callback
+def async_add_display_entities(
+    entry: BridgeEntry,
+    platform: Platform,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+    make: Callable[[Display], Iterable[DisplayEntity]],
+) -> None:
+    """Add a platform's entities for each display, and remove those that it no longer has."""
+    registry = er.async_get(entry.runtime_data.hass)
+
+    def add(display: Display) -> None:
+        entities = list(make(display))
+        wanted = {entity.unique_id for entity in entities}
+        for old in er.async_entries_for_device(
+            registry, display.device_id, include_disabled_entities=True
+        ):
+            if (old.platform, old.domain) == (DOMAIN, platform) and old.unique_id not in wanted:
+                registry.async_remove(old.entity_id)
+        if entities:
+            async_add_entities(entities)
+
+    entry.runtime_data.async_for_each_display(add)

@@ -1,0 +1,71 @@
+"""The backlight."""
+
+from typing import Any
+
+from homeassistant.components.light import ATTR_BRIGHTNESS, ATTR_TRANSITION, ColorMode, LightEntity, LightEntityDescription, LightEntityFeature
+from homeassistant.exceptions import ServiceValidationError
+from homeassistant.const import Platform
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .bridge import BridgeEntry
+from .display import Display
+from .entity import DisplayEntity, async_add_display_entities
+from .const import DOMAIN
+from .protocol import MAX_TRANSITION, Ability
+
+PARALLEL_UPDATES = 0
+
+BACKLIGHT = LightEntityDescription(key="backlight", translation_key="backlight")
+
+
+async def async_setup_entry(
+    hass: HomeAssistant, entry: BridgeEntry, async_add_entities: AddConfigEntryEntitiesCallback
+) -> None:
+    """Add a light for each display that has a backlight."""
+
+    def make(display: Display) -> list[DisplayEntity]:
+        return [Backlight(display)] if Ability.BACKLIGHT in display.info.abilities else []
+
+    async_add_display_entities(entry, Platform.LIGHT, async_add_entities, make)
+
+
+class Backlight(DisplayEntity, LightEntity):
+    """A display's backlight."""
+
+    def __init__(self, display: Display) -> None:
+        super().__init__(display, BACKLIGHT)
+        self._attr_color_mode = ColorMode.ONOFF
+        if Ability.BRIGHTNESS in display.info.abilities:
+            self._attr_color_mode = ColorMode.BRIGHTNESS
+            self._attr_supported_features = LightEntityFeature.TRANSITION
+        self._attr_supported_color_modes = {self._attr_color_mode}
+
+    @property
+    def is_on(self) -> bool | None:
+        """Whether it is lit."""
+        return self.applied.backlight if self.applied else None
+
+    @property
+    def brightness(self) -> int | None:
+        """How bright it is, from 1 to 255."""
+        return self.applied.brightness if self.applied else None
+
+    async def async_turn_on(self, **kwargs: Any) -> None:
+        """Light it."""
+        await self._async_set("ON", kwargs.get(ATTR_BRIGHTNESS), kwargs.get(ATTR_TRANSITION))
+
+    async def async_turn_off(self, **kwargs: Any) -> None:
+        """Put it out."""
+        await self._async_set("OFF", None, kwargs.get(ATTR_TRANSITION))
+
+    async def _async_set(self, state: str, brightness: int | None, transition: float | None) -> None:
+        if transition and transition > MAX_TRANSITION:
+            raise ServiceValidationError(
+                translation_domain=DOMAIN,
+                translation_key="out_of_range",
+                translation_placeholders={"field": ATTR_TRANSITION, "limit": str(MAX_TRANSITION)},
+            )
+        await self.display.async_send(
+            "backlight/set", {"state": state, "brightness": brightness, "transition": transition}
+        )

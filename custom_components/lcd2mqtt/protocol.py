@@ -1,0 +1,218 @@
+"""The bridge's payloads and limits. There is no I/O here.
+
+Unknown keys and abilities are passed over, since later bridges may add them under the same
+protocol number.
+"""
+
+import json
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Any, Final
+
+import voluptuous as vol
+
+PROTOCOL: Final = 1
+
+MAX_PAYLOAD_BYTES: Final = 16 * 1024
+MAX_IMAGE_BYTES: Final = 2 * 1024 * 1024
+MAX_PAGES: Final = 64
+MAX_PAGE_NAME: Final = 64
+MAX_DURATION: Final = 365 * 24 * 3600
+MAX_TRANSITION: Final = 3600
+
+ONLINE: Final = "online"
+AUTO: Final = "auto"
+NEXT: Final = "next"
+PRIORITIES: Final = ("low", "normal", "high", "urgent")
+
+_RESERVED_NAMES = frozenset({AUTO, NEXT, "previous"})
+_TOPIC_SYNTAX = re.compile(r"[/+#]")
+
+
+class Ability(StrEnum):
+    """What a display may be able to do besides showing text."""
+
+    BACKLIGHT = "backlight"
+    BRIGHTNESS = "brightness"
+    CONTRAST = "contrast"
+    IMAGE = "image"
+    POWER = "power"
+
+
+class MalformedError(Exception):
+    """A payload is not what the protocol says."""
+
+
+class NewerProtocolError(Exception):
+    """The bridge speaks a protocol that this release does not know."""
+
+    def __init__(self, protocol: int) -> None:
+        super().__init__(f"it speaks protocol {protocol}, and this integration {PROTOCOL}")
+        self.protocol = protocol
+
+
+@dataclass(frozen=True, slots=True)
+class DisplayInfo:
+    """What a display is."""
+
+    name: str
+    module: str
+    manufacturer: str | None
+    columns: int
+    rows: int
+    width: int | None
+    height: int | None
+    abilities: frozenset[str]
+
+
+@dataclass(frozen=True, slots=True)
+class BridgeInfo:
+    """A bridge's release and its displays, by id."""
+
+    version: str
+    displays: Mapping[str, DisplayInfo]
+
+
+@dataclass(frozen=True, slots=True)
+class DisplayState:
+    """What the bridge has applied to a display."""
+
+    text: str
+    image: bool
+    backlight: bool | None
+    brightness: int | None
+    power: bool
+    contrast: float | None
+    held_page: str | None
+    pages: Mapping[str, str | None]
+    """Each page's owner, in the order of the rotation."""
+
+
+@dataclass(frozen=True, slots=True)
+class Health:
+    """A display's counts since its bridge started, and why it is offline."""
+
+    bus_errors: int
+    repairs: int
+    error: str | None
+
+
+def _schema(keys: dict[Any, Any]) -> vol.Schema:
+    return vol.Schema(keys, required=True, extra=vol.REMOVE_EXTRA)
+
+
+_CELLS = vol.All(int, vol.Range(min=1, max=255))
+_DOTS = vol.Maybe(vol.All(int, vol.Range(min=1)))
+_SWITCH = vol.In(("ON", "OFF"))
+_VERSIONED = _schema({"protocol": vol.All(int, vol.Range(min=1))})
+_DISPLAY = _schema(
+    {
+        "name": str,
+        "module": str,
+        vol.Optional("manufacturer", default=None): vol.Maybe(str),
+        "columns": _CELLS,
+        "rows": _CELLS,
+        vol.Optional("width", default=None): _DOTS,
+        vol.Optional("height", default=None): _DOTS,
+        "abilities": vol.All([str], vol.Coerce(frozenset)),
+    }
+)
+# An id that does not match must be refused: passing over it would remove the display's device.
+_DISPLAYS = vol.Schema({vol.Match(r"[a-z0-9_-]+\Z"): _DISPLAY})
+_INFO = _schema({"version": str, "displays": vol.All(dict, _DISPLAYS)})
+_STATE = _schema(
+    {
+        "text": vol.Maybe(str),
+        "image": bool,
+        "backlight": vol.Maybe(_schema({"state": _SWITCH, "brightness": int})),
+        "power": _SWITCH,
+        "contrast": vol.Any(None, int, float),
+        "held_page": vol.Maybe(str),
+        "pages": [str],
+        "owners": dict,
+    }
+)
+_HEALTH = _schema({"bus_errors": int, "repairs": int, "error": vol.Maybe(str)})
+_REFUSAL = _schema({"topic": str, "error": str})
+
+
+def _load(payload: str | bytes | bytearray, schema: vol.Schema) -> dict[str, Any]:
+    try:
+        data: dict[str, Any] = schema(json.loads(payload))
+    except vol.Invalid as err:
+        raise MalformedError(str(err)) from err
+    except (ValueError, RecursionError) as err:
+        raise MalformedError(f"not JSON: {err}") from err
+    return data
+
+
+def parse_info(payload: str | bytes | bytearray) -> BridgeInfo:
+    """Read `B/info`."""
+    if (protocol := _load(payload, _VERSIONED)["protocol"]) > PROTOCOL:
+        raise NewerProtocolError(protocol)
+    data = _load(payload, _INFO)
+    displays = {key: DisplayInfo(**fields) for key, fields in data["displays"].items()}
+    return BridgeInfo(data["version"], displays)
+
+
+def parse_state(payload: str | bytes | bytearray) -> DisplayState:
+    """Read `D/state`."""
+    data = _load(payload, _STATE)
+    backlight = data["backlight"]
+    return DisplayState(
+        text=data["text"] or "",
+        image=data["image"],
+        backlight=backlight and backlight["state"] == "ON",
+        brightness=backlight and backlight["brightness"],
+        power=data["power"] == "ON",
+        contrast=data["contrast"],
+        held_page=data["held_page"],
+        pages={name: data["owners"].get(name) for name in data["pages"]},
+    )
+
+
+def parse_health(payload: str | bytes | bytearray) -> Health:
+    """Read `D/health`."""
+    return Health(**_load(payload, _HEALTH))
+
+
+def parse_refusal(payload: str | bytes | bytearray) -> tuple[str, str]:
+    """Read an `error` topic: the refused message's topic, and the cause."""
+    data = _load(payload, _REFUSAL)
+    return data["topic"], data["error"]
+
+
+def encode(payload: str | Mapping[str, Any]) -> bytes:
+    """Write text as it is, and fields as JSON without those that are None."""
+    if not isinstance(payload, str):
+        fields = {key: value for key, value in payload.items() if value is not None}
+        payload = json.dumps(fields, ensure_ascii=False, separators=(",", ":"))
+    return payload.encode(errors="replace")
+
+
+def page_name(title: str) -> str:
+    """Give the name nearest to a title that a topic can carry and the bridge accepts."""
+    # Brokers drop a client that puts a control character or a non-character in a topic.
+    printable = "".join(
+        " " if unicodedata.category(char) in ("Cc", "Cs") or _is_non_character(char) else char
+        for char in title
+    )
+    name = " ".join(_TOPIC_SYNTAX.sub("-", printable).split())[:MAX_PAGE_NAME].rstrip()
+    return f"{name} page".lstrip() if not name or name.lower() in _RESERVED_NAMES else name
+
+
+def _is_non_character(char: str) -> bool:
+    return "\ufdd0" <= char <= "\ufdef" or ord(char) & 0xFFFE == 0xFFFE
+
+
+def escape_breaks(text: str) -> str:
+    r"""Keep the two characters `\n` from breaking a line."""
+    return text.replace("\\n", "\\\\n")
+
+
+def escape_markup(text: str) -> str:
+    """Give the markup that draws this text as it is."""
+    return escape_breaks(text.replace("<", "<lt>"))

@@ -1,0 +1,45 @@
+"""Which page is held, if any."""
+
+from homeassistant.components.select import SelectEntity, SelectEntityDescription
+from homeassistant.const import Platform
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .bridge import BridgeEntry
+from .display import Display
+from .entity import DisplayEntity, async_add_display_entities
+from .protocol import AUTO
+
+PARALLEL_UPDATES = 0
+
+PAGE = SelectEntityDescription(key="page", translation_key="page")
+
+
+async def async_setup_entry(
+    hass: HomeAssistant, entry: BridgeEntry, async_add_entities: AddConfigEntryEntitiesCallback
+) -> None:
+    """Add each display's page select."""
+
+    def make(display: Display) -> list[DisplayEntity]:
+        return [HeldPage(display, PAGE)]
+
+    async_add_display_entities(entry, Platform.SELECT, async_add_entities, make)
+
+
+class HeldPage(DisplayEntity, SelectEntity):
+    """`auto` while the pages rotate, else the page that is held."""
+
+    @property
+    def options(self) -> list[str]:
+        """Every publisher's pages, and the held one even while it is away."""
+        pages = self.applied.pages if self.applied else ()
+        return list(dict.fromkeys([AUTO, *pages, self.current_option]))
+
+    @property
+    def current_option(self) -> str:
+        """The held page."""
+        return (self.applied and self.applied.held_page) or AUTO
+
+    async def async_select_option(self, option: str) -> None:
+        """Hold a page, or let them rotate."""
+        await self.display.async_send("show/set", option)

@@ -1,0 +1,156 @@
+"""The integration's own actions. Each targets displays through their notify entities."""
+
+from datetime import timedelta
+from functools import partial
+from typing import Any
+
+import voluptuous as vol
+from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL, STATE_UNAVAILABLE, Platform
+from homeassistant.core import HomeAssistant, ServiceCall, callback
+from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers import service, target
+
+from . import protocol
+from .const import DOMAIN
+from .display import Display
+from .images import async_image_from_entity, async_image_from_file
+from .notify import DisplayNotifier
+from .pages import page_names
+
+
+def _text(value: Any) -> str:
+    """Take text back from whatever an automation's template made of it: `21,5` is a tuple."""
+    return cv.string(getattr(value, "render_result", None) or ("--" if value is None else value))
+
+
+def _invalid(key: str, **placeholders: object) -> ServiceValidationError:
+    return ServiceValidationError(
+        translation_domain=DOMAIN,
+        translation_key=key,
+        translation_placeholders={name: str(value) for name, value in placeholders.items()},
+    )
+
+
+def _fields(call: ServiceCall) -> dict[str, Any]:
+    """Give a call's own fields, which are named as in the protocol, with times in seconds."""
+    fields = service.remove_entity_service_fields(call)
+    for name, value in fields.items():
+        if isinstance(value, timedelta):
+            fields[name] = value.total_seconds()
+            if not 0 <= fields[name] <= protocol.MAX_DURATION:
+                raise _invalid("out_of_range", field=name, limit=protocol.MAX_DURATION)
+    return fields
+
+
+def _check_page_name(display: Display, name: str) -> None:
+    if name != protocol.page_name(name):
+        raise _invalid("invalid_page_name", name=name, suggestion=protocol.page_name(name))
+    owner = display.state.pages.get(name, display.bridge.owner) if display.state else None
+    # Another publisher's page under a subentry's name is not the subentry's, and can be removed.
+    if owner == display.bridge.owner and name in page_names(display.bridge.entry).get(display.id, ()):
+        raise _invalid("page_is_configured", name=name, display=display.info.name)
+
+
+async def _notify(entity: DisplayNotifier, call: ServiceCall) -> None:
+    await entity.async_notify(_fields(call))
+
+
+async def _dismiss(entity: DisplayNotifier, call: ServiceCall) -> None:
+    await entity.display.async_send("dismiss", call.data.get("id", ""))
+
+
+async def _set_page(entity: DisplayNotifier, call: ServiceCall) -> None:
+    display, fields = entity.display, _fields(call)
+    _check_page_name(display, name := fields.pop("name"))
+    pages = display.state.pages if display.state else {}
+    if fields["content"] and name not in pages and len(pages) >= protocol.MAX_PAGES:
+        raise _invalid("too_many_pages", display=display.info.name, limit=protocol.MAX_PAGES)
+    fields["stale_after"] = fields.get("stale_after") or None
+    await display.async_send(f"page/{name}/set", fields)
+
+
+async def _remove_page(entity: DisplayNotifier, call: ServiceCall) -> None:
+    _check_page_name(entity.display, name := call.data["name"])
+    await entity.display.async_send(f"page/{name}/set", "")
+
+
+async def _show_image(entity: DisplayNotifier, call: ServiceCall) -> None:
+    display = entity.display
+    if protocol.Ability.IMAGE not in display.info.abilities:
+        raise _invalid("no_images", display=display.info.name)
+    if ("source" in call.data) == ("path" in call.data):
+        raise _invalid("one_image_source")
+    if "source" in call.data:
+        content = await async_image_from_entity(call.hass, call.data["source"], display.info)
+    else:
+        content = await async_image_from_file(call.hass, call.data["path"], display.info)
+    await display.async_send("image/set", content)
+
+
+_ACTIONS: dict[str, tuple[Any, dict[Any, Any]]] = {
+    "notify": (
+        _notify,
+        {
+            vol.Required("message"): _text,
+            vol.Optional("title"): _text,
+            vol.Optional("duration"): cv.time_period,
+            vol.Optional("priority"): vol.All(vol.Lower, vol.In(protocol.PRIORITIES)),
+            vol.Optional("id"): _text,
+            vol.Optional("markup"): cv.boolean,
+            vol.Optional("wake"): cv.boolean,
+            vol.Optional("flash"): cv.boolean,
+        },
+    ),
+    "dismiss": (_dismiss, {vol.Optional("id"): _text}),
+    "set_page": (
+        _set_page,
+        {
+            vol.Required("name"): _text,
+            vol.Required("content"): _text,
+            vol.Optional("duration"): cv.time_period,
+            vol.Optional("order"): vol.Coerce(int),
+            vol.Optional("stale_after"): cv.time_period,
+        },
+    ),
+    "remove_page": (_remove_page, {vol.Required("name"): _text}),
+    "show_image": (
+        _show_image,
+        {
+            vol.Optional("source"): cv.entity_domain([Platform.CAMERA, Platform.IMAGE]),
+            vol.Optional("path"): cv.string,
+        },
+    ),
+}
+
+
+def _require_a_display(hass: HomeAssistant, data: dict[str, Any]) -> dict[str, Any]:
+    """Refuse a call that would reach no display, which Home Assistant would pass over.
+
+    One display that is offline does not keep a message from the others.
+    """
+    if data.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL:
+        return data
+    selected = target.async_extract_referenced_entity_ids(hass, target.TargetSelection(data))
+    registry = er.async_get(hass)
+    for entity_id in selected.referenced | selected.indirectly_referenced:
+        entry, state = registry.async_get(entity_id), hass.states.get(entity_id)
+        ours = entry and (entry.platform, entry.domain) == (DOMAIN, Platform.NOTIFY)
+        if ours and state and state.state != STATE_UNAVAILABLE:
+            return data
+    raise HomeAssistantError(translation_domain=DOMAIN, translation_key="no_display_online")
+
+
+@callback
+def async_setup_services(hass: HomeAssistant) -> None:
+    """Register the actions."""
+    for name, (perform, fields) in _ACTIONS.items():
+        service.async_register_platform_entity_service(
+            hass,
+            DOMAIN,
+            name,
+            entity_domain=Platform.NOTIFY,
+            func=perform,
+            schema=vol.All(cv.make_entity_service_schema(fields), partial(_require_a_display, hass)),
+        )
