@@ -1,0 +1,54 @@
+"""A module's likeness in the terminal."""
+
+from rich import box
+from rich.color import Color
+from rich.console import RenderableType
+from rich.panel import Panel
+from rich.style import Style
+from rich.text import Text
+
+from lcd2mqtt.frames import CharacterFrame, Frame, PixelFrame
+from lcd2mqtt.layout import Surface, read_glass
+from lcd2mqtt.layout.glass import shades
+
+# Four dots of a column, top first, as the left or right half of a braille character.
+_LEFT = [dots & 7 | (dots & 8) << 3 for dots in range(16)]
+_RIGHT = [(dots & 7) << 3 | (dots & 8) << 4 for dots in range(16)]
+_HALF_BLOCKS = " ▀▄█"
+
+
+def lcd_panel(
+    surface: Surface, frame: Frame, backlight: float, title: str, *, large: bool = False
+) -> RenderableType:
+    """Return the glass in its own colours, in a frame.
+
+    Dots are drawn in braille, two by four to a character; `large` draws them one by two.
+    """
+    if isinstance(frame, CharacterFrame):
+        rows = list(read_glass(surface, frame))
+    else:
+        rows = _half_blocks(frame) if large else _braille(frame)
+    glass, _, ink = shades(surface, backlight)
+    colours = Style(color=Color.from_rgb(*ink), bgcolor=Color.from_rgb(*glass))
+    text = Text("\n", no_wrap=True, overflow="crop").join(Text(f" {row} ", colours) for row in rows)
+    return Panel(text, box.ROUNDED, title=Text(title), expand=False, padding=0, border_style="dim")
+
+
+def _braille(frame: PixelFrame) -> list[str]:
+    rows = []
+    for y in range(0, frame.height, 4):
+        band = [column >> y % 8 & 15 for column in _band(frame, y)]
+        pairs = zip(band[::2], [*band[1::2], 0], strict=False)
+        rows.append("".join(chr(0x2800 | _LEFT[left] | _RIGHT[right]) for left, right in pairs))
+    return rows
+
+
+def _half_blocks(frame: PixelFrame) -> list[str]:
+    return [
+        "".join(_HALF_BLOCKS[column >> y % 8 & 3] for column in _band(frame, y))
+        for y in range(0, frame.height, 2)
+    ]
+
+
+def _band(frame: PixelFrame, y: int) -> bytes:
+    return frame.pages[y // 8 * frame.width :][: frame.width]

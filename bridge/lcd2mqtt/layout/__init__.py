@@ -1,0 +1,26 @@
+"""Text and markup to frames, with no I/O but the loading of its own fonts.
+
+`markup` parses a view into lines. `rows` sets each line, and `plans` deals the rows into
+screenfuls; both serve either kind of display, through a medium from `characters` or `pixels`.
+`drawing` then finds where everything stands at one instant, and has the medium paint it.
+
+Only `images` and `portrait` need Pillow, so they are not imported here.
+"""
+
+from lcd2mqtt.layout.drawing import Drawing, Layout, reading_time
+from lcd2mqtt.layout.glass import dots, read_glass
+from lcd2mqtt.layout.markup import escape
+from lcd2mqtt.layout.roms import ROMS
+from lcd2mqtt.layout.surface import FONTS, Surface
+
+__all__ = [
+    "FONTS",
+    "ROMS",
+    "Drawing",
+    "Layout",
+    "Surface",
+    "dots",
+    "escape",
+    "read_glass",
+    "reading_time",
+]

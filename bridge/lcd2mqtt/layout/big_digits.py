@@ -1,0 +1,77 @@
+"""Digits two rows tall on a character module, built from a few shared pieces.
+
+Wide digits are three cells across and need three glyphs and the full block; a dot and four
+rounded corners take what slots are left. Narrow ones are one cell across, in eight glyphs.
+"""
+
+from lcd2mqtt.layout.cells import Cell, Glyph, Harm
+
+NARROW, WIDE = 2, 3
+
+
+def _piece(rows: str, symbol: str, stand_ins: str, harm: Harm = Harm.SHAPE) -> Glyph:
+    return Glyph(bytes.fromhex(rows), symbol, stand_ins, harm)
+
+
+PIECES = {
+    piece.symbol: piece
+    for piece in (
+        _piece("1f1f1f0000000000", "▀", "-"),
+        _piece("00000000001f1f1f", "▃", "_"),
+        _piece("1f1f1f0000001f1f", "═", "="),
+        _piece("00000e0e0e000000", "•", "·.", Harm.DETAIL),
+        _piece("070f1f1f1f1f1f1f", "▟", "█#", Harm.ORNAMENT),
+        _piece("1c1e1f1f1f1f1f1f", "▙", "█#", Harm.ORNAMENT),
+        _piece("1f1f1f1f1f1f0f07", "▜", "█#", Harm.ORNAMENT),
+        _piece("1f1f1f1f1f1f1e1c", "▛", "█#", Harm.ORNAMENT),
+        _piece("0e11111111111111", "∩", "n"),
+        _piece("0101010101010101", "▕", "!"),
+        _piece("1e0101010101010e", "⊃", ")"),
+        _piece("111111111111110e", "∪", "U"),
+        _piece("0f1010101010100e", "⊂", "("),
+        _piece("0e1111111111110e", "▯", "O"),
+        _piece("101010101010101f", "└", "L"),
+        _piece("010101010101011e", "┘", "J"),
+    )
+}
+
+_WIDE = {
+    "0": ("▟▀▙", "▜▃▛"),
+    "1": ("▀█ ", "▃█▃"),
+    "2": ("══▙", "█▃▃"),
+    "3": ("▀═▙", "▃▃▛"),
+    "4": ("▜▃█", "  █"),
+    "5": ("█══", "▃▃▛"),
+    "6": ("▟══", "▜▃▛"),
+    "7": ("▀▀█", " ▟ "),
+    "8": ("▟═▙", "▜▃▛"),
+    "9": ("▟═▙", "▃▃▛"),
+    "-": ("▃▃", "  "),
+    ":": ("•", "•"),
+}
+_NARROW = {
+    "0": ("∩", "∪"),
+    "1": ("▕", "▕"),
+    "2": ("⊃", "└"),
+    "3": ("⊃", "┘"),
+    "4": ("∪", "▕"),
+    "5": ("⊂", "┘"),
+    "6": ("⊂", "∪"),
+    "7": ("∩", "▕"),
+    "8": ("▯", "∪"),
+    "9": ("▯", "┘"),
+    "-": ("_", " "),
+    ":": (".", "."),
+}
+_SHAPES = {
+    size: {
+        character: tuple(tuple(PIECES.get(key, key) for key in half) for half in halves)
+        for character, halves in table.items()
+    }
+    for size, table in ((WIDE, _WIDE), (NARROW, _NARROW))
+}
+
+
+def halves(character: str, size: int) -> tuple[tuple[Cell, ...], ...] | None:
+    """Return the upper and lower cells of a big character, if it has a big form."""
+    return _SHAPES[size].get(character)

@@ -1,0 +1,129 @@
+"""Drawing on a character module."""
+
+from collections.abc import Sequence
+from itertools import chain
+
+from lcd2mqtt.frames import CharacterFrame
+from lcd2mqtt.layout import big_digits
+from lcd2mqtt.layout.cells import Cell, Glyph, symbol
+from lcd2mqtt.layout.markup import Style
+from lcd2mqtt.layout.roms import load_rom
+from lcd2mqtt.layout.slots import COLUMNS, LEVELS, Slots
+from lcd2mqtt.layout.spans import Pace, Shown, Span, free_cells
+from lcd2mqtt.layout.surface import Surface
+from lcd2mqtt.layout.tags import Spark
+
+
+def bar_cells(level: float, width: int) -> str:
+    """Return a bar that is exact to the dot column."""
+    full, part = divmod(round(level * width * 5), 5)
+    return (COLUMNS[-1] * full + COLUMNS[part])[:width].ljust(width)
+
+
+def spark_cells(levels: Sequence[float | None], rows: int = 1, row: int = 0) -> str:
+    """Return one row of a chart, counted from the bottom. The lowest value still shows."""
+    heights = (0 if level is None else 1 + round(level * (8 * rows - 1)) for level in levels)
+    return "".join(LEVELS[min(8, max(0, height - 8 * row))] for height in heights)
+
+
+class Characters:
+    """The medium of a character module."""
+
+    cell_width = cell_height = 1
+    tallest = 2
+    # The crystal takes about a quarter of a second to turn, and a letter must then be read.
+    pace = Pace(stride=1, step=400, rest=1600)
+
+    def __init__(self, surface: Surface) -> None:
+        self.rom = load_rom(surface.rom, surface.rom_map)
+
+    def sizes(self, rows: int) -> Sequence[int]:
+        """Return the sizes to try for what is this many rows tall, best first."""
+        return (big_digits.WIDE, big_digits.NARROW) if rows > 1 else (1,)
+
+    def big(self, cells: Sequence[Cell], size: int, style: Style) -> list[Span]:
+        """Return big digits. The rest stays small on the lower row, but for `°` and its unit."""
+        spans = []
+        text = "".join(map(symbol, cells))
+        for at, cell in enumerate(cells):
+            above, below = (" ",), (cell,)
+            shape: Sequence[tuple[Cell, ...]] = (above, below)
+            if isinstance(cell, str) and (big := big_digits.halves(cell, size)):
+                shape = big
+            elif cell == "°" or (text[at - 1 : at] == "°" and text[at].isalpha()):
+                shape = (below, above)
+            if size == big_digits.WIDE and cell in _SPACED and text[at + 1 : at + 2] in _SPACED:
+                shape = [(*half, " ") for half in shape]
+            spans.append(Span(len(shape[0]), text[at], style, shape[1], shape[0], size=size))
+        return spans
+
+    def bar(self, level: float, width: int, size: int, style: Style) -> Span:
+        """Return a bar of exactly this width."""
+        cells = bar_cells(level, width)
+        return Span(width, cells, style, cells, cells if size > 1 else ())
+
+    def spark(self, spark: Spark, width: int, size: int, style: Style) -> Span:
+        """Return a chart of exactly this width, with a value in each cell."""
+        levels = spark.levels(width)
+        text = spark_cells(levels).rjust(width)
+        if size == 1:
+            return Span(width, text, style, text)
+        below, above = (spark_cells(levels, 2, row).rjust(width) for row in (0, 1))
+        return Span(width, text, style, below, above)
+
+    def spark_width(self, spark: Spark) -> int | None:
+        """Return the most room that a chart has a use for."""
+        return len(spark.values)
+
+
+_SPACED = frozenset("0123456789-")  # wide shapes that would run together
+
+
+class CharacterPainter:
+    """Turns what is shown into frames for one display."""
+
+    def __init__(self, surface: Surface) -> None:
+        self._columns, self._rows = surface.columns, surface.rows
+        self._slots = Slots(load_rom(surface.rom, surface.rom_map))
+
+    def paint(
+        self, shown: Sequence[Shown], marks: Sequence[Glyph], text: list[list[str]], *, dark: bool
+    ) -> CharacterFrame:
+        """Return the frame, and enter marks and stand-ins in `text`. `dark` hides what blinks."""
+        grid: list[list[Cell]] = [[" "] * self._columns for _ in range(self._rows)]
+        blinking = []
+        for place, track, offset in shown:
+            bottom = place.y + place.row.height - 1
+            for x, span in track.visible(offset):
+                for y, cells in ((bottom, span.cells), (bottom - 1, span.above)):
+                    left, right = max(x, track.left), min(x + len(cells), track.right)
+                    if left < right:
+                        grid[y][left:right] = cells[left - x : right - x]
+                        if dark and span.style.blink:
+                            blinking.append((y, left, right))
+        for glyph in marks:
+            column, row = self._room_for_mark(grid, shown, marks)
+            grid[row][column], text[row][column] = glyph, glyph.symbol
+
+        # What blinks keeps its slots while it is dark, so nothing else changes with it.
+        codes, stand_ins = self._slots.encode(chain(" ", *grid))
+        for y, left, right in blinking:
+            grid[y][left:right] = [cell if cell in marks else " " for cell in grid[y][left:right]]
+        if stand_ins:
+            text[:] = [[stand_ins.get(read, read) for read in row] for row in text]
+        frame = bytes(map(codes.__getitem__, chain(*grid)))
+        return CharacterFrame(self._columns, self._rows, frame, self._slots.glyphs(frame))
+
+    def _room_for_mark(
+        self, grid: list[list[Cell]], shown: Sequence[Shown], marks: Sequence[Glyph]
+    ) -> tuple[int, int]:
+        taken = [[cell != " " for cell in row] for row in grid]
+        for place, track, _ in shown:
+            if track.travel:
+                for y in range(place.y, place.y + place.row.height):
+                    taken[y][track.left : track.right] = [True] * (track.right - track.left)
+        for column, row, margin in free_cells(self._columns, self._rows):
+            if not any(taken[row][max(0, column - margin) : column + margin + 1]):
+                return column, row
+        last = self._columns - 1
+        return max(0, last - (grid[0][last] in marks)), 0

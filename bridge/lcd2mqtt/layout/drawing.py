@@ -1,0 +1,144 @@
+"""A view and the time to a frame."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+from lcd2mqtt.frames import Frame
+from lcd2mqtt.layout.characters import CharacterPainter
+from lcd2mqtt.layout.icons import mark
+from lcd2mqtt.layout.pixels import PixelPainter, Pixels
+from lcd2mqtt.layout.plans import Plan, medium_of, plan_of
+from lcd2mqtt.layout.spans import Shown
+from lcd2mqtt.layout.surface import Surface
+from lcd2mqtt.layout.timing import BLINK, Cycles, pass_time, scroll_at, scroll_time
+from lcd2mqtt.layout.views import Text, View
+
+# A worker that sleeps exactly `changes_in` may wake a rounding error early.
+_SLACK = 1e-6
+
+
+@dataclass(frozen=True, slots=True)
+class Drawing:
+    """A frame, what each of its rows reads as, and the seconds until it changes, if ever."""
+
+    frame: Frame
+    text: tuple[str, ...]
+    changes_in: float | None
+
+
+def reading_time(surface: Surface, view: View, now: datetime) -> float:
+    """Return the seconds for one pass of all scrolling and paging; 0 if the view fits."""
+    plan = plan_of(surface, view, now)
+    return max(plan.ends[-1], pass_time(plan.header, medium_of(surface).pace)) / 1000
+
+
+class Layout:
+    """Draws for one display, and remembers its glyph slots from frame to frame."""
+
+    def __init__(self, surface: Surface) -> None:
+        self.surface = surface
+        self._medium = medium = medium_of(surface)
+        self._cycles = Cycles(medium.pace.step)
+        self._painter = (
+            PixelPainter(surface, medium)
+            if isinstance(medium, Pixels)
+            else CharacterPainter(surface)
+        )
+
+    def draw(
+        self,
+        view: View,
+        elapsed: float,
+        now: datetime,
+        *,
+        stale: bool = False,
+        cut_off: bool = False,
+        hidden: bool = False,
+    ) -> Drawing:
+        """Draw a view that came on `elapsed` seconds ago. `now` is aware local time.
+
+        `stale` marks an outdated page and `cut_off` a lost broker; `hidden` gives a blank frame.
+        """
+        if hidden:
+            plan = plan_of(self.surface, Text(""), now)
+            return Drawing(*self._paint(plan, (), dark=False), None)
+
+        plan, elapsed = plan_of(self.surface, view, now), max(0.0, elapsed)
+        time = int((elapsed + _SLACK) * 1000)
+        shown, moves = self._stand(plan, time)
+        if any(span.style.blink for _, track, at in shown for _, span in track.visible(at)):
+            moves.append(BLINK - time % BLINK)
+        waits = [wait for tag in plan.live if (wait := tag.changes_in(now))]
+        if moves:
+            waits.append(max(_SLACK, (time + min(moves)) / 1000 - elapsed))
+        dark = time // BLINK % 2 == 1
+        frame, text = self._paint(plan, shown, dark=dark, stale=stale, cut_off=cut_off)
+        return Drawing(frame, text, min(waits, default=None))
+
+    def _stand(self, plan: Plan, time: int) -> tuple[list[Shown], list[int]]:
+        """Return where every track stands, and the wait for each thing that will move."""
+        self._cycles.advance(time)
+        pace, waits = self._medium.pace, []
+        screen, turn = plan.screens[0], None
+        if len(plan.screens) > 1:
+            phase = self._cycles.phase("screens", plan.ends[-1])
+            index = bisect_right(plan.ends, phase)
+            screen, turn = plan.screens[index], phase - (plan.ends[index - 1] if index else 0)
+            waits.append(plan.ends[index] - phase)
+
+        shown = []
+        for places, since in ((plan.header, None), (screen, turn)):
+            for place in places:
+                for track in place.row.tracks:
+                    offset = 0
+                    if track.travel:
+                        # A row of a screenful that has one turn scrolls once; others repeat.
+                        period = scroll_time(track.travel, pace)
+                        phase = self._cycles.phase(place.y, period) if since is None else since
+                        offset, wait = scroll_at(phase, track.travel, pace)
+                        if wait or since is None:
+                            waits.append(wait or period - phase)
+                    shown.append(Shown(place, track, offset))
+        return shown, waits
+
+    def _paint(
+        self,
+        plan: Plan,
+        shown: Sequence[Shown],
+        *,
+        dark: bool,
+        stale: bool = False,
+        cut_off: bool = False,
+    ) -> tuple[Frame, tuple[str, ...]]:
+        marks = [mark("link-off", "!")] if cut_off else []
+        marks += [mark("timer-sand", "?")] if stale else []
+        text = self._read(shown, dark=dark)
+        frame: Frame
+        if isinstance(self._painter, PixelPainter):
+            frame = self._painter.paint(shown, marks, text, dark=dark, backdrop=plan.backdrop)
+        else:
+            frame = self._painter.paint(shown, marks, text, dark=dark)
+        return frame, tuple(map("".join, text))
+
+    def _read(self, shown: Sequence[Shown], *, dark: bool) -> list[list[str]]:
+        """Return the text in rows and columns. What is big reads as one character to a letter."""
+        columns, cell = self.surface.columns, self._medium.cell_width
+        text = [[" "] * columns for _ in range(self.surface.rows)]
+        for place, track, offset in shown:
+            row, column = text[place.line], None
+            for x, span in track.visible(offset):
+                read = " " * len(span.text) if dark and span.style.blink else span.text
+                if span.run or len(read) != 1:
+                    read = read[max(0, track.left - x + cell // 2) // cell :][:columns]
+                if column is None:
+                    column = max(x, track.left) // cell
+                if not span.run and not span.dots and span.size == 1:
+                    # A gap takes up the slack, so what follows it is back in its own column.
+                    end = min(x + span.width, track.right) // cell
+                    read = read.rjust(end - column, read[:1] or " ")
+                read = read[: max(0, min(columns, -(-track.right // cell)) - column)]
+                row[column : column + len(read)] = read
+                column += len(read)
+        return text

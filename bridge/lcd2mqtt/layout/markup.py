@@ -1,0 +1,125 @@
+"""Markup to lines of parts, in one pass. Whatever is not a well-formed known tag is text."""
+
+import re
+from enum import Enum, auto
+from typing import NamedTuple
+
+from lcd2mqtt.layout import tags
+from lcd2mqtt.layout.cells import Glyph
+from lcd2mqtt.layout.tags import Bar, Clock, Countdown, Fill, Spark
+
+MISSING = "--"
+# The possessive repeat stops at the next tag, so no character is scanned twice over.
+_TAG = re.compile(r"<(/?)([a-z]{2,9})(?:\s((?:[^<>]|<lt>)*+))?>", re.IGNORECASE | re.ASCII)
+_LESS_THAN = re.compile("<lt>", re.IGNORECASE)
+
+
+class Align(Enum):
+    """Where a row stands if it has room to spare."""
+
+    LEFT = auto()
+    CENTER = auto()
+    RIGHT = auto()
+
+
+class Overflow(Enum):
+    """What a row does if it is too long."""
+
+    SCROLL = auto()
+    CLIP = auto()
+    WRAP = auto()
+
+
+class Style(NamedTuple):
+    """How a part is drawn. `rows` is its height."""
+
+    rows: int = 1
+    blink: bool = False
+    invert: bool = False
+
+
+Content = str | Glyph | Fill | Bar | Spark | Clock | Countdown
+
+
+class Part(NamedTuple):
+    """Some text, or what one tag draws."""
+
+    content: Content
+    style: Style = Style()
+
+
+class Line(NamedTuple):
+    """One line. Its first `fixed` parts stay put when the rest overflows."""
+
+    parts: tuple[Part, ...]
+    align: Align = Align.LEFT
+    overflow: Overflow = Overflow.SCROLL
+    fixed: int = 0
+
+
+_ALIGNS = {"center": Align.CENTER, "right": Align.RIGHT}
+_OVERFLOWS = {"scroll": Overflow.SCROLL, "clip": Overflow.CLIP, "wrap": Overflow.WRAP}
+_HEIGHTS = {"": 2, "2": 2, "3": 3, "4": 4}
+_PAIRED = {"big", "blink", "invert", *_ALIGNS, *_OVERFLOWS}
+
+
+def escape(text: str) -> str:
+    """Return markup that draws this text as it is."""
+    return text.replace("<", "<lt>")
+
+
+def parse(source: str) -> tuple[Line, ...]:
+    """Read markup. A style lasts until it is closed, across lines too."""
+    lines, style = [], Style()
+    for text in source.split("\n"):
+        line, style = _parse_line(text, style)
+        lines.append(line)
+    return tuple(lines)
+
+
+def _parse_line(source: str, style: Style) -> tuple[Line, Style]:
+    parts: list[Part] = []
+    text: list[str] = []  # joined late, so that an accent can follow its letter across `<lt>`
+    align, overflow, fixed, done = Align.LEFT, None, 0, 0
+
+    def end_text() -> None:
+        if joined := "".join(text):
+            parts.append(Part(joined, style))
+        text.clear()
+
+    for tag in _TAG.finditer(source):
+        closing, name = bool(tag[1]), tag[2].lower()
+        argument = _LESS_THAN.sub("<", tag[3] or "").strip()
+        if not _well_formed(closing, name, argument):
+            continue
+        text.append(source[done : tag.start()])
+        done = tag.end()
+        if name == "lt":
+            text.append("<")
+            continue
+        end_text()
+        if name in tags.READERS:
+            parts.append(Part(tags.READERS[name](argument) or MISSING, style))
+        elif name == "big":
+            style = style._replace(rows=1 if closing else _HEIGHTS[argument])
+        elif name == "blink":
+            style = style._replace(blink=not closing)
+        elif name == "invert":
+            style = style._replace(invert=not closing)
+        elif closing:
+            continue  # `</center>` and the like: a habit from HTML, and harmless
+        elif name in _ALIGNS:
+            align = _ALIGNS[name]
+        elif overflow is None:
+            overflow, fixed = _OVERFLOWS[name], len(parts)
+    text.append(source[done:])
+    end_text()
+    return Line(tuple(parts), align, overflow or Overflow.SCROLL, fixed), style
+
+
+def _well_formed(closing: bool, name: str, argument: str) -> bool:
+    if closing:
+        return name in _PAIRED and not argument
+    if name == "big":
+        return argument in _HEIGHTS
+    return name in tags.READERS or (not argument and (name in _PAIRED or name == "lt"))

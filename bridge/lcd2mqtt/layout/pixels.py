@@ -1,0 +1,161 @@
+"""Drawing on a graphic module."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from lcd2mqtt.catalogue import Controller
+from lcd2mqtt.frames import PixelFrame
+from lcd2mqtt.layout import charts
+from lcd2mqtt.layout.cells import Cell, Glyph, symbol
+from lcd2mqtt.layout.characters import bar_cells, spark_cells
+from lcd2mqtt.layout.fonts import FONT_TABLE, Font, letters, own_rows
+from lcd2mqtt.layout.markup import Style
+from lcd2mqtt.layout.raster import Raster, enlarge, to_columns
+from lcd2mqtt.layout.roms import load_rom
+from lcd2mqtt.layout.spans import Pace, Shown, Span, free_cells
+from lcd2mqtt.layout.surface import Surface
+from lcd2mqtt.layout.tags import Spark
+
+_OLEDS = (Controller.SSD1306, Controller.SH1106)
+_NARROW = frozenset(".,:;'!°")  # when big, these would leave holes in a number
+
+
+def cell_columns(font: Font, cell: Cell) -> list[int]:
+    """Return a cell's dots. What the font lacks is the 5x8 picture, standing on its baseline."""
+    if isinstance(cell, str) and (rows := own_rows(font, cell)):
+        return to_columns(rows, font.width)
+    scale = min(font.width // 5, font.height // 8)
+    columns = to_columns(letters()[cell] if isinstance(cell, str) else cell.rows, 5)
+    columns = [column << font.baseline - 7 * scale for column in enlarge(columns, scale)]
+    margin = font.width - len(columns)
+    return [0] * (margin // 2) + columns + [0] * (margin - margin // 2)
+
+
+@lru_cache(maxsize=2048)
+def _packed(medium: "Pixels", cell: Cell) -> bytes:
+    return medium.raster.pack(cell_columns(medium.font, cell))
+
+
+@lru_cache(maxsize=512)
+def _big(medium: "Pixels", cell: Cell, size: int, style: Style) -> Span:
+    # The stroke through a small zero only clutters a large one.
+    columns = cell_columns(medium.font, "O" if cell == "0" and medium.font.file == "lcd" else cell)
+    if cell in _NARROW:
+        columns = [*filter(None, columns), 0]
+    elif cell == " ":
+        columns = columns[: len(columns) // 2]
+    dots = medium.raster.picture(enlarge(columns, size))
+    return Span(len(columns) * size, symbol(cell), style, dots=dots, size=size)
+
+
+class Pixels:
+    """The medium of a graphic module."""
+
+    def __init__(self, surface: Surface) -> None:
+        self.rom = load_rom("A00")  # for spelling only: the font has all that this ROM has
+        self.font = FONT_TABLE[surface.font]
+        self.raster = Raster(surface.size)
+        self.cell_width, self.cell_height = self.font.width, self.font.height
+        self.tallest = 4
+        if surface.module.controller in _OLEDS:
+            self.pace = Pace(stride=self.font.width // 3, step=100, rest=1500)
+        else:  # any faster, and the crystal's quarter of a second would smear thin strokes away
+            self.pace = Pace(stride=(self.font.width + 1) // 2, step=250, rest=1500)
+
+    def sizes(self, rows: int) -> Sequence[int]:
+        """Return the sizes to try for what is this many rows tall, best first."""
+        return range(rows, 1, -1) or (1,)
+
+    def big(self, cells: Sequence[Cell], size: int, style: Style) -> list[Span]:
+        """Return a span for each cell."""
+        return [_big(self, cell, size, style) for cell in cells]
+
+    def bar(self, level: float, width: int, size: int, style: Style) -> Span:
+        """Return a bar of exactly this width, as tall as a capital."""
+        columns = charts.bar(level, width - 1, self.font.baseline * size)
+        text = bar_cells(level, width // self.cell_width)
+        return Span(width, text, style, dots=self.raster.picture(columns), size=size)
+
+    def spark(self, spark: Spark, width: int, size: int, style: Style) -> Span:
+        """Return a chart of exactly this width, with at least two dots to a value."""
+        levels = spark.levels(width // 2)
+        columns = charts.chart(levels, width - 1, self.font.baseline * size)
+        cells = width // self.cell_width
+        text = spark_cells([levels[at * len(levels) // cells] for at in range(cells)])
+        return Span(width, text, style, dots=self.raster.picture(columns), size=size)
+
+    def spark_width(self, spark: Spark) -> int | None:
+        """Return no limit: a chart spreads over whatever room it has."""
+        return None
+
+    def run(self, cells: Sequence[Cell]) -> int:
+        """Return the picture of cells side by side."""
+        return int.from_bytes(b"".join([_packed(self, cell) for cell in cells]), "little")
+
+
+class PixelPainter:
+    """Turns what is shown into frames for one display."""
+
+    def __init__(self, surface: Surface, medium: Pixels) -> None:
+        self._surface, self._medium, self._raster = surface, medium, medium.raster
+
+    def paint(
+        self,
+        shown: Sequence[Shown],
+        marks: Sequence[Glyph],
+        text: list[list[str]],
+        *,
+        dark: bool,
+        backdrop: int,
+    ) -> PixelFrame:
+        """Return the frame, and enter marks in `text`. `dark` hides what blinks."""
+        raster, font = self._raster, self._medium.font
+        ink = inverted = taken = 0
+        for place, track, offset in shown:
+            row, height = place.row, place.row.height * font.height
+            window = raster.box(track.left, place.y, track.right - track.left, height)
+            baseline = place.y + (height - row.size * font.height) // 2 + row.size * font.baseline
+            for x, span in track.visible(offset):
+                dots = self._dots(span, x, baseline - span.size * font.baseline, track.left)
+                taken |= window if track.travel else dots
+                if dark and span.style.blink:
+                    continue
+                ink |= dots & window
+                if span.style.invert:
+                    # A dot more above and to the left, where the letters have no margin.
+                    left = max(0, max(x, track.left) - 1)
+                    right, top = min(x + span.width, track.right), max(0, place.y - 1)
+                    inverted |= raster.box(left, top, right - left, place.y + height - top)
+        picture = ink ^ (inverted | backdrop)
+        taken |= picture
+        for count, glyph in enumerate(marks):
+            column, line = self._room_for_mark(taken) or (self._surface.columns - 1 - count, 0)
+            x, y = self._corner(max(0, column), line)
+            clearing = raster.box(max(0, x - 1), y, font.width + 1, font.height)
+            picture = picture & ~clearing | raster.moved(self._medium.run([glyph]), x, y)
+            taken |= clearing
+            text[line][column] = glyph.symbol
+        return raster.frame(picture)
+
+    def _dots(self, span: Span, x: int, y: int, left: int) -> int:
+        if not span.cells:
+            return self._raster.moved(span.dots, x, y)
+        width = self._medium.cell_width
+        first = max(0, left - x) // width
+        cells = span.cells[first : first + self._surface.columns + 2]
+        return self._raster.moved(self._medium.run(cells), x + first * width, y)
+
+    def _corner(self, column: int, line: int) -> tuple[int, int]:
+        font = self._medium.font
+        return self._raster.width - (
+            self._surface.columns - column
+        ) * font.width, line * font.height
+
+    def _room_for_mark(self, taken: int) -> tuple[int, int] | None:
+        font = self._medium.font
+        for column, line, margin in free_cells(self._surface.columns, self._surface.rows):
+            x, y = self._corner(column, line)
+            left, right = max(0, x - margin * font.width), x + (1 + margin) * font.width
+            if not taken & self._raster.box(left, y, right - left, font.height):
+                return column, line
+        return None

@@ -1,0 +1,236 @@
+"""A view to its plan: all of its rows, dealt into screenfuls, with nothing left to measure.
+
+A plan depends on the time only through what its clocks read, so it is cached under that.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import datetime
+from functools import lru_cache
+from itertools import accumulate
+from typing import NamedTuple
+
+from lcd2mqtt.frames import GLYPH_SLOTS
+from lcd2mqtt.layout.cells import Harm
+from lcd2mqtt.layout.characters import Characters
+from lcd2mqtt.layout.icons import by_name
+from lcd2mqtt.layout.markup import Align, Line, Overflow, Part, Style, parse
+from lcd2mqtt.layout.pixels import Pixels
+from lcd2mqtt.layout.rows import Typesetter
+from lcd2mqtt.layout.slots import glyph_for
+from lcd2mqtt.layout.spans import Placed, Row, Span
+from lcd2mqtt.layout.spelling import is_foreign
+from lcd2mqtt.layout.surface import Surface
+from lcd2mqtt.layout.tags import Clock, Countdown
+from lcd2mqtt.layout.timing import pass_time, screen_time
+from lcd2mqtt.layout.views import Idle, Markup, Notice, Picture, Text, View
+
+_SHORT = 600  # characters. A long view's plan can take a megabyte, so few of those are kept.
+_BORDER = 3  # dots from the edge of the glass to a notification's text
+
+Screen = tuple[Placed, ...]
+
+
+class Plan(NamedTuple):
+    """Screenfuls that take turns under one header. `ends` is when each turn ends, in ms."""
+
+    header: Screen
+    screens: tuple[Screen, ...]
+    ends: tuple[int, ...]
+    live: tuple[Clock | Countdown, ...]
+    backdrop: int = 0
+
+
+class _Source(NamedTuple):
+    title: Line | None
+    lines: tuple[Line, ...]
+    live: tuple[Clock | Countdown, ...]
+
+
+@lru_cache(maxsize=32)
+def medium_of(surface: Surface) -> Characters | Pixels:
+    """Return what draws on this kind of display."""
+    return Pixels(surface) if surface.module.graphic else Characters(surface)
+
+
+def plan_of(surface: Surface, view: View, now: datetime) -> Plan:
+    """Return the plan for a view, with its clocks as they read now."""
+    title = view.title if isinstance(view, Notice) else ""
+    short = len(title) + len(_characters(view)) <= _SHORT
+    live = (_short_source if short else _long_source)(view).live
+    readings = tuple(tag.text(now) for tag in live)
+    return (_short_plan if short else _long_plan)(surface, view, readings, short)
+
+
+def _characters(view: View) -> str:
+    match view:
+        case Text(text) | Markup(text) | Idle(text):
+            return text
+        case Notice(body):
+            return _characters(body)
+    return ""
+
+
+def _source(view: View) -> _Source:
+    body = view.body if isinstance(view, Notice) else view
+    title = view.title.replace("\n", " ") if isinstance(view, Notice) else ""
+    text = _characters(view)
+    if isinstance(body, Markup):
+        heading, lines = parse(title)[0], parse(text)
+    elif isinstance(body, Idle):
+        heading, lines = Line(()), (Line((Part(text),), Align.CENTER, Overflow.WRAP),)
+    else:
+        overflow = Overflow.SCROLL if "\n" in text else Overflow.WRAP
+        heading = Line((Part(title),))
+        lines = tuple(Line((Part(row),), overflow=overflow) for row in text.split("\n"))
+    contents = (part.content for line in (heading, *lines) for part in line.parts)
+    live = dict.fromkeys(tag for tag in contents if isinstance(tag, Clock | Countdown))
+    return _Source(heading if title.strip() else None, lines, tuple(live))
+
+
+def _plan(surface: Surface, view: View, readings: tuple[str, ...], short: bool) -> Plan:
+    source, medium = (_short_source if short else _long_source)(view), medium_of(surface)
+    setter = Typesetter(
+        medium,
+        left=0,
+        width=surface.size[0],
+        tallest=min(medium.tallest, surface.rows),
+        readings=dict(zip(source.live, readings, strict=True)),
+    )
+    if isinstance(view, Idle):
+        return _idle(surface, source, setter)
+    if isinstance(medium, Pixels):
+        if isinstance(view, Picture):
+            return Plan((), ((),), (0,), (), medium.raster.from_frame(view.frame))
+        framed = isinstance(view, Notice) and _framed(view, source, setter, medium)
+        return framed or _plain(surface, source, setter)
+
+    # Both fallbacks keep what shares the glass within its eight glyphs.
+    plan = _plain(surface, source, setter)
+    shrunk = any(len({place.row.size for place in screen} - {1}) > 1 for screen in plan.screens)
+    latin = not _characters(view).isascii() or source.title is not None
+    latin = latin and any(_illegible(plan.header + screen, medium) for screen in plan.screens)
+    if shrunk or latin:
+        return _plain(surface, source, replace(setter, shrunk=shrunk, latin=latin))
+    return plan
+
+
+_short_source, _long_source = lru_cache(maxsize=64)(_source), lru_cache(maxsize=8)(_source)
+_short_plan, _long_plan = lru_cache(maxsize=64)(_plan), lru_cache(maxsize=8)(_plan)
+
+
+def _illegible(screen: Screen, medium: Characters) -> bool:
+    """Return whether its letters would be past reading even with every slot and look-alike."""
+    cells = {
+        cell
+        for place in screen
+        for track in place.row.tracks
+        for x, span in track.visible(0)
+        for cell in span.cells[: track.right - x]
+        if is_foreign(cell) and cell not in medium.rom.codes
+    }
+    return sum(glyph_for(cell, medium.rom).harm is Harm.MEANING for cell in cells) > GLYPH_SLOTS
+
+
+def _rows(lines: Sequence[Line], setter: Typesetter, room: int) -> list[Row]:
+    setter = replace(setter, tallest=room) if room < setter.tallest else setter
+    rows = [row for line in lines for row in setter.rows(line)]
+    while rows and all(_blank(span) for track in rows[-1].tracks for span in track.spans):
+        rows.pop()  # or they might make an empty screenful
+    return rows
+
+
+def _blank(span: Span) -> bool:
+    return not (span.text.strip(" ") or span.dots or span.style.invert)
+
+
+def _deal(rows: list[Row], room: int, top: int, first_line: int, pitch: int) -> Iterator[Screen]:
+    screen: list[Placed] = []
+    used = 0
+    for row in rows:
+        if used + row.height > room:
+            yield tuple(screen)
+            screen, used = [], 0
+        screen.append(Placed(row, top + used * pitch, first_line + used + row.height - 1))
+        used += row.height
+    yield tuple(screen)
+
+
+def _timed(header: Screen, dealt: Iterator[Screen], source: _Source, setter: Typesetter) -> Plan:
+    screens, pace = tuple(dealt), setter.medium.pace
+    if len(screens) == 1:
+        times = [pass_time(screens[0], pace)]
+    else:
+        times = [screen_time(screen, pace) for screen in screens]
+    return Plan(header, screens, tuple(accumulate(times)), source.live)
+
+
+def _heading(title: Line, setter: Typesetter) -> Row:
+    overflow = Overflow.SCROLL if title.overflow is Overflow.WRAP else title.overflow
+    return replace(setter, tallest=1).rows(title._replace(overflow=overflow))[0]
+
+
+def _plain(surface: Surface, source: _Source, setter: Typesetter) -> Plan:
+    header: Screen = ()
+    lines, pitch = source.lines, setter.medium.cell_height
+    if source.title and surface.rows > 1:
+        header = (Placed(_heading(source.title, setter), 0, 0),)
+    elif source.title:
+        lines = (source.title, *lines)
+    first, room = len(header), surface.rows - len(header)
+    dealt = _deal(_rows(lines, setter, room), room, first * pitch, first, pitch)
+    return _timed(header, dealt, source, setter)
+
+
+def _idle(surface: Surface, source: _Source, setter: Typesetter) -> Plan:
+    """Return the display's name in the middle of the glass, with nothing that moves."""
+    rows, pitch = (
+        _rows(source.lines, setter, surface.rows)[: surface.rows],
+        setter.medium.cell_height,
+    )
+    top, line = (surface.size[1] - len(rows) * pitch) // 2, (surface.rows - len(rows)) // 2
+    return Plan((), tuple(_deal(rows, surface.rows, top, line, pitch)), (0,), ())
+
+
+def _framed(notice: Notice, source: _Source, setter: Typesetter, medium: Pixels) -> Plan | None:
+    """Return a notification as a card with a title bar, if the glass has room for that."""
+    raster, pitch = medium.raster, medium.cell_height
+    width, height = raster.width, raster.height
+    barred = source.title is not None or height >= 6 * pitch
+    bar = pitch + _BORDER if barred else 1
+    room = (height - bar - 3) // pitch
+    setter = replace(setter, left=_BORDER, width=width - 2 * _BORDER + 1)
+    if room < 1 or setter.width < 4 * medium.cell_width:
+        return None
+
+    header: Screen = ()
+    if barred:
+        title = source.title or Line(())
+        bell = (Part(by_name()["bell"]), Part(" "))
+        if isinstance(notice.body, Text) or not title.parts:
+            title = Line(bell + title.parts, Align.CENTER, fixed=len(bell))
+        header = (Placed(_heading(title, setter), 2, 0),)
+
+    if isinstance(notice.body, Text):
+        lines = [line._replace(align=Align.CENTER) for line in source.lines]
+        rows = _large(notice.body.text, lines, setter, room) or _rows(lines, setter, room)
+    else:
+        rows = _rows(source.lines, setter, room)
+    used = min(room, sum(row.height for row in rows))
+    top = bar + (height - bar - used * pitch + 1) // 2
+
+    card = raster.box(1, 0, width - 2, height) | raster.box(0, 1, width, height - 2)
+    backdrop = card ^ raster.box(1, bar, width - 2, height - bar - 1)
+    dealt = _deal(rows, room, top, len(header), pitch)
+    return _timed(header, dealt, source, setter)._replace(backdrop=backdrop)
+
+
+def _large(text: str, lines: list[Line], setter: Typesetter, room: int) -> list[Row] | None:
+    """Return plain text at twice the size, if it then fits with no word broken."""
+    columns = setter.width // (2 * setter.medium.cell_width)
+    if len(text) > room * columns or any(len(word) > columns for word in text.split()):
+        return None
+    big = [line._replace(parts=(Part(line.parts[0].content, Style(rows=2)),)) for line in lines]
+    rows = _rows(big, setter, room)
+    scrolls = any(track.travel for row in rows for track in row.tracks)
+    return None if scrolls or sum(row.height for row in rows) > room else rows

@@ -1,0 +1,190 @@
+"""One line of markup to rows: sharing out room, aligning, clipping, wrapping, scrolling."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+from typing import NamedTuple
+
+from lcd2mqtt.layout.cells import Cell, Glyph, symbol
+from lcd2mqtt.layout.markup import Align, Line, Overflow, Part, Style
+from lcd2mqtt.layout.spans import Medium, Row, Span, Track, run_of
+from lcd2mqtt.layout.spelling import spell
+from lcd2mqtt.layout.tags import Bar, Clock, Countdown, Fill, Spark
+
+_CRAMPED_CHART = 4  # characters for an elastic bar or chart in a row that is too long anyway
+
+
+class Elastic(NamedTuple):
+    """What takes the room that is left. `width` is the least that it needs."""
+
+    width: int
+    content: Fill | Bar | Spark
+    style: Style
+    size: int
+
+
+Item = Span | Elastic
+
+
+@dataclass(frozen=True, slots=True)
+class Typesetter:
+    """Sets lines between `left` and `left + width`, none taller than `tallest` rows."""
+
+    medium: Medium
+    left: int
+    width: int
+    tallest: int
+    readings: Mapping[Clock | Countdown, str]
+    latin: bool = False
+    shrunk: bool = False  # whether all that is big takes its smallest size
+
+    def rows(self, line: Line) -> list[Row]:
+        """Return the line's row, or its rows if it wraps."""
+        height = min(self.tallest, max((part.style.rows for part in line.parts), default=1))
+        sizes = self.medium.sizes(height)
+        for size in sizes[-1:] if self.shrunk else sizes:
+            head = self._items(line.parts[: line.fixed], size)
+            tail = self._items(line.parts[line.fixed :], size)
+            if _width(head) + _width(tail) > self.width:
+                tail = self._trimmed(tail)
+            if _width(head) + _width(tail) <= self.width:
+                return [self._row(height, self._fitted(head + tail, 0, line.align))]
+
+        fixed = self._rigid(head)
+        if (indent := _width(fixed)) + self.medium.cell_width > self.width:
+            fixed, indent, tail = [], 0, head + tail
+        first = self._track(fixed, 0, indent)
+        if line.overflow is Overflow.WRAP:
+            tracks = [self._fitted(items, indent, line.align) for items in self._wrap(tail, indent)]
+            others = (self._row(height, track) for track in tracks[1:])
+            return [self._row(height, first, tracks[0]), *others]
+        spans = self._rigid(tail)
+        travel = indent + _width(spans) - self.width if line.overflow is Overflow.SCROLL else 0
+        return [self._row(height, first, self._track(spans, indent, self.width, travel))]
+
+    def _spell(self, text: str) -> Sequence[Cell]:
+        return spell(text, self.medium.rom, latin=self.latin)
+
+    def _items(self, parts: Sequence[Part], big: int) -> list[Item]:
+        items: list[Item] = []
+        cell = self.medium.cell_width
+        for content, style in parts:
+            size = 1 if style.rows == 1 else min(big, self.medium.sizes(style.rows)[0])
+            if isinstance(content, Fill):
+                items.append(Elastic(0, content, style, 1))
+            elif isinstance(content, Bar | Spark):
+                elastic = Elastic(cell, content, style, size)
+                asked = min(self.width, (content.width or 0) * cell)
+                items.append(self._stretch(elastic, asked) if asked else elastic)
+            else:
+                if isinstance(content, Clock | Countdown):
+                    content = self.readings[content]
+                cells = (content,) if isinstance(content, Glyph) else self._spell(content)
+                if size > 1:
+                    items += self.medium.big(cells, size, style)
+                elif cells:
+                    items.append(run_of(cells, style, self.medium))
+        return items
+
+    def _trimmed(self, items: list[Item]) -> list[Item]:
+        """Drop spaces at the end, which are not worth scrolling to."""
+        if items and isinstance(last := items[-1], Span) and last.run:
+            kept = last.cells[: len(last.text.rstrip(" "))]
+            return [*items[:-1], run_of(kept, last.style, self.medium)]
+        return items
+
+    def _stretch(self, elastic: Elastic, width: int) -> Span:
+        _, content, style, size = elastic
+        if isinstance(content, Bar):
+            return self.medium.bar(content.level, width, size, style)
+        if isinstance(content, Spark):
+            return self.medium.spark(content, width, size, style)
+        pattern, count = self._spell(content.pattern) or " ", width // self.medium.cell_width
+        cells = [pattern[index % len(pattern)] for index in range(count)]
+        return Span(width, "".join(map(symbol, cells)), style, cells)
+
+    def _rigid(self, items: list[Item]) -> list[Span]:
+        """Give what is elastic a width, where there is no room to share."""
+        spans = []
+        for item in items:
+            if isinstance(item, Elastic):
+                cells = 1 if isinstance(item.content, Fill) else _CRAMPED_CHART
+                item = self._stretch(item, cells * self.medium.cell_width)
+            spans.append(item)
+        return spans
+
+    def _fitted(self, items: list[Item], indent: int, align: Align) -> Track:
+        spare = max(0, self.width - indent - _width(items))
+        limits = {at: self._limit(item) for at, item in enumerate(items) if type(item) is Elastic}
+        shares = {}
+        # The modest go first, so that what they leave is shared among the others.
+        for served, at in enumerate(sorted(limits, key=limits.__getitem__)):
+            shares[at] = min(limits[at], spare // (len(limits) - served))
+            spare -= shares[at]
+        spans = [
+            self._stretch(item, item.width + shares[at]) if isinstance(item, Elastic) else item
+            for at, item in enumerate(items)
+        ]
+        margin = {Align.LEFT: 0, Align.CENTER: spare // 2, Align.RIGHT: spare}[align]
+        return self._track(spans, indent + margin, self.width)
+
+    def _limit(self, elastic: Elastic) -> int:
+        most = isinstance(elastic.content, Spark) and self.medium.spark_width(elastic.content)
+        return most - elastic.width if most else self.width
+
+    def _track(self, spans: list[Span], left: int, right: int, travel: int = 0) -> Track:
+        shown = tuple(span for span in spans if span.width)
+        starts = tuple(accumulate((span.width for span in shown[:-1]), initial=0))
+        return Track(self.left + left, self.left + right, starts, shown, max(0, travel))
+
+    def _row(self, height: int, *tracks: Track) -> Row:
+        spans = [span for track in tracks for span in track.spans]
+        if not any(span.style.rows > 1 for span in spans):
+            return Row(tuple(track for track in tracks if track.spans))
+        size = max(span.size for span in spans)
+        return Row(tuple(track for track in tracks if track.spans), height, size)
+
+    def _wrap(self, items: list[Item], indent: int) -> Iterator[list[Item]]:
+        """Break at spaces, or within a word that is longer than a row."""
+        # An atom is one cell of a run, or any other item whole.
+        shapes, widths = [], []
+        for item in items:
+            if isinstance(item, Span) and item.run:
+                shapes.append(item.text)
+                widths += [self.medium.cell_width] * len(item.text)
+            else:
+                gap = item.text == " " if isinstance(item, Span) else type(item.content) is Fill
+                shapes.append(" " if gap else "x")
+                widths.append(item.width)
+        shape, edges = "".join(shapes), list(accumulate(widths, initial=0))
+        firsts = list(accumulate(map(len, shapes), initial=0))
+
+        def between(start: int, end: int) -> Iterator[Item]:
+            for index in range(bisect_right(firsts, start) - 1, len(items)):
+                item, first = items[index], firsts[index]
+                if first >= end:
+                    return
+                if isinstance(item, Span) and item.run:
+                    cells = item.cells[max(0, start - first) : end - first]
+                    item = run_of(cells, item.style, self.medium)
+                yield item
+
+        start = 0
+        while True:
+            end = max(start + 1, bisect_right(edges, edges[start] + self.width - indent) - 1)
+            if end >= len(shape):
+                yield list(between(start, len(shape)))
+                return
+            if (space := shape.rfind(" ", start + 1, end + 1)) >= 0:
+                end = space
+            yield list(between(start, start + len(shape[start:end].rstrip(" "))))
+            start = end
+            while shape[start : start + 1] == " ":
+                start += 1
+            if start == len(shape):
+                return
+
+
+def _width(items: Sequence[Item]) -> int:
+    return sum(item.width for item in items)

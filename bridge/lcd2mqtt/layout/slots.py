@@ -1,0 +1,128 @@
+"""Cells to character codes, through the ROM and the eight CGRAM slots.
+
+When more than eight pictures are wanted, the slots go to those whose loss would do most harm,
+and the others show their best stand-in. A picture keeps its slot for as long as it can, and a
+new one takes the slot that has been out of use for longest.
+"""
+
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable
+from functools import lru_cache
+
+from lcd2mqtt.frames import GLYPH_SLOTS
+from lcd2mqtt.layout.cells import Cell, Glyph, Harm, symbol
+from lcd2mqtt.layout.fonts import letters
+from lcd2mqtt.layout.roms import Rom
+from lcd2mqtt.layout.spelling import transliterate
+
+LEVELS = " ▁▂▃▄▅▆▇█"
+COLUMNS = " ▎▍▋▊█"
+_SPACE = 0x20
+
+# Each is a character, then what looks enough like it to be read as it.
+_LOOK_ALIKES = {
+    entry[0]: entry[1:]
+    for entry in """
+        ßβ Ää Öö Üü Ññ µu ×x ·. •· ²2 ³3 ¹1 ₂2 ₃3 °o «< »> ~- {( }) |! ¡! ¿? ºo ªa ıi
+        вB кk мM нH тT ьb б6 гr иu пπn ч4 з3 шw З3 УY Ч4 Ьb ШW єε ЄE
+        αa βB γy εe ηn ιi κk νv ρp τt υu χx ωw ςc θΘ Θθ
+    """.split()  # noqa: SIM905 (a table)
+}
+_STAND_INS = {"\\": "?", "█": "#", "→": ">", "←": "<", "↑": "^", "↓": "v", "£": "L", "¥": "Y"}
+
+
+@lru_cache(maxsize=1024)
+def glyph_for(cell: Cell, rom: Rom) -> Glyph:
+    """Return the picture for a cell that is not in the ROM, with the harm of going without."""
+    if isinstance(cell, Glyph):
+        in_rom = cell.harm is Harm.ICON and cell.symbol in rom.codes
+        return cell._replace(harm=Harm.LOOK_ALIKE) if in_rom else cell
+    rows = letters()[cell]
+    if cell in LEVELS[1:-1] or cell in COLUMNS[1:-1]:
+        scale = LEVELS if cell in LEVELS else COLUMNS
+        nearest = sorted(scale, key=lambda other: abs(scale.index(other) - scale.index(cell)))
+        stand_ins = "".join(nearest[1:])
+        return Glyph(
+            rows, cell, stand_ins.replace(" ", "_" if scale is LEVELS else " "), Harm.DETAIL
+        )
+
+    alike = _LOOK_ALIKES.get(cell, "")
+    bare = unicodedata.normalize("NFD", cell)[0] if cell.isalpha() else cell
+    plain = bare + _LOOK_ALIKES.get(bare, "")
+    spelt = _STAND_INS.get(cell) or (bare if bare.isascii() else transliterate(cell)[:1])
+    if any(other in rom.codes for other in alike):
+        harm = Harm.LOOK_ALIKE
+    elif any(other in rom.codes for other in plain) or (cell.isalpha() and cell < "\u0370"):
+        harm = Harm.ACCENT
+    else:
+        harm = Harm.SHAPE if cell == "█" else Harm.MEANING
+    return Glyph(rows, cell, alike + plain + spelt, harm)
+
+
+class Slots:
+    """One display's CGRAM."""
+
+    def __init__(self, rom: Rom) -> None:
+        self._rom = rom
+        self._held: list[bytes | None] = [None] * GLYPH_SLOTS
+        self._last_use = [-1] * GLYPH_SLOTS
+        self._frame = 0
+
+    def encode(self, cells: Iterable[Cell]) -> tuple[dict[Cell, int], dict[str, str]]:
+        """Return the code of each of a frame's cells, and the stand-ins that were needed."""
+        known = self._rom.codes
+        codes: dict[Cell, int] = {}
+        wanted: dict[Cell, Glyph] = {}
+        counts = Counter(cells)
+        for cell in counts:
+            if cell in known:
+                codes[cell] = known[symbol(cell)]
+            else:
+                wanted[cell] = glyph_for(cell, self._rom)
+
+        slots = self._load(self._choose(wanted, counts))
+        codes |= {cell: slots[glyph.rows] for cell, glyph in wanted.items() if glyph.rows in slots}
+        stand_ins = {}
+        for cell, glyph in wanted.items():
+            if glyph.rows not in slots:
+                codes[cell], stand_ins[glyph.symbol] = self._stand_in(glyph, slots)
+        return codes, stand_ins
+
+    def glyphs(self, cells: bytes) -> tuple[bytes | None, ...]:
+        """Return the pictures that these codes show."""
+        return tuple(rows if slot in cells else None for slot, rows in enumerate(self._held))
+
+    def _choose(self, wanted: dict[Cell, Glyph], counts: Counter[Cell]) -> list[bytes]:
+        pictures = list(dict.fromkeys(glyph.rows for glyph in wanted.values()))
+        if len(pictures) <= GLYPH_SLOTS:
+            return pictures
+        # Among equals, what is on the glass stays: else letters would flicker as a row scrolls.
+        showing = {
+            rows for rows, use in zip(self._held, self._last_use, strict=True) if use == self._frame
+        }
+        ranked = sorted(
+            wanted,
+            key=lambda cell: (-wanted[cell].harm, wanted[cell].rows not in showing, -counts[cell]),
+        )
+        # Ornaments look right only all together, and not all of them fit.
+        needed = (wanted[cell].rows for cell in ranked if wanted[cell].harm is not Harm.ORNAMENT)
+        return list(dict.fromkeys(needed))[:GLYPH_SLOTS]
+
+    def _load(self, pictures: list[bytes]) -> dict[bytes, int]:
+        self._frame += 1
+        slots = {rows: self._held.index(rows) for rows in pictures if rows in self._held}
+        for slot in slots.values():
+            self._last_use[slot] = self._frame
+        for rows in pictures:
+            if rows not in slots:
+                slot = slots[rows] = self._last_use.index(min(self._last_use))
+                self._held[slot], self._last_use[slot] = rows, self._frame
+        return slots
+
+    def _stand_in(self, glyph: Glyph, slots: dict[bytes, int]) -> tuple[int, str]:
+        for character in glyph.stand_ins + "?":
+            code = self._rom.codes.get(character, slots.get(letters().get(character, b"")))
+            if code is not None:
+                return code, character
+        return _SPACE, " "

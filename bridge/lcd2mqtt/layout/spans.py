@@ -1,0 +1,115 @@
+"""What lines are laid out into, on either kind of display.
+
+Lengths are in a medium's own unit: characters on a character module, dots on a graphic one.
+"""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple, Protocol
+
+from lcd2mqtt.layout.cells import Cell, symbol
+from lcd2mqtt.layout.markup import Style
+from lcd2mqtt.layout.roms import Rom
+from lcd2mqtt.layout.tags import Spark
+
+
+class Span(NamedTuple):
+    """A stretch of a row: a run of cells, or one picture such as a bar or a big digit."""
+
+    width: int
+    text: str
+    style: Style
+    cells: Sequence[Cell] = ()
+    above: Sequence[Cell] = ()  # on a character module, the upper half of what is big
+    dots: int = 0  # on a graphic module, the picture
+    size: int = 1  # as drawn, in the medium's own measure
+    run: bool = False  # whether it may be cut between any two cells
+
+
+class Pace(NamedTuple):
+    """How a row scrolls: `stride` every `step` milliseconds, with a `rest` at each end."""
+
+    stride: int
+    step: int
+    rest: int
+
+
+class Medium(Protocol):
+    """What differs between the two kinds of display."""
+
+    rom: Rom
+    cell_width: int
+    cell_height: int
+    tallest: int  # the most rows that `<big>` can take
+    pace: Pace
+
+    def sizes(self, rows: int) -> Sequence[int]:
+        """Return the sizes to try for what is this many rows tall, best first."""
+
+    def big(self, cells: Sequence[Cell], size: int, style: Style) -> list[Span]:
+        """Return a span for each cell."""
+
+    def bar(self, level: float, width: int, size: int, style: Style) -> Span:
+        """Return a bar of exactly this width."""
+
+    def spark(self, spark: Spark, width: int, size: int, style: Style) -> Span:
+        """Return a chart of exactly this width."""
+
+    def spark_width(self, spark: Spark) -> int | None:
+        """Return the most room that a chart has a use for, if there is a limit."""
+
+
+def run_of(cells: Sequence[Cell], style: Style, medium: Medium) -> Span:
+    """Return text at its normal size."""
+    text = cells if isinstance(cells, str) else "".join(map(symbol, cells))
+    return Span(len(cells) * medium.cell_width, text, style, cells, run=True)
+
+
+class Track(NamedTuple):
+    """Spans side by side, seen between `left` and `right`. What is beyond can scroll in."""
+
+    left: int
+    right: int
+    starts: tuple[int, ...]  # from `left`
+    spans: tuple[Span, ...]
+    travel: int = 0
+
+    def visible(self, offset: int) -> Iterator[tuple[int, Span]]:
+        """Yield each span that shows, with its position on the display."""
+        for index in range(max(0, bisect_right(self.starts, offset) - 1), len(self.spans)):
+            x = self.left + self.starts[index] - offset
+            if x >= self.right:
+                return
+            yield x, self.spans[index]
+
+
+class Row(NamedTuple):
+    """One line of the display, `height` rows tall. Only its last track can scroll."""
+
+    tracks: tuple[Track, ...]
+    height: int = 1
+    size: int = 1  # of its largest span
+
+
+class Placed(NamedTuple):
+    """A row on the glass: `y` is its top, and it is read on text row `line`."""
+
+    row: Row
+    y: int
+    line: int
+
+
+class Shown(NamedTuple):
+    """A track as it stands at one instant."""
+
+    place: Placed
+    track: Track
+    offset: int
+
+
+def free_cells(columns: int, rows: int) -> Iterator[tuple[int, int, int]]:
+    """Yield the places for a mark, best first: column, row, and the margin wanted on each side."""
+    for margin in (1, 0):
+        for column in reversed(range(columns)):
+            for row in range(rows):
+                yield column, row, margin

@@ -1,0 +1,118 @@
+"""Any string to cells that can be drawn, one to each character that a reader would count.
+
+Control codes go, one shape gets one spelling, an emoji sequence becomes one icon, and a
+character that neither the ROM nor the font has becomes the nearest that they do have.
+"""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from functools import lru_cache
+
+from lcd2mqtt.layout.cells import Cell
+from lcd2mqtt.layout.fonts import letters
+from lcd2mqtt.layout.icons import by_emoji
+from lcd2mqtt.layout.roms import Rom
+
+_ESCAPE_CODE = re.compile(
+    r"(?:\x1b\[|\x9b)[0-?]*+[ -/]*+[@-~]"  # colours, cursor moves
+    r"|\x1b\][^\x07\x1b]*+(?:\x07|\x1b\\)"  # titles, links
+    r"|\x1b[()][0-B]"  # character sets, which `tput sgr0` resets
+)
+_EMOJI = "[\u2190-\u21ff\u2300-\u23ff\u25a0-\u27bf\u2b00-\u2bff\U0001f000-\U0001faff]"
+_TONE = "[\ufe0e\ufe0f\U0001f3fb-\U0001f3ff]"
+_EMOJI_TAIL = re.compile(f"(?<={_EMOJI})(?:{_TONE}|\u200d{_EMOJI})++")
+_FLAG = re.compile("[\U0001f1e6-\U0001f1ff]{1,2}")
+_MOST_MARKS = 3
+_LONGEST_SPELLING = 8
+
+_PLAIN_FORMS = {
+    variant: plain
+    for plain, variants in {
+        "'": "‘’‚‛′ʼ´",
+        '"': "“”„‟″",
+        "-": "‐‑‒–—―−",
+        "/": "⁄∕",
+        "...": "…",
+        "µ": "μ",
+        "·": "⋅∙・",
+        "°": "˚",
+        "?": "\ufffd",
+    }.items()
+    for variant in variants
+}
+_HALF_WIDTH = {
+    unicodedata.normalize("NFKC", chr(point)): chr(point) for point in range(0xFF61, 0xFFA0)
+}
+_HIRAGANA_TO_KATAKANA = {point: point + 0x60 for point in range(0x3041, 0x3097)}
+
+
+def spell(text: str, rom: Rom, *, latin: bool = False) -> Sequence[Cell]:
+    """Return the cells of one row. With `latin`, other alphabets are transliterated."""
+    if text.isascii() and text.isprintable():
+        return text
+    text = _FLAG.sub("🚩", _EMOJI_TAIL.sub("", _ESCAPE_CODE.sub("", text)))
+    return tuple(cell for character in _compose(text) for cell in _cells(character, rom, latin))
+
+
+def transliterate(character: str) -> str:
+    """Return a character in printable ASCII, which may take several or none."""
+    from anyascii import anyascii  # slow to load, and most displays never need it
+
+    return "".join(filter(str.isprintable, anyascii(character)))[:_LONGEST_SPELLING]
+
+
+def is_foreign(cell: Cell) -> bool:
+    """Return whether it is a Greek or Cyrillic letter."""
+    return isinstance(cell, str) and "\u0370" <= cell <= "\u052f"
+
+
+def _compose(text: str) -> str:
+    # Normalising sorts each run of marks in quadratic time, so long runs are cut first.
+    kept, marks = [], 0
+    for character in text:
+        marks = marks + 1 if unicodedata.category(character)[0] == "M" else 0
+        if marks <= _MOST_MARKS:
+            kept.append(character)
+    return unicodedata.normalize("NFC", "".join(kept))
+
+
+@lru_cache(maxsize=2048)
+def _cells(character: str, rom: Rom, latin: bool) -> Sequence[Cell]:
+    category = unicodedata.category(character)
+    if character == "\t" or category[0] == "Z":
+        return " "
+    if category in ("Cc", "Cf", "Mn", "Me"):
+        return ""
+    if latin and is_foreign(character):
+        return transliterate(character)
+    if character in rom.codes:
+        return character
+    if character in _PLAIN_FORMS:
+        return _PLAIN_FORMS[character]
+    if icon := by_emoji().get(character):
+        return (icon,)
+    if character in letters():
+        return character
+    return _nearest(character, rom)
+
+
+def _nearest(character: str, rom: Rom) -> str:
+    """Spell a character that cannot be drawn as it is."""
+    parts = unicodedata.normalize("NFD", character.translate(_HIRAGANA_TO_KATAKANA))
+    if all(_HALF_WIDTH.get(part) in rom.codes for part in parts):
+        return "".join(_HALF_WIDTH[part] for part in parts)
+
+    compatible = unicodedata.normalize("NFKC", character)  # ℃, ㎡, ﬁ, full-width letters
+    compatible = "".join(_PLAIN_FORMS.get(part, part) for part in compatible)
+    if len(compatible) <= _LONGEST_SPELLING and all(part in letters() for part in compatible):
+        return compatible
+    # One accent of two is better than none: ế becomes ê.
+    for plainer in (*(parts[0] + accent for accent in parts[1:]), parts[0]):
+        if (composed := unicodedata.normalize("NFC", plainer)) in letters():
+            return composed
+
+    spelt = transliterate(character)
+    if re.fullmatch(_EMOJI, character) and len(spelt) != 1:
+        return "*"
+    return spelt or "?"

@@ -1,0 +1,70 @@
+"""When things move. Times are whole milliseconds, so that rows step together and exactly."""
+
+from collections.abc import Hashable, Iterable
+
+from lcd2mqtt.layout.spans import Pace, Placed
+
+BLINK = 500
+_GLANCE = 2000  # for any screenful, however little it says
+_READ_PER_SECOND = 20  # characters
+
+
+def scroll_time(travel: int, pace: Pace) -> int:
+    """Return the time of one pass: a rest, the steps to the far end, and a rest there."""
+    return 2 * pace.rest + (-(-travel // pace.stride) - 1) * pace.step if travel else 0
+
+
+def scroll_at(time: int, travel: int, pace: Pace) -> tuple[int, int | None]:
+    """Return how far a row has moved at this time in its pass, and the wait for its next step."""
+    if time < pace.rest:
+        return 0, pace.rest - time
+    steps, into = divmod(time - pace.rest, pace.step)
+    offset = (steps + 1) * pace.stride
+    return (offset, pace.step - into) if offset < travel else (travel, None)
+
+
+def pass_time(screen: Iterable[Placed], pace: Pace) -> int:
+    """Return the time until every row has scrolled once."""
+    travels = (track.travel for place in screen for track in place.row.tracks)
+    return scroll_time(max(travels, default=0), pace)
+
+
+def screen_time(screen: tuple[Placed, ...], pace: Pace) -> int:
+    """Return the time that a screenful stays when others wait for their turn."""
+    tracks = (track for place in screen for track in place.row.tracks if not track.travel)
+    count = sum(len(span.text.strip()) for track in tracks for span in track.spans if span.run)
+    return max(_GLANCE + count // _READ_PER_SECOND * 1000, pass_time(screen, pace))
+
+
+class Cycles:
+    """Where each repeating motion of one display stands.
+
+    The time modulo the period would do, but that a page's update can change the period: an hour
+    on, a row that grew by one letter would jump to anywhere. So each keeps its place instead.
+    """
+
+    def __init__(self, step: int) -> None:
+        self._step = step
+        self._time: int | None = None
+        self._fresh = True
+        self._before: dict[Hashable, tuple[int, int]] = {}
+        self._now: dict[Hashable, tuple[int, int]] = {}
+
+    def advance(self, time: int) -> None:
+        """Begin a frame. Time that runs backwards is that of another screen."""
+        self._fresh = self._time is None or time < self._time
+        self._before, self._now, self._time = {} if self._fresh else self._now, {}, time
+
+    def phase(self, key: Hashable, period: int) -> int:
+        """Return how far into its period a motion is."""
+        time = self._time or 0
+        start = time - time % self._step
+        if key in self._before:
+            origin, before = self._before[key]
+            if before != period:
+                phase = (time - origin) % before
+                origin = time - phase if phase < period else start
+        else:
+            origin = 0 if self._fresh or time < period else start
+        self._now[key] = origin, period
+        return (time - origin) % period
