@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import Literal
 
 Colour = tuple[int, int, int]
 Size = tuple[int, int]
@@ -29,6 +30,22 @@ class Look:
 
 
 @dataclass(frozen=True, slots=True)
+class Analogue:
+    """How a chip of the ST7565 family makes V0, the voltage that sets its contrast."""
+
+    reference: float  # volts
+    gains: tuple[float, ...]  # for each resistor ratio
+    # The most that may be asked for: the chip's rating, less its tolerance and its rise at -20 °C.
+    ceiling: float
+    resistor_ratio: int
+    bias: Literal["1/9", "1/7"] = "1/9"
+
+    def volts(self, resistor_ratio: int, volume: int) -> float:
+        """Return V0 at 25 °C for an electronic volume of 0-63."""
+        return self.gains[resistor_ratio] * self.reference * (99 + volume) / 162
+
+
+@dataclass(frozen=True, slots=True)
 class Module:
     """One product, or one generic family of them."""
 
@@ -45,6 +62,9 @@ class Module:
     backlight: bool = True
     # The default on the user's scale of 0-100; None where only a screw sets it.
     contrast: int | None = None
+    chip: str | None = None  # which of its controller's relatives, where they differ
+    analogue: Analogue | None = None
+    column_offset: int = 0  # the RAM column at the left edge of the glass
 
     @property
     def graphic(self) -> bool:
@@ -58,6 +78,10 @@ _WHITE = Look((226, 234, 240), (158, 166, 160), (20, 24, 36), (0.47, 0.47), (0.5
 _SMALL_GREEN = Look(_GREEN, _DIM_GREEN, _GREEN_INK, (0.42, 0.47), (0.44, 0.49))
 _OLED = Look((6, 8, 12), (6, 8, 12), (190, 228, 255), (0.15, 0.15), (0.17, 0.17))
 _PARALLEL_CHARACTER = ("pcf8574", "mcp23008", "gpio")
+_SITRONIX = Analogue(2.1, (3.0, 3.5, 4.0, 4.5, 5.0, 5.5, 6.0, 6.5), 11.56, resistor_ratio=5)
+_ULTRACHIP = Analogue(
+    1.68, (3.769, 4.396, 5.020, 5.643, 6.266, 6.891, 7.517, 8.143), 10.95, resistor_ratio=3
+)
 
 MODULES = (
     Module(
@@ -96,7 +120,9 @@ MODULES = (
         ("spi", "gpio"),
         _WHITE,
         manufacturer="Midas",
-        contrast=54,
+        contrast=54,  # 9.48 V, where the glass wants 9.2-9.7
+        chip="ST7565P",
+        analogue=_SITRONIX,
     ),
     Module(
         "MTG-S12232AFYHSAY",
@@ -129,11 +155,11 @@ MODULES = (
     ),
     Module(
         "st7567", "any 128x64 ST7567 module", Controller.ST7565, (128, 64), ("spi",), _WHITE,
-        contrast=43,
+        contrast=43, chip="ST7567", analogue=_SITRONIX,
     ),
     Module(
         "uc1701", "any 128x64 UC1701 module", Controller.ST7565, (128, 64), ("spi",), _WHITE,
-        contrast=62,
+        contrast=62, chip="UC1701", analogue=_ULTRACHIP,
     ),
     Module(
         "ssd1306",
@@ -148,7 +174,7 @@ MODULES = (
     ),
     Module(
         "sh1106", "any 128x64 SH1106 OLED", Controller.SH1106, (128, 64), ("i2c", "spi"), _OLED,
-        backlight=False, contrast=50,
+        backlight=False, contrast=50, column_offset=2,
     ),
 )  # fmt: skip
 

@@ -1,5 +1,6 @@
 """Simulated GPIO lines and PWM channels."""
 
+import math
 from collections.abc import Callable, Mapping
 
 from lcd2mqtt.clock import Clock
@@ -21,6 +22,7 @@ class Header:
         self.claimed: set[int] = set()
         self._listeners: list[tuple[frozenset[int], Listener]] = []
         self._clock = clock
+        self._last_call = -math.inf
 
     def listen(self, pins: frozenset[int], listener: Listener) -> None:
         """Call `listener` with all levels and the time, whenever one of these pins is set."""
@@ -32,7 +34,8 @@ class Header:
             self._clock.sleep(CALL_SECONDS)
         self.calls += 1
         self.levels.update(levels)
-        at = self._clock.monotonic()
+        # A fast computer simulates a call in less time than any board would take over it.
+        at = self._last_call = max(self._clock.monotonic(), self._last_call + CALL_SECONDS)
         for pins, listener in self._listeners:
             if not pins.isdisjoint(levels):
                 listener(self.levels, at)

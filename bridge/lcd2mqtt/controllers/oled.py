@@ -1,0 +1,91 @@
+"""The commands of the SSD1306 and the SH1106, which agree on all but their supply and RAM."""
+
+from lcd2mqtt.config.model import DisplayConfig
+from lcd2mqtt.controllers.paged import Ram, column_address, page_address
+
+_START_LINE = 0x40
+_CONTRAST = 0x81
+_SEGMENTS_REVERSED = 0xA1
+_SHOW_RAM = 0xA4
+_NOT_INVERTED = 0xA6
+_MULTIPLEX = 0xA8
+_DISPLAY_OFF, _DISPLAY_ON = 0xAE, 0xAF
+_COM_REVERSED = 0xC8
+_DISPLAY_OFFSET = 0xD3
+_CLOCK = 0xD5
+_PRECHARGE = 0xD9
+_COM_PINS, _SEQUENTIAL, _ALTERNATING = 0xDA, 0x02, 0x12
+_DESELECT_LEVEL = 0xDB
+NOP = 0xE3
+
+# The SSD1306's own
+_ADDRESSING, _HORIZONTAL, _BY_PAGE = 0x20, 0x00, 0x02
+_COLUMN_RANGE, _PAGE_RANGE = 0x21, 0x22
+_STOP_SCROLLING = 0x2E
+_CHARGE_PUMP_ON = (0x8D, 0x14)
+
+# The SH1106's own
+_PUMP_8_VOLTS = 0x32
+_CONVERTER_ON = (0xAD, 0x8B)
+_END_READ_MODIFY_WRITE = 0xEE
+
+
+class _Oled:
+    reset_seconds = 0.001
+    on = bytes((_DISPLAY_ON,))
+
+    def __init__(self, display: DisplayConfig, columns: int, offset: int, own: bytes) -> None:
+        width, height = display.size
+        # A start line brings pages below a short glass into view.
+        pages = 8 if display.start_line else height // 8
+        self.ram = Ram(1, pages, columns, width, offset, page_address, column_address)
+        self._settings = own + bytes(
+            (
+                *(_MULTIPLEX, height - 1),
+                *(_COM_PINS, _ALTERNATING if height == 64 else _SEQUENTIAL),
+                *(_DISPLAY_OFFSET, 0),
+                _START_LINE | display.start_line,
+                _SEGMENTS_REVERSED,
+                _COM_REVERSED,
+                _NOT_INVERTED,
+                _SHOW_RAM,
+            )
+        )
+
+    def settings(self, contrast: int) -> bytes:
+        """Set every register."""
+        return self.contrast(contrast) + self._settings
+
+    def contrast(self, contrast: int) -> bytes:
+        """Spread 0-100 over the chip's 256 currents."""
+        return bytes((_CONTRAST, round(contrast * 255 / 100)))
+
+
+class Ssd1306(_Oled):
+    """An `InstructionSet` for a panel on the chip's own charge pump."""
+
+    # The longest command, which sets up scrolling, takes six arguments.
+    resync = bytes((*[NOP] * 6, _STOP_SCROLLING))
+    off = bytes((_DISPLAY_OFF,))
+
+    def __init__(self, display: DisplayConfig, offset: int) -> None:
+        own = (
+            # The ranges can only be set in another mode, yet a page ends where they say.
+            *(_ADDRESSING, _HORIZONTAL, _COLUMN_RANGE, 0, 127, _PAGE_RANGE, 0, 7),
+            *(_ADDRESSING, _BY_PAGE),
+            *(_CLOCK, 0x80, _PRECHARGE, 0xF1, _DESELECT_LEVEL, 0x20),
+            *_CHARGE_PUMP_ON,
+        )
+        super().__init__(display, 128, offset, bytes(own))
+
+
+class Sh1106(_Oled):
+    """An `InstructionSet` for a panel on the chip's own converter."""
+
+    resync = bytes((NOP, _END_READ_MODIFY_WRITE))
+    # The converter is on from reset, and may be switched only while the display is off.
+    off = bytes((_DISPLAY_OFF, *_CONVERTER_ON))
+
+    def __init__(self, display: DisplayConfig, offset: int) -> None:
+        own = (_CLOCK, 0x50, _PRECHARGE, 0x22, _DESELECT_LEVEL, 0x35, _PUMP_8_VOLTS)
+        super().__init__(display, 132, offset, bytes(own))

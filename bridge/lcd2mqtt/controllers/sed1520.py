@@ -1,0 +1,41 @@
+"""The SED1520's commands. Two chips share the glass, 61 columns each."""
+
+from lcd2mqtt.config.model import DisplayConfig
+from lcd2mqtt.controllers.paged import Ram
+
+_ADC_NORMAL = 0xA0
+_STATIC_DRIVE_OFF = 0xA4
+_DUTY_1_32 = 0xA9
+_DISPLAY_OFF, _DISPLAY_ON = 0xAE, 0xAF
+_PAGE = 0xB8
+_START_LINE = 0xC0
+_END_READ_MODIFY_WRITE = 0xEE
+
+
+class Sed1520:
+    """An `InstructionSet` in which every command is a single byte."""
+
+    reset_seconds = 0.006
+    resync = bytes((_END_READ_MODIFY_WRITE,))
+    on = bytes((_DISPLAY_ON,))
+    off = bytes((_STATIC_DRIVE_OFF, _DISPLAY_OFF))  # static drive would force the display on
+
+    def __init__(self, display: DisplayConfig, offset: int) -> None:
+        self.ram = Ram(2, 4, 80, display.size[0] // 2, offset, _page, _column)
+        self._start_line = display.start_line % 32
+
+    def settings(self, contrast: int) -> bytes:
+        """Set every register."""
+        return bytes((_STATIC_DRIVE_OFF, _DUTY_1_32, _ADC_NORMAL, _START_LINE | self._start_line))
+
+    def contrast(self, contrast: int) -> bytes:
+        """Send nothing: the voltage on VEE sets it."""
+        return b""
+
+
+def _page(page: int) -> bytes:
+    return bytes((_PAGE | page,))
+
+
+def _column(column: int) -> bytes:
+    return bytes((column,))

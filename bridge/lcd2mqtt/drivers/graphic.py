@@ -1,0 +1,182 @@
+"""The driver for every graphic module.
+
+Nothing is read back, so repair is blind: a refresh sets every register and every dot to what it
+should be already. It neither clears nor resets, and a healthy chip shows no sign of it. The reset
+pin blanks the glass, so it is pulsed only at a start, when the chip may never have had a reset,
+and at power ON, when the glass is blank anyway.
+"""
+
+from contextlib import ExitStack, closing
+from dataclasses import dataclass
+
+from lcd2mqtt.catalogue import Controller
+from lcd2mqtt.config.model import DisplayConfig, GpioConnection, I2cConnection, SpiConnection
+from lcd2mqtt.controllers.oled import NOP, Sh1106, Ssd1306
+from lcd2mqtt.controllers.orientation import orient
+from lcd2mqtt.controllers.paged import InstructionSet, commands, rewrite, update
+from lcd2mqtt.controllers.sed1520 import Sed1520
+from lcd2mqtt.controllers.st7565 import St7565
+from lcd2mqtt.devices.base import Board, Pwm
+from lcd2mqtt.drivers.base import Driver, Output
+from lcd2mqtt.errors import DeviceError
+from lcd2mqtt.frames import PixelFrame
+from lcd2mqtt.links.graphic import GraphicLink, ResetLine
+from lcd2mqtt.links.oled_i2c import OledI2cLink
+from lcd2mqtt.links.parallel import ParallelLink, resting_levels
+from lcd2mqtt.links.spi import SpiLink
+
+_SED1520_CLOCK_HERTZ = 2000
+_FASTEST_SPI = {
+    Controller.ST7565: 20_000_000,
+    Controller.SSD1306: 10_000_000,
+    Controller.SH1106: 4_000_000,
+}
+
+
+@dataclass(frozen=True, slots=True)
+class _Wires:
+    link: GraphicLink
+    reset: ResetLine | None
+    clock: Pwm | None = None
+    # Something harmless to send, where an absent chip shows by not acknowledging it.
+    ping: bytes = b""
+
+
+class _GraphicDriver:
+    def __init__(
+        self, display: DisplayConfig, chip: InstructionSet, wires: _Wires, devices: ExitStack
+    ) -> None:
+        self._display = display
+        self._chip = chip
+        self._wires = wires
+        self._devices = devices
+        self._frame: object = None
+        self._dots = b""
+        self._contrast = 0
+        self._power = False
+
+    def start(self, output: Output) -> None:
+        self._note(output)
+        self._run_clock()
+        if self._wires.reset is not None:
+            self._wires.reset.pulse(self._chip.reset_seconds)
+        self._restore()
+
+    def show(self, output: Output) -> None:
+        if output.power and not self._power:
+            self.start(output)
+            return
+        dots, contrast, power = self._dots, self._contrast, self._power
+        self._note(output)
+        chip, link = self._chip, self._wires.link
+        if not self._power:
+            if power:
+                self._restore()
+            return
+        if self._contrast != contrast:
+            link.send(commands(chip.ram, chip.contrast(self._contrast)))
+        if self._dots != dots:
+            link.send(update(chip.ram, dots, self._dots, link.overhead))
+
+    def probe(self) -> bool:
+        self._wires.link.send(commands(self._chip.ram, self._wires.ping))
+        return True
+
+    def refresh(self) -> bool:
+        self._run_clock()
+        self._restore()
+        return False
+
+    def close(self) -> None:
+        self._devices.close()
+
+    def _note(self, output: Output) -> None:
+        display, frame = self._display, output.frame
+        if frame is not self._frame:
+            if (
+                not isinstance(frame, PixelFrame)
+                or (frame.width, frame.height) != display.visible_size
+            ):
+                raise ValueError(f"{display.id} takes frames of {display.visible_size} dots")
+            self._frame, self._dots = frame, orient(frame, display.rotation, display.mirror)
+        choices = (output.contrast, display.contrast, display.module.contrast, 0)
+        self._contrast = min(max(next(c for c in choices if c is not None), 0), 100)
+        self._power = output.power
+
+    def _run_clock(self) -> None:
+        # Never stopped, not even at exit: without it the glass sees DC, which harms it.
+        if self._wires.clock is not None:
+            self._wires.clock.set(_SED1520_CLOCK_HERTZ, 0.5)
+
+    def _restore(self) -> None:
+        chip, ram = self._chip, self._chip.ram
+        if self._power:
+            # The display goes on last, so that the noise in a fresh chip's RAM is never seen.
+            runs = commands(ram, chip.resync + chip.settings(self._contrast))
+            runs += [*rewrite(ram, self._dots), *commands(ram, chip.on)]
+        else:
+            runs = commands(ram, chip.resync + chip.off)
+        self._wires.link.send(runs)
+
+
+def open_graphic(board: Board, display: DisplayConfig) -> Driver:
+    """Claim the display's bus and lines, sending nothing and leaving the glass as it is."""
+    chip = instruction_set(display)
+    with ExitStack() as devices:
+        wires = _open_wires(board, display, devices)
+        return _GraphicDriver(display, chip, wires, devices.pop_all())
+
+
+def instruction_set(display: DisplayConfig) -> InstructionSet:
+    """Return the commands of the display's controller."""
+    module = display.module
+    offset = module.column_offset if display.column_offset is None else display.column_offset
+    chip: InstructionSet
+    match module.controller, module.analogue:
+        case Controller.ST7565, analogue if analogue is not None:
+            chip = St7565(display, analogue, offset)
+        case Controller.SED1520, _:
+            chip = Sed1520(display, offset)
+        case Controller.SSD1306, _:
+            chip = Ssd1306(display, offset)
+        case Controller.SH1106, _:
+            chip = Sh1106(display, offset)
+        case _:
+            raise ValueError(f"{module.name} is not a graphic module")
+    if offset > (spare := chip.ram.columns - chip.ram.shown):
+        raise DeviceError(f"{module.name} has room for a column_offset of at most {spare}")
+    return chip
+
+
+def _open_wires(board: Board, display: DisplayConfig, devices: ExitStack) -> _Wires:
+    wiring, controller = display.connection, display.module.controller
+    match wiring:
+        case I2cConnection():
+            link = OledI2cLink(
+                devices.enter_context(closing(board.i2c(wiring.bus, wiring.address)))
+            )
+            reset = None
+            if wiring.reset is not None:
+                pins = devices.enter_context(closing(board.pins(wiring.chip, {wiring.reset: True})))
+                reset = ResetLine(pins, wiring.reset, True, board.clock)
+            return _Wires(link, reset, ping=bytes((NOP,)))
+        case SpiConnection():
+            levels, rest = {wiring.a0: False}, True
+        case GpioConnection():
+            # The level at which a SED1520's reset rests tells it which bus to speak.
+            levels = resting_levels(wiring)
+            rest = controller is not Controller.SED1520 or wiring.mode == "6800"
+        case _:
+            raise ValueError(f"{display.module.name} cannot be on a backpack")
+    if wiring.reset is not None:
+        levels[wiring.reset] = rest
+    pins = devices.enter_context(closing(board.pins(wiring.chip, levels)))
+    reset = None if wiring.reset is None else ResetLine(pins, wiring.reset, rest, board.clock)
+    if isinstance(wiring, SpiConnection):
+        hertz = min(wiring.hertz, _FASTEST_SPI[controller])
+        port = devices.enter_context(closing(board.spi(wiring.bus, wiring.device, hertz)))
+        return _Wires(SpiLink(port, hertz, pins, wiring.a0), reset)
+    clock = None
+    if wiring.clock is not None:
+        clock = devices.enter_context(closing(board.pwm(wiring.clock.chip, wiring.clock.channel)))
+    return _Wires(ParallelLink(pins, wiring), reset, clock)

@@ -1,0 +1,51 @@
+"""The SED1520, from the MTG-S12232's datasheet."""
+
+from lcd2mqtt.simulator.paged import PagedChip
+
+
+class Sed1520Chip(PagedChip):
+    """One half of a module, at 3.3 V, where the chip is slowest."""
+
+    COLUMNS, PAGES = 80, 4
+    RESET_PULSE = RESET_RECOVERY = 0.0  # the datasheet gives neither
+    PARALLEL_CYCLE = 2e-6
+
+    def reset(self) -> None:
+        """Take the state that the reset pin gives."""
+        super().reset()
+        self.page, self.duty = 3, 32
+
+    def execute(self, code: int, *arguments: int) -> None:
+        """Carry out a command."""
+        flag = bool(code & 1)
+        match code:
+            case _ if code < 0x50:
+                self.column = code
+            case 0xA0 | 0xA1:
+                self.reverse_columns = flag
+            case 0xA4 | 0xA5:
+                self.all_on = flag  # static drive
+            case 0xA8 | 0xA9:
+                self.duty = 32 if flag else 16
+            case 0xAE | 0xAF:
+                self.on = flag
+            case _ if 0xB8 <= code < 0xBC:
+                self.page = code & 3
+            case _ if 0xC0 <= code < 0xE0:
+                self.start_line = code & 31
+            case 0xE0:
+                self.return_column = self.column
+            case 0xE2:
+                self.page, self.start_line = 3, 0
+            case 0xEE:
+                self.end_read_modify_write()
+            case _:
+                self.fault(f"{code:02X} is not a command")
+
+    def displaying(self) -> bool:
+        """Return whether the glass is being driven."""
+        return self.on or self.all_on
+
+    def line(self, y: int) -> int:
+        """Return the line of RAM that a row of the glass shows."""
+        return (y % self.duty + self.start_line - self.glass.start_line) % 32

@@ -1,0 +1,102 @@
+"""Every graphic module on every link, joined to its real driver."""
+
+from dataclasses import replace
+from random import Random
+
+from lcd2mqtt.catalogue import find_module
+from lcd2mqtt.config.model import (
+    DisplayConfig,
+    GpioConnection,
+    I2cConnection,
+    PwmChannel,
+    SpiConnection,
+)
+from lcd2mqtt.drivers.base import Output
+from lcd2mqtt.drivers.graphic import open_graphic
+from lcd2mqtt.frames import PixelFrame
+from lcd2mqtt.simulator import SimulatedBoard, SimulatedClock
+from lcd2mqtt.simulator.graphic import attach_graphic
+
+DATA = (5, 6, 12, 13, 16, 19, 20, 21)
+SPI = SpiConnection(0, 0, a0=24, reset=25)
+I2C = I2cConnection(1, 0x3C)
+PARALLEL = GpioConnection(a0=4, e=17, data=DATA, reset=23)
+SELECTS = replace(PARALLEL, cs1=27, cs2=22)
+ST7565P, MTG = "MCCOG128064C6W-FPTLW", "MTG-S12232AFYHSAY"
+
+
+def display(name, connection, **settings):
+    module = find_module(name)
+    size = settings.pop("size", module.size)
+    return DisplayConfig("lcd", "LCD", module, size, connection, **settings)
+
+
+DISPLAYS = {
+    "st7565p-spi": display(ST7565P, SPI),
+    "st7565p-6800": display(ST7565P, PARALLEL),
+    "st7565p-8080": display(ST7565P, replace(PARALLEL, mode="8080", cs1=27)),
+    "st7567-spi": display("st7567", SPI),
+    "uc1701-spi": display("uc1701", SPI),
+    "sed1520-6800": display(MTG, replace(SELECTS, clock=PwmChannel(0))),
+    "sed1520-8080": display(MTG, replace(SELECTS, mode="8080")),
+    "sed1520-e1e2": display("sed1520", replace(PARALLEL, e2=27)),
+    "ssd1306-i2c": display("ssd1306", I2C),
+    "ssd1306-i2c-reset": display("ssd1306", replace(I2C, reset=25)),
+    "ssd1306-32-i2c": display("ssd1306", I2C, size=(128, 32)),
+    "ssd1306-spi": display("ssd1306", SPI),
+    "sh1106-i2c": display("sh1106", I2C),
+    "sh1106-spi": display("sh1106", SPI),
+}
+
+
+def picture(size, dots=()):
+    width, height = size
+    pages = bytearray(width * -(-height // 8))
+    for x, y in dots:
+        pages[y // 8 * width + x] |= 1 << y % 8
+    return PixelFrame(width, height, bytes(pages))
+
+
+def dots_of(frame):
+    return {(x, y) for y in range(frame.height) for x in range(frame.width) if frame.dot(x, y)}
+
+
+def noise(size, seed=1):
+    return PixelFrame(*size, Random(seed).randbytes(size[0] * size[1] // 8))
+
+
+class Rig:
+    def __init__(self, config, *, longest=8192, hertz=100_000, **settings):
+        self.config = replace(DISPLAYS[config] if isinstance(config, str) else config, **settings)
+        self.size = self.config.visible_size
+        self.clock = SimulatedClock()
+        self.board = SimulatedBoard(self.clock)
+        self.bus, self.header = self.board.bus(1), self.board.header()
+        self.bus.longest, self.bus.hertz = longest, hertz
+        self.module = attach_graphic(self.board, self.config)
+        self.chip = self.module.chips[0]
+
+    def start(self, frame=None, **output):
+        self.driver = open_graphic(self.board, self.config)
+        self.driver.start(Output(frame or noise(self.size), **output))
+        return self
+
+    def show(self, frame, **output):
+        self.driver.show(Output(frame, **output))
+
+    def watch(self, after=lambda: None):
+        """Return a list that fills with (is_data, byte, time) as the chips take bytes."""
+        taken = []
+        for chip in self.module.chips:
+
+            def take(is_data, byte, at=float("inf"), really=chip.take):
+                really(is_data, byte, at)
+                taken.append((is_data, byte, at))
+                after()
+
+            chip.take = take
+        return taken
+
+    def command(self, *codes):
+        for code in codes:
+            self.chip.take(False, code)
