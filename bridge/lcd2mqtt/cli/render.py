@@ -1,0 +1,126 @@
+"""`lcd2mqtt render`: a layout drawn with no broker and no hardware."""
+
+import os
+from collections.abc import Callable
+from datetime import datetime
+from pathlib import Path
+
+import click
+import voluptuous as vol
+from rich.console import Console
+
+from lcd2mqtt.catalogue import Module, Size
+from lcd2mqtt.cli.terminal import lcd_panel
+from lcd2mqtt.config import values
+from lcd2mqtt.errors import Lcd2MqttError
+from lcd2mqtt.layout import FONTS, ROMS, Layout, Surface
+from lcd2mqtt.layout.portrait import portrait
+from lcd2mqtt.layout.views import Markup, Notice, Text, View
+from lcd2mqtt.mqtt import payloads
+from lcd2mqtt.text import tidy
+from lcd2mqtt.validation import choice, number
+
+_PANEL_EDGES = 4  # columns of the terminal that a panel takes beside the glass
+
+
+class _Checked(click.ParamType):  # type: ignore[type-arg, unused-ignore]
+    """An option that takes whatever the configuration takes for the same thing."""
+
+    def __init__(self, name: str, check: Callable[[str], object]) -> None:
+        self.name, self._check = name, check
+
+    def convert(
+        self, value: str, param: click.Parameter | None, ctx: click.Context | None
+    ) -> object:
+        try:
+            return self._check(value)
+        except vol.Invalid as error:
+            self.fail(error.msg, param, ctx)
+
+
+def _moment(typed: str) -> datetime:
+    try:
+        moment = datetime.fromisoformat(typed)
+        local = moment.astimezone()
+    except (ValueError, OverflowError):
+        raise vol.Invalid(f"expected a time such as 2027-03-14T09:41, not '{typed}'") from None
+    return moment if moment.tzinfo else local
+
+
+@click.command()
+@click.argument("markup")
+@click.option(
+    "--module",
+    required=True,
+    type=_Checked("name", values.module),
+    help="A name from `lcd2mqtt modules`.",
+)
+@click.option(
+    "--size", type=_Checked("size", values.size), help="Such as 16x2, for a generic module."
+)
+@click.option(
+    "--rom", type=_Checked("rom", choice(ROMS)), help=f"Character modules: {', '.join(ROMS)}."
+)
+@click.option(
+    "--font", type=_Checked("font", choice(FONTS)), help=f"Graphic modules: {', '.join(FONTS)}."
+)
+@click.option("--plain", is_flag=True, help="Take MARKUP as plain text.")
+@click.option("--title", help="Draw a notification with this title, which may be empty.")
+@click.option(
+    "--time", type=_Checked("time", _moment), help="What clocks read, such as 2027-03-14T09:41."
+)
+@click.option(
+    "--elapsed",
+    type=_Checked("seconds", number(0, 86_400)),
+    help="How long it has been scrolling and blinking.",
+)
+@click.option(
+    "--output",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="Write a PNG file, in place of drawing in the terminal.",
+)
+def render(
+    markup: str,
+    module: Module,
+    size: Size | None,
+    rom: str | None,
+    font: str | None,
+    plain: bool,
+    title: str | None,
+    time: datetime | None,
+    elapsed: float | None,
+    output: Path | None,
+) -> None:
+    r"""Draw a layout, with no broker or hardware.
+
+    In MARKUP, \n breaks a line. Give - to read it from standard input.
+    """
+    surface = _surface(module, size, rom, font)
+    typed = click.get_binary_stream("stdin").read() if markup == "-" else os.fsencode(markup)
+    body = (Text if plain else Markup)(tidy(payloads.read(typed)))
+    view: View = body if title is None else Notice(body, tidy(payloads.read(os.fsencode(title))))
+    frame = Layout(surface).draw(view, elapsed or 0.0, time or datetime.now().astimezone()).frame
+    if output is None:
+        console = Console()
+        large = console.width >= surface.size[0] + _PANEL_EDGES
+        console.print(lcd_panel(surface, frame, 1.0, module.name, large=large))
+        return
+    if output.suffix.lower() not in (".png", ""):
+        raise click.BadParameter("the picture is a PNG, so name it .png", param_hint="'--output'")
+    try:
+        output.write_bytes(portrait(surface, frame))
+    except OSError as error:
+        raise Lcd2MqttError(f"{output} cannot be written: {error.strerror}") from None
+
+
+def _surface(module: Module, size: Size | None, rom: str | None, font: str | None) -> Surface:
+    sizes = module.sizes or ((module.size,) if module.size else ())
+    size = size or module.size
+    if size is None or size not in sizes:
+        listed = ", ".join(f"{across}x{down}" for across, down in sizes)
+        raise click.UsageError(f"{module.name} needs --size to be one of {listed}")
+    if rom and module.graphic:
+        raise click.UsageError(f"{module.name} is a graphic module: it takes --font, not --rom")
+    if font and not module.graphic:
+        raise click.UsageError(f"{module.name} is a character module: it takes --rom, not --font")
+    return Surface.of(module, size, rom or module.rom, font=font or "6x8")
