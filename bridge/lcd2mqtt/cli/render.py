@@ -97,8 +97,8 @@ def render(
     """
     surface = _surface(module, size, rom, font)
     typed = click.get_binary_stream("stdin").read() if markup == "-" else os.fsencode(markup)
-    body = (Text if plain else Markup)(tidy(payloads.read(typed)))
-    view: View = body if title is None else Notice(body, tidy(payloads.read(os.fsencode(title))))
+    body = Text(_read(typed)) if plain else Markup(_read(typed))
+    view: View = body if title is None else Notice(body, _read(os.fsencode(title)))
     frame = Layout(surface).draw(view, elapsed or 0.0, time or datetime.now().astimezone()).frame
     if output is None:
         console = Console()
@@ -111,6 +111,13 @@ def render(
         output.write_bytes(portrait(surface, frame))
     except OSError as error:
         raise Lcd2MqttError(f"{output} cannot be written: {error.strerror}") from None
+
+
+def _read(typed: bytes) -> str:
+    try:
+        return tidy(payloads.read(typed))
+    except vol.Invalid as error:
+        raise click.UsageError(error.msg) from None
 
 
 def _surface(module: Module, size: Size | None, rom: str | None, font: str | None) -> Surface:

@@ -30,7 +30,7 @@ def portrait(surface: Surface, frame: Frame, backlight: float = 1.0) -> bytes:
     blank = _blank(surface)
     ink = _ink(surface, frame).resize(_covered(surface), Image.Resampling.NEAREST)
     mask = Image.new("1", blank.grid.size)
-    mask.paste(ink, mask=blank.grid)
+    mask.paste(ink.crop((0, 0, *mask.size)), mask=blank.grid)
     image = blank.image.copy()
     image.paste(_SET, (_BEZEL_WIDTH + _MARGIN,) * 2, mask)
 
@@ -45,10 +45,7 @@ def portrait(surface: Surface, frame: Frame, backlight: float = 1.0) -> bytes:
 def _pitch(surface: Surface) -> tuple[int, int]:
     """Return the pixels from one dot to the next, across and down."""
     across, down = surface.module.look.pitch
-    if surface.module.graphic:
-        pixels = 5
-    else:
-        pixels = 5 if surface.columns <= 24 else 4
+    pixels = 5 if surface.module.graphic or surface.columns <= 24 else 4
     return pixels, round(pixels * down / across)
 
 
