@@ -1,0 +1,65 @@
+# The labels of the Home Assistant app's options, which config.yaml defines.
+configuration:
+  displays:
+    name: Displays
+    description: One entry for each module that is wired to this computer.
+    fields:
+      id:
+        name: ID
+        description: Part of its topics, made of a-z, 0-9, _ and -. A new ID makes a new device.
+      name:
+        name: Name
+        description: What Home Assistant calls it.
+      module:
+        name: Module
+        description: The common 16x2 and 20x4 character displays are hd44780.
+      size:
+        name: Size
+        description: Columns and rows of an hd44780, such as 16x2.
+      connection:
+        name: Connection
+        description: The common I2C backpack is pcf8574.
+      bus:
+        name: Bus
+        description: The number of the I2C or SPI bus. If empty, I2C bus 1 or SPI bus 0.
+      address:
+        name: I2C address
+        description: Most backpacks are at 0x27 or 0x3F, and most other modules at 0x3C.
+      wiring:
+        name: Wiring
+        description: "Other keys of the connection, with commas between them: a0: 24, reset: 25"
+      settings:
+        name: Settings
+        description: "Other keys of the display, with commas between them: rom: A02, backlight: false"
+  bridge_id:
+    name: Bridge ID
+    description: Part of every topic, and different for each bridge. A new ID makes new devices.
+  mqtt:
+    name: MQTT broker
+    description: Leave the host empty to use the Mosquitto broker app, which needs no login here.
+    fields:
+      host:
+        name: Host
+      port:
+        name: Port
+      username:
+        name: Username
+      password:
+        name: Password
+      tls:
+        name: TLS
+      ca_file:
+        name: Certificate authority
+        description: A file in the ssl folder.
+      cert_file:
+        name: Client certificate
+        description: A file in the ssl folder.
+      key_file:
+        name: Client key
+        description: A file in the ssl folder.
+      base_topic:
+        name: Base topic
+        description: Home Assistant discovers the bridge only under the default, lcd2mqtt.
+  extra_devices:
+    name: Extra devices
+    description: Buses other than I2C 0 to 3 and SPI 0 that the app may open.
