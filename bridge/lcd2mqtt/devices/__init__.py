@@ -1,0 +1,1 @@
+"""Thin adapters over the I2C, SPI, GPIO and PWM of Linux."""
