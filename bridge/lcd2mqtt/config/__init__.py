@@ -5,7 +5,7 @@ from pathlib import Path
 
 import voluptuous as vol
 
-from lcd2mqtt.config.document import Document
+from lcd2mqtt.config.document import read_document
 from lcd2mqtt.config.model import Config
 from lcd2mqtt.config.schema import build
 from lcd2mqtt.errors import ConfigError
@@ -16,7 +16,7 @@ __all__ = ["Config", "load_config", "parse_config"]
 
 def load_config(path: Path) -> Config:
     """Read a file. A `ConfigError` names the file, the line and the cause."""
-    document = Document(path)
+    document = read_document(path)
     try:
         return build(document.data, path.parent)
     except vol.Invalid as error:

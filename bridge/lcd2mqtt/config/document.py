@@ -7,6 +7,7 @@ the schema converts each value, knowing what is due.
 import re
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 import yaml
 
@@ -23,13 +24,13 @@ Keys = tuple[str, ...]
 
 
 class Document:
-    """A parsed file."""
+    """Parsed YAML. Its errors begin with `source`."""
 
-    def __init__(self, path: Path) -> None:
-        self._path = path
+    def __init__(self, text: str, source: str) -> None:
+        self._source = source
         self._lines: dict[Keys, int] = {}
         self._values = 0
-        root = self._compose(self._read())
+        root = self._compose(text)
         self.data = None if root is None else self._plain(root, ())
 
     def place(self, keys: Sequence[object]) -> str:
@@ -37,24 +38,10 @@ class Document:
         folded = tuple(str(key).casefold() for key in keys)
         while folded and folded not in self._lines:
             folded = folded[:-1]
-        return f"{self._path}, line {self._lines[folded]}" if folded else str(self._path)
+        return f"{self._source}, line {self._lines[folded]}" if folded else self._source
 
     def _error(self, line: int, cause: str) -> ConfigError:
-        return ConfigError(f"{self._path}, line {line}: {cause}")
-
-    def _read(self) -> str:
-        try:
-            with self._path.open("rb") as file:
-                data = file.read(_LARGEST_FILE + 1)
-        except FileNotFoundError:
-            raise ConfigError(f"{self._path} does not exist; `lcd2mqtt init` writes one") from None
-        except OSError as error:
-            raise ConfigError(f"{self._path} cannot be read: {error.strerror}") from None
-        if len(data) > _LARGEST_FILE:
-            raise ConfigError(f"{self._path} is over 256 KiB, too large for a configuration")
-        text = re.sub(r"\r\n?", "\n", decode(data).rstrip("\0\x1a"))
-        # Text copied from a web page is often indented with no-break spaces.
-        return re.sub(r"(?m)^[ \xa0]+", lambda indent: " " * len(indent[0]), text)
+        return ConfigError(f"{self._source}, line {line}: {cause}")
 
     def _compose(self, text: str) -> yaml.Node | None:
         # PyYAML's messages quote the file, passwords included, so none is passed on whole.
@@ -75,7 +62,7 @@ class Document:
             line = text.count("\n", 0, error.position) + 1
             raise self._error(line, "a control character; is this a text file?") from None
         except (ValueError, OverflowError):  # such as "\U99999999"
-            raise ConfigError(f"{self._path}: a backslash escape is out of range") from None
+            raise ConfigError(f"{self._source}: a backslash escape is out of range") from None
         return root
 
     def _syntax_error(self, error: yaml.MarkedYAMLError, text: str) -> ConfigError:
@@ -120,3 +107,31 @@ class Document:
             self._lines[below] = line
             own[key.value] = self._plain(value, below, depth)
         return merged | own
+
+
+def read_document(path: Path) -> Document:
+    """Parse a file, however it was saved."""
+    return Document(_read(path), str(path))
+
+
+def parse_keys(text: str) -> dict[str, Any]:
+    """Parse keys that were typed on one line, with or without their braces."""
+    data = Document(text if text.lstrip().startswith("{") else f"{{{text}}}", "the keys").data
+    if not isinstance(data, dict) or None in data.values():
+        raise ConfigError("expected keys and values, each as `key: value`")
+    return data
+
+
+def _read(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            data = file.read(_LARGEST_FILE + 1)
+    except FileNotFoundError:
+        raise ConfigError(f"{path} does not exist; `lcd2mqtt init` writes one") from None
+    except OSError as error:
+        raise ConfigError(f"{path} cannot be read: {error.strerror}") from None
+    if len(data) > _LARGEST_FILE:
+        raise ConfigError(f"{path} is over 256 KiB, too large for a configuration")
+    text = re.sub(r"\r\n?", "\n", decode(data).rstrip("\0\x1a"))
+    # Text copied from a web page is often indented with no-break spaces.
+    return re.sub(r"(?m)^[ \xa0]+", lambda indent: " " * len(indent[0]), text)

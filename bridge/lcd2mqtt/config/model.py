@@ -186,3 +186,8 @@ class Config:
     bridge_id: str
     state_file: Path | None  # None keeps nothing
     displays: tuple[DisplayConfig, ...]
+
+    @property
+    def topic(self) -> str:
+        """What all of the bridge's topics begin with."""
+        return f"{self.mqtt.base_topic}/{self.bridge_id}"

@@ -30,16 +30,20 @@ def _version(value: object) -> int:
     return version
 
 
+def display_id(value: object) -> str:
+    """Take an id that a display may have."""
+    if (name := values.identifier(value)) in _RESERVED_IDS:
+        raise vol.Invalid("the bridge has a topic of this name; choose another id")
+    return name
+
+
 def _displays(value: object) -> tuple[DisplayConfig, ...]:
     if not isinstance(value, Mapping) or not value:
         raise vol.Invalid("expected at least one display, each under an id of your choice")
     displays = []
     for key, entry in value.items():
         with under(str(key)):
-            display_id = values.identifier(key)
-            if display_id in _RESERVED_IDS:
-                raise vol.Invalid("the bridge has a topic of this name; choose another id")
-            displays.append(parse_display(display_id, entry))
+            displays.append(parse_display(display_id(key), entry))
     return tuple(displays)
 
 

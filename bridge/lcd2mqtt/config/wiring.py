@@ -27,9 +27,9 @@ BACKPACK_ADDRESSES = {
     "pcf8574": (*range(0x20, 0x28), *range(0x38, 0x40)),
     "mcp23008": tuple(range(0x20, 0x28)),
 }
-CHARACTER_ADDRESSES = tuple(range(0x3C, 0x40))
-OLED_ADDRESSES = (0x3C, 0x3D)
 
+_CHARACTER_ADDRESSES = tuple(range(0x3C, 0x40))
+_OLED_ADDRESSES = (0x3C, 0x3D)
 _FACTORY_ADDRESS = {"pcf8574": 0x27, "mcp23008": 0x20, "i2c": 0x3C}
 _TYPES = ("pcf8574", "mcp23008", "i2c", "spi", "gpio")
 _TWO_CONTROLLERS = (40, 4)
@@ -37,6 +37,13 @@ _NEEDS_RESET = (Controller.ST7565, Controller.SED1520)
 _BIT = integer(0, 7)
 _I2C_HERTZ = integer(1_000, 1_000_000)
 _PWM = {vol.Required("pwm"): values.index, vol.Optional("chip", default=0): values.index}
+
+
+def addresses_of(module: Module, kind: str) -> tuple[int, ...]:
+    """Return the I2C addresses that a module can have on this kind of connection."""
+    if kind == "i2c":
+        return _OLED_ADDRESSES if module.graphic else _CHARACTER_ADDRESSES
+    return BACKPACK_ADDRESSES.get(kind, ())
 
 
 def connection(value: object, module: Module, size: Size) -> Connection:
@@ -127,12 +134,11 @@ def _pinout(value: object) -> Pinout:
 
 
 def _i2c(value: object, module: Module, size: Size) -> I2cConnection:
-    if module.graphic:
-        fields = {**_bus("i2c", OLED_ADDRESSES), "reset": values.pin, "chip": values.line}
-    elif size == _TWO_CONTROLLERS:
+    if size == _TWO_CONTROLLERS:
         raise vol.Invalid("a 40x4 has two controllers, and needs a backpack or gpio", ["type"])
-    else:
-        fields = _bus("i2c", CHARACTER_ADDRESSES)
+    fields = _bus("i2c", addresses_of(module, "i2c"))
+    if module.graphic:
+        fields |= {"reset": values.pin, "chip": values.line}
     return I2cConnection(**section(fields)(value))
 
 

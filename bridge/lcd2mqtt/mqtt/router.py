@@ -26,7 +26,7 @@ class Publish(Protocol):
 
 
 class Router:
-    """The bridge subscribes to all of its topic, since only then can it point out a mistyped one."""
+    """The bridge subscribes to all of its topic: only so can it point out a mistyped one."""
 
     def __init__(
         self,

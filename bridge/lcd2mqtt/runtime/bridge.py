@@ -41,7 +41,7 @@ class Bridge:
     def __init__(
         self, config: Config, board: Board, drawn: Callable[[Display], None] | None = None
     ) -> None:
-        self.topic = f"{config.mqtt.base_topic}/{config.bridge_id}"
+        self.topic = config.topic
         self.ready = threading.Event()  # set while subscribed
         self._broker = f"{config.mqtt.host}:{config.mqtt.port}"
         self._clock = board.clock

@@ -1,0 +1,109 @@
+"""`lcd2mqtt demo`."""
+
+import logging
+import os
+import shlex
+import shutil
+import sys
+import threading
+from contextlib import ExitStack
+from pathlib import Path
+
+import click
+
+from lcd2mqtt.cli import options
+from lcd2mqtt.cli.demo_broker import HOST, embedded_broker
+from lcd2mqtt.cli.demo_show import Show
+from lcd2mqtt.cli.serving import serve, serve_simulated, start_logging
+from lcd2mqtt.config import Config, parse_config
+from lcd2mqtt.config.schema import PASSWORD_VARIABLE
+from lcd2mqtt.runtime.bridge import Bridge
+
+DISPLAYS = {
+    "rack": {
+        "module": "MC42005B6W-SPR",
+        "connection": {"type": "gpio", "rs": 7, "e": 9, "data": [0, 1, 14, 15]},
+    },
+    "kitchen": {
+        "module": "AMC2004AR-B-Y6WFDY-I2C",
+        "connection": {"type": "i2c", "address": "0x3C"},
+        "backlight": {"gpio": 26},
+    },
+    "door": {
+        "module": "MC20805A6W-SPTLYI",
+        "connection": {"type": "i2c", "address": "0x3D"},
+        "backlight": {"gpio": 18},
+    },
+    "shed": {
+        "module": "MTG-S12232AFYHSAY",
+        "connection": {
+            "type": "gpio",
+            "a0": 4, "e": 17, "cs1": 27, "cs2": 22, "reset": 23,
+            "data": [5, 6, 12, 13, 16, 19, 20, 21],
+        },
+        "backlight": {"pwm": 1},
+    },
+    "wall": {
+        "module": "MCCOG128064C6W-FPTLW",
+        "connection": {"type": "spi", "a0": 24, "reset": 25},
+        "backlight": {"pwm": 0},
+    },
+}
+_SUGGESTIONS = (("kitchen/text/set", "Grüße! 21°C"), ("wall/notify", "Tea is ready"))
+
+
+@click.command()
+@click.option("--broker", metavar="HOST:PORT", help="Use this broker, not an embedded one.")
+@click.option("--username", help=f"Log in to --broker; the password is ${PASSWORD_VARIABLE}.")
+@click.option("--seconds", type=click.FloatRange(0, 1e6), metavar="N", help="Stop after this long.")
+@options.json_frames
+def demo(
+    broker: str | None, username: str | None, seconds: float | None, json_frames: bool
+) -> None:
+    """Show five simulated modules, live in the terminal."""
+    start_logging(logging.WARNING)
+
+    def perform(bridge: Bridge) -> None:
+        if seconds is not None:
+            timer = threading.Timer(seconds, bridge.stop)
+            timer.daemon = True
+            timer.start()
+        serve(bridge)
+
+    with ExitStack() as stack:
+        if broker is None:
+            os.environ.pop(PASSWORD_VARIABLE, None)  # it is meant for another broker
+            broker, username = f"{HOST}:{stack.enter_context(embedded_broker())}", None
+        config = _config(broker, username)
+        stack.enter_context(Show(config))
+        serve_simulated(config, json_frames=json_frames, notes=_notes(config), run=perform)
+
+
+def _config(broker: str, username: str | None) -> Config:
+    host, colon, port = broker.rpartition(":")
+    address = {"host": host, "port": port} if colon and "]" not in port else {"host": broker}
+    return parse_config(
+        {
+            "mqtt": {**address, "username": username},
+            "bridge": {"id": "demo", "state_file": False},
+            "displays": DISPLAYS,
+        },
+        Path(),
+    )
+
+
+def _notes(config: Config) -> list[str]:
+    """Return the lines to publish, with a client that this computer has."""
+    host, port = config.mqtt.host, config.mqtt.port
+    bundled = Path(sys.executable).with_name("amqtt_pub")
+    if shutil.which("mosquitto_pub") or not bundled.exists() or config.mqtt.username:
+        client = ["mosquitto_pub", *(() if host == HOST else ("-h", host)), "-p", str(port)]
+    else:
+        client = [str(bundled), "--url", f"mqtt://{host}:{port}"]
+    if config.mqtt.username:
+        client += ["-u", config.mqtt.username, "-P", "PASSWORD"]
+    lines = [
+        shlex.join([*client, "-t", f"{config.topic}/{topic}", "-m", message])
+        for topic, message in _SUGGESTIONS
+    ]
+    return ["Ctrl-C stops. In another terminal, try:", *lines]

@@ -1,0 +1,66 @@
+"""The demo's publisher. It reaches the displays through the broker, as anybody's would."""
+
+import json
+import threading
+from contextlib import suppress
+from itertools import count
+
+from lcd2mqtt.cli.demo_screens import doorbell, screens
+from lcd2mqtt.clock import SystemClock
+from lcd2mqtt.config import Config
+from lcd2mqtt.mqtt.client import Client
+from lcd2mqtt.mqtt.requests import Target
+
+_BEAT_SECONDS = 2.0
+_PAGE_SECONDS = 4
+_BEATS_PER_RING = 16
+_FIRST_RING = 12  # by then every page has had its turn
+
+
+class Show:
+    """Keeps the pages' values moving, and rings the doorbell now and then."""
+
+    def __init__(self, config: Config) -> None:
+        self._surfaces = {
+            f"{config.topic}/{display.id}": Target.of(display).surface
+            for display in config.displays
+        }
+        self._client = Client(config.mqtt, "", f"{config.topic}/+/state", self)
+        self._taken: dict[str, bool] = {}  # whether somebody has put up something of their own
+        self._heard = threading.Event()
+        self._done = threading.Event()
+
+    def __enter__(self) -> None:
+        self._client.start()
+        threading.Thread(target=self._perform, name="show", daemon=True).start()
+
+    def __exit__(self, *_: object) -> None:
+        self._done.set()
+        self._client.stop()
+
+    def connected(self) -> None:
+        """Wait on, for the bridge's first report."""
+
+    def disconnected(self, cause: str) -> None:
+        """Leave it to the bridge to say why."""
+
+    def received(self, topic: str, payload: bytes, *, retained: bool) -> None:
+        """Note what a display is doing."""
+        with suppress(ValueError, KeyError, TypeError):
+            state = json.loads(payload)
+            taken = state["text"] or state["image"] or state["held_page"]
+            self._taken[topic.removesuffix("/state")] = bool(taken)
+            self._heard.set()
+
+    def _perform(self) -> None:
+        self._heard.wait()
+        for beat in count():
+            now = SystemClock().now()
+            for topic, surface in self._surfaces.items():
+                for order, (name, content) in enumerate(screens(surface, now).items()):
+                    page = {"content": content, "order": order, "duration": _PAGE_SECONDS}
+                    self._client.publish(f"{topic}/page/{name}/set", json.dumps(page))
+                if beat % _BEATS_PER_RING == _FIRST_RING and not self._taken.get(topic):
+                    self._client.publish(f"{topic}/notify", json.dumps(doorbell(surface)))
+            if self._done.wait(_BEAT_SECONDS):
+                return

@@ -1,0 +1,191 @@
+"""`lcd2mqtt init`."""
+
+import os
+import shlex
+import sys
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any
+
+import click
+import voluptuous as vol
+
+from lcd2mqtt.cli import options, questions, verdicts
+from lcd2mqtt.cli.questions import Keys
+from lcd2mqtt.config import Config, parse_config, values
+from lcd2mqtt.config.document import parse_keys
+from lcd2mqtt.config.schema import PASSWORD_VARIABLE, default_bridge_id, display_id
+from lcd2mqtt.errors import ConfigError, DeviceError, Lcd2MqttError
+from lcd2mqtt.files import write_atomically
+from lcd2mqtt.guide.computer import DISPLAY_ADDRESSES, Computer, listed
+from lcd2mqtt.guide.config_text import config_text
+from lcd2mqtt.guide.kinds import kinds_at
+
+Found = list[tuple[int, int]]  # buses and addresses
+
+
+@click.command()
+@options.config_file
+@click.option("--force", is_flag=True, help="Replace the file if it exists.")
+@click.option("--module", metavar="NAME", help="The module. With this, nothing is asked.")
+@click.option("--size", metavar="16x2", help="Of a generic module.")
+@click.option("--rom", metavar="A00", help="A character module's character set.")
+@click.option(
+    "--connection",
+    metavar="TYPE|KEYS",
+    help="Such as pcf8574, or '{type: spi, a0: 24, reset: 25}'. Default: what answers on I2C.",
+)
+@click.option("--bus", type=click.IntRange(0), metavar="N", help="Look at this I2C bus alone.")
+@click.option("--address", metavar="0x27", help="Default: the only one that answers.")
+@click.option("--id", "name", default="lcd", show_default=True, help="The display's id.")
+@click.option("--bridge-id", default=default_bridge_id, show_default="the host name")
+@click.option("--host", default="localhost", show_default=True, help="The broker.")
+@click.option("--port", type=click.IntRange(1, 65535), metavar="N", help="Default: 1883 or 8883.")
+@click.option("--tls", is_flag=True, help="Connect with TLS.")
+@click.option("--ca-file", type=click.Path(resolve_path=True), help="The authority to trust.")
+@click.option("--username", help=f"The password is ${PASSWORD_VARIABLE}, or --password-file.")
+@click.option("--password-file", type=click.Path(resolve_path=True))
+@click.make_pass_decorator(Computer, ensure=True)
+def init(computer: Computer, path: Path, force: bool, **flags: Any) -> None:
+    """Find the displays, try them and the broker, and write a configuration."""
+    asking = flags["module"] is None
+    if path.exists() and not force:
+        if not asking:
+            raise Lcd2MqttError(f"{path} exists; give --force to replace it, or another --config")
+        click.confirm(f"{path} exists. Replace it?", abort=True)
+    tls = {"ca_file": flags["ca_file"]} if flags["ca_file"] else flags["tls"]
+    data = {
+        "mqtt": {
+            "host": flags["host"],
+            "port": flags["port"] or (8883 if tls else 1883),
+            "username": flags["username"],
+            "password": None,
+            "password_file": flags["password_file"],
+            "tls": tls,
+        },
+        "bridge": {"id": flags["bridge_id"]},
+    }
+    found = _survey(computer, flags["bus"])
+    if asking:
+        data["displays"] = _ask_displays(computer, found, flags["name"])
+        config, passed = _ask_broker(data, path.parent)
+    else:
+        data["displays"] = {flags["name"]: _described(found, flags)}
+        config = parse_config(data, path.parent)
+        with ExitStack() as patterns:
+            passed = verdicts.display(computer, config.displays[0], patterns)
+        passed = verdicts.broker(config) and passed
+    try:
+        write_atomically(path, config_text(data))
+    except OSError as error:
+        raise Lcd2MqttError(f"{path} cannot be written: {error.strerror}") from None
+    _say_what_is_next(path, config, passed=passed)
+    if not passed:
+        raise SystemExit(1)
+
+
+def _survey(computer: Computer, only: int | None) -> Found:
+    buses = computer.buses() if only is None else [only]
+    if not buses:
+        click.echo("No I2C bus is enabled. On a Pi: sudo raspi-config nonint do_i2c 0")
+    found: Found = []
+    for bus in buses:
+        try:
+            addresses = computer.candidates(bus)
+        except DeviceError as error:
+            click.echo(f"I2C bus {bus}: {error}")
+            continue
+        if len(addresses) == len(DISPLAY_ADDRESSES):
+            click.echo(f"I2C bus {bus}: every address answers, so it is unused or SDA is shorted")
+        else:
+            click.echo(f"I2C bus {bus}: {listed(addresses) or 'no display answers'}")
+            found += [(bus, address) for address in addresses]
+    return found
+
+
+def _described(found: Found, flags: dict[str, Any]) -> Keys:
+    """Return the display that the flags give, filling in only what leaves no doubt."""
+    typed = flags["connection"] or ""
+    connection = parse_keys(typed) if ":" in typed else {"type": typed.casefold() or None}
+    connection |= {key: flags[key] for key in ("bus", "address") if flags[key] is not None}
+    try:
+        module = values.module(flags["module"])
+        if connection.get("address"):
+            address = values.address(DISPLAY_ADDRESSES)(connection["address"])
+            found = [place for place in found if place[1] == address] or [(1, address)]
+    except vol.Invalid as error:
+        raise ConfigError(str(error)) from None
+    fitting = [
+        {"type": kind, "bus": bus, "address": f"0x{address:02X}"}
+        for bus, address in found
+        for each, kind in kinds_at(address)
+        if each is module and connection.get("type") in (None, kind)
+        # The MCP23008 comes at 0x20, so any other address is taken for the usual backpack.
+        if connection.get("type") or kind != "mcp23008" or address == 0x20
+    ]
+    if len(fitting) == 1:
+        connection = fitting[0] | {
+            key: value for key, value in connection.items() if value is not None
+        }
+    elif fitting:
+        doubt = " or ".join(f"{each['type']} at {each['address']}" for each in fitting)
+        raise ConfigError(f"it could be {doubt}; say which with --connection, --bus and --address")
+    elif not connection.get("type"):
+        raise ConfigError(f"nothing answers where {module.name} could be; give --connection")
+    keys = {"module": module.name, "size": flags["size"], "rom": flags["rom"]}
+    return {**keys, "connection": connection}
+
+
+def _ask_displays(computer: Computer, found: Found, first_name: str) -> dict[str, Keys]:
+    displays: dict[str, Keys] = {}
+
+    def unused(name: str) -> None:
+        if display_id(name) in displays:
+            raise ConfigError("another display has that id")
+
+    def add(keys: Keys | None) -> None:
+        if keys is not None:
+            usual = f"{first_name}{len(displays) + 1}" if displays else first_name
+            name = questions.ask("An id for it, such as its room", unused, usual)
+            if questions.try_out(computer, name, keys, displays):
+                displays[name] = keys
+
+    for bus, address in found:
+        add(questions.at_address(bus, address))
+    while click.confirm("\nAdd a module on SPI or GPIO lines?", default=False):
+        add(questions.on_pins())
+    if not displays:
+        raise Lcd2MqttError(
+            "there is no display, so nothing was written; for one on I2C, check its power, "
+            "SDA and SCL"
+        )
+    return displays
+
+
+def _ask_broker(data: dict[str, Keys], folder: Path) -> tuple[Config, bool]:
+    keys = data["mqtt"]
+    while True:
+        questions.broker(keys)
+        keys["password"] = None
+        if keys["username"] and not (keys["password_file"] or os.environ.get(PASSWORD_VARIABLE)):
+            keys["password"] = click.prompt("Password", "", hide_input=True, show_default=False)
+        try:
+            config = parse_config(data, folder)
+        except ConfigError as error:
+            verdicts.failed("broker", str(error))
+            continue
+        passed = verdicts.broker(config)
+        if passed or not click.confirm("Enter it again?", default=True):
+            return config, passed
+
+
+def _say_what_is_next(path: Path, config: Config, *, passed: bool) -> None:
+    program = sys.argv[0] if Path(sys.argv[0]).name == "lcd2mqtt" else "lcd2mqtt"
+    click.echo(f"\nWrote {path}, readable by this user alone.")
+    if os.environ.get(PASSWORD_VARIABLE):
+        click.echo(f"The password is not in it: the bridge needs ${PASSWORD_VARIABLE} too.")
+    click.echo("Start the bridge:" if passed else "Mend what failed, then try again:")
+    click.echo("  " + shlex.join([program, "run" if passed else "check", "--config", str(path)]))
+    if passed:
+        topic = f"{config.topic}/{config.displays[0].id}/text/set"
+        click.echo(f"Home Assistant then discovers it, or publish any text to {topic}")

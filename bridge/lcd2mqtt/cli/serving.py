@@ -1,0 +1,60 @@
+"""Running a bridge as this process's job: its log, its signals, and real or simulated modules."""
+
+import logging
+import os
+import signal
+import sys
+from collections.abc import Callable, Sequence
+from contextlib import nullcontext
+
+from lcd2mqtt.config import Config
+from lcd2mqtt.runtime.bridge import Bridge
+
+
+class _Stderr(logging.Handler):
+    """Looks `sys.stderr` up for each line, since a live view puts its own there."""
+
+    def emit(self, record: logging.LogRecord) -> None:
+        try:
+            print(self.format(record), file=sys.stderr, flush=True)
+        except OSError:  # a log on a full disk must not stop the displays
+            self.handleError(record)
+
+
+def start_logging(level: int) -> None:
+    """Log to standard error. The journal adds the time itself."""
+    stamp = "" if "JOURNAL_STREAM" in os.environ else "%(asctime)s "
+    logging.basicConfig(
+        format=stamp + "%(levelname)s %(message)s",
+        datefmt="%Y-%m-%d %H:%M:%S",
+        level=logging.ERROR,
+        handlers=[_Stderr()],
+    )
+    logging.getLogger("lcd2mqtt").setLevel(level)
+
+
+def serve(bridge: Bridge) -> None:
+    """Run until SIGTERM, Ctrl-C or `Bridge.stop`."""
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, lambda *_: bridge.stop())
+    bridge.run()
+
+
+def serve_simulated(
+    config: Config,
+    *,
+    json_frames: bool,
+    notes: Sequence[str] = (),
+    run: Callable[[Bridge], None] = serve,
+) -> None:
+    """Run with simulated modules, and show them on standard output."""
+    # Neither the simulator nor rich should cost a real bridge any memory.
+    from lcd2mqtt.cli.simulation import Simulation
+    from lcd2mqtt.cli.viewer import watch
+
+    simulation = Simulation(config, json_frames=json_frames)
+    bridge = Bridge(config, simulation.board, simulation.look)
+    if json_frames and notes:
+        print(*notes, sep="\n", file=sys.stderr, flush=True)
+    with nullcontext() if json_frames else watch(simulation, notes):
+        run(bridge)

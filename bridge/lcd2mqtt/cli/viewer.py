@@ -1,0 +1,99 @@
+"""Shows a simulation on standard output while a bridge runs."""
+
+import threading
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from rich.console import Console, Group, RenderableType
+from rich.live import Live
+from rich.table import Table
+from rich.text import Text
+
+from lcd2mqtt.cli.simulation import Sight, Simulation
+from lcd2mqtt.cli.terminal import lcd_panel
+
+_LIVE_PER_SECOND = 10
+_PRINT_SECONDS = 1.0
+_TURN_SECONDS = 7  # for each screenful of a small terminal
+
+
+@contextmanager
+def watch(simulation: Simulation, notes: Sequence[str] = ()) -> Iterator[None]:
+    """Keep a live view above the notes, or without a terminal print frames as they change."""
+    console = Console(highlight=False, markup=False, emoji=False)
+    if console.is_terminal and not console.is_dumb_terminal:
+        with Live(
+            console=console,
+            refresh_per_second=_LIVE_PER_SECOND,
+            get_renderable=lambda: _screen(console, simulation.sights(), notes),
+        ):
+            yield
+        return
+    console.print(*notes, sep="\n", soft_wrap=True)
+    done = threading.Event()
+    printer = threading.Thread(target=_print_changes, args=(console, simulation, done))
+    printer.start()
+    try:
+        yield
+    finally:
+        done.set()
+        printer.join()
+
+
+def _print_changes(console: Console, simulation: Simulation, done: threading.Event) -> None:
+    printed: list[Sight] = []
+    last = False
+    while not last:
+        last = done.wait(_PRINT_SECONDS)
+        sights = simulation.sights()
+        for sight in sights:
+            if sight not in printed:
+                console.print("", _captioned(sight))
+        printed = sights
+
+
+def _captioned(sight: Sight) -> RenderableType:
+    glass = lcd_panel(sight.surface, sight.frame, sight.backlight, sight.display)
+    return Group(Text(sight.surface.module.name, "bold", no_wrap=True), glass)
+
+
+def _screen(console: Console, sights: Sequence[Sight], notes: Sequence[str]) -> RenderableType:
+    footer = Text("\n".join(notes), overflow="fold")
+    room = console.height - _height(console, footer) - 1
+    screenfuls: list[list[RenderableType]] = [[]]
+    used = 0
+    for shelf in _shelves(console, sights):
+        height = _height(console, shelf)
+        if used and used + height > room:
+            screenfuls.append([])
+            used = 0
+        screenfuls[-1].append(shelf)
+        used += height
+    if len(screenfuls) == 1:
+        return Group(*screenfuls[0], footer)
+    turn = int(time.monotonic() // _TURN_SECONDS) % len(screenfuls)
+    hint = Text("The modules take turns; a larger window shows them all.", "dim")
+    return Group(*screenfuls[turn], hint, footer)
+
+
+def _shelves(console: Console, sights: Sequence[Sight]) -> Iterator[RenderableType]:
+    """Stand the modules side by side, as many as the width takes."""
+    shelves: list[list[RenderableType]] = []
+    free = 0
+    for sight in sights:
+        module = _captioned(sight)
+        width = console.measure(module).maximum
+        if width > free:
+            shelves.append([])
+            free = console.width
+        shelves[-1].append(module)
+        free -= width + 1
+    for modules in shelves:
+        grid = Table.grid(padding=(0, 1))
+        grid.add_row(*modules)
+        yield grid
+
+
+def _height(console: Console, renderable: RenderableType) -> int:
+    return len(console.render_lines(renderable, pad=False))

@@ -1,0 +1,1 @@
+"""What `init` and `check` are made of: finding modules, trying them, and trying the broker."""

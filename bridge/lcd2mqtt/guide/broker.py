@@ -1,0 +1,53 @@
+"""One try at the broker, with the bridge's own client."""
+
+import secrets
+import threading
+
+from lcd2mqtt.config import Config
+from lcd2mqtt.errors import Lcd2MqttError
+from lcd2mqtt.mqtt.client import Client
+
+_PATIENCE = 8.0  # longer than paho's own for a connection, whose message says more
+
+
+class _Trial:
+    """A broker's ACL drops messages in silence, so only a message that comes back proves it."""
+
+    def __init__(self, config: Config) -> None:
+        self.failure: str | None = "it does not answer; check that mqtt.port is an MQTT port"
+        self.bridge_online = False
+        self.over = threading.Event()
+        self._topic = config.topic
+        name = f"check-{secrets.token_hex(4)}"
+        # A running bridge takes this for an answer of its own, and ignores it.
+        self._echo = f"{config.topic}/{config.displays[0].id}/preview/{name}/text"
+        self.client = Client(config.mqtt, f"lcd2mqtt-{name}", f"{config.topic}/#", self)
+
+    def connected(self) -> None:
+        self.failure = f"its ACL must let this user read and write {self._topic}/#"
+        self.client.publish(self._echo, "check")
+
+    def disconnected(self, cause: str) -> None:
+        self._end(cause)
+
+    def received(self, topic: str, payload: bytes, *, retained: bool) -> None:
+        if topic == f"{self._topic}/status":
+            self.bridge_online = payload == b"online"
+        elif topic == self._echo:
+            self._end(None)
+
+    def _end(self, failure: str | None) -> None:
+        if not self.over.is_set():
+            self.failure = failure
+            self.over.set()
+
+
+def try_broker(config: Config) -> bool:
+    """Raise with the cause and the cure, or tell whether a bridge with this id is online."""
+    trial = _Trial(config)
+    trial.client.start()
+    trial.over.wait(_PATIENCE)
+    trial.client.stop()
+    if trial.failure is not None:
+        raise Lcd2MqttError(trial.failure)
+    return trial.bridge_online

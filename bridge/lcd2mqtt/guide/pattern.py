@@ -1,0 +1,92 @@
+"""A test pattern that shows up a wrong setting, and what to change for each thing seen."""
+
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from datetime import UTC, datetime
+
+from lcd2mqtt.config.model import BackpackConnection, DisplayConfig
+from lcd2mqtt.devices.base import Board
+from lcd2mqtt.drivers.base import Output
+from lcd2mqtt.drivers.panel import Panel
+from lcd2mqtt.errors import DeviceError
+from lcd2mqtt.frames import CharacterFrame, Frame, PixelFrame
+from lcd2mqtt.layout import ROMS, Layout, Surface
+from lcd2mqtt.layout.roms import load_rom
+from lcd2mqtt.layout.views import Markup
+
+_TELLTALE_CODES = b"\x5c\xe0"
+# What those codes look like in each ROM; no two agree.
+TELLTALES = {
+    "".join(characters[code] for code in _TELLTALE_CODES): name
+    for name in ROMS
+    if set(_TELLTALE_CODES) <= (characters := load_rom(name).characters).keys()
+}
+
+
+def pattern(display: DisplayConfig) -> Frame:
+    """Return the pattern for a display as it is configured."""
+    across, down = display.visible_size
+    if not display.module.graphic:
+        starts = [b"1 " + _TELLTALE_CODES + b" ", *(b"%d " % row for row in range(2, down + 1))]
+        cells = b"".join(start.ljust(across - 1, b"-") + b">" for start in starts)
+        return CharacterFrame(across, down, cells)
+    surface = Surface.of(display.module, display.visible_size)
+    rows = f"\n<center>TOP\n<center>{across}x{down}"
+    words = Layout(surface).draw(Markup(rows), 0.0, datetime.now(UTC)).frame
+    assert isinstance(words, PixelFrame)
+    pages = bytearray(words.pages)
+    for y in range(down):
+        for x in range(across) if y in (0, down - 1) else (0, across - 1):
+            pages[y // 8 * across + x] |= 1 << y % 8
+    return PixelFrame(across, down, bytes(pages))
+
+
+@contextmanager
+def showing_pattern(board: Board, display: DisplayConfig) -> Iterator[None]:
+    """Put the pattern up through the real driver, or raise `DeviceError`."""
+    with closing(Panel(board, display)) as panel:
+        panel.update(Output(pattern(display), contrast=display.contrast))
+        if not panel.health.online:
+            raise DeviceError(panel.health.error)
+        yield
+
+
+def expected(display: DisplayConfig) -> str:
+    """Say what the pattern looks like when all is right."""
+    across, down = display.visible_size
+    if display.module.graphic:
+        return f"a thin frame along all four edges, with TOP above {across}x{down} inside it"
+    rows = "one row that starts with 1" if down == 1 else f"rows numbered 1 to {down}"
+    return f"{rows}, with > in the very last column"
+
+
+def cures(display: DisplayConfig) -> list[tuple[str, str]]:
+    """Return what may be seen instead, each with what to change."""
+    screw = ("blank, faint or solid blocks", "turn the contrast screw slowly, from end to end")
+    if display.module.graphic:
+        setting = ("blank, faint or all dark", "change contrast (0-100), and check the wiring")
+        return [
+            screw if display.module.contrast is None else setting,
+            ("the left or right edge is missing, or beside stray dots", "change column_offset"),
+            ("the picture is shifted up or down", "change start_line"),
+            ("mirror writing", "set mirror to horizontal or vertical"),
+            ("upside down", "set rotation to 180"),
+            *([("squashed or cut in half", "change size")] if display.module.sizes else ()),
+        ]
+    wiring = (
+        "try another connection.pinout"
+        if isinstance(display.connection, BackpackConnection)
+        else "check the wiring"
+    )
+    halves = ("the right half is blank", "change addressing between split and linear")
+    return [
+        screw,
+        ("blocks or garbage wherever the screw stands", wiring),
+        ("a number or > is missing, or a row or column is empty", "change size"),
+        *([halves] if display.size == (16, 1) else ()),
+        *(
+            (f"{telltale} after the 1", f"set rom to {rom}")
+            for telltale, rom in TELLTALES.items()
+            if rom != display.rom
+        ),
+    ]
