@@ -33,9 +33,10 @@ def build_config(options: Mapping[str, Any], data: Path, login: Mapping[str, Any
         if entry["id"] in displays:
             raise ConfigError(f"displays: the id '{entry['id']}' is used twice")
         displays[entry["id"]] = _display(_filled(entry))
-    mqtt = {**login, **_filled(options["mqtt"])}
+    mqtt = _filled(options["mqtt"])
     if files := {key: mqtt.pop(key) for key in _TLS_FILES if key in mqtt}:
         mqtt["tls"] = mqtt.get("tls", True) and files
+    mqtt = {**login, **mqtt}
     bridge = {"id": options["bridge_id"], "state_file": str(data.resolve() / "state.json")}
     return parse_config({"mqtt": mqtt, "bridge": bridge, "displays": displays}, _CERTIFICATES)
 

@@ -1,4 +1,4 @@
-"""Finds uv, Python 3.14, Mosquitto and Chromium, or gets them into `.tools`."""
+"""Finds the programs that the checks need, or gets them into `.tools`."""
 
 import os
 import shlex
@@ -101,6 +101,11 @@ def chromium() -> Path:
     )
 
 
+def systemd_analyze() -> Path:
+    """Return systemd's checker of unit files."""
+    return _program(["systemd-analyze"], packages=["systemd"], inside="usr/bin/systemd-analyze")
+
+
 def _program(names: list[str], *, packages: list[str], inside: str) -> Path:
     """Return a program from the PATH, or else a launcher for an unpacked copy of it."""
     path = os.pathsep.join(
@@ -132,7 +137,7 @@ def _program(names: list[str], *, packages: list[str], inside: str) -> Path:
 def _write_launcher(launcher: Path, program: Path) -> None:
     root = launcher.parent
     libraries = debian.library_folders(root)
-    libraries += [folder / "pulseaudio" for folder in libraries]
+    libraries += [folder / own for folder in libraries for own in ("pulseaudio", "systemd")]
     variables = {"LD_LIBRARY_PATH": os.pathsep.join(map(str, libraries))}
     if (fonts := root / "usr" / "share" / "fonts").exists():
         (root / "fonts.conf").write_text(

@@ -1,0 +1,66 @@
+"""One real broker and one real Home Assistant serve all the tests; each test brings its bridge.
+
+They take the whole process offline, so run this folder on its own, as scripts/check does.
+"""
+
+import itertools
+
+import pytest
+
+from scripts.toolbox import tools
+from tests.support.bridge import Bridge
+from tests.support.home_assistant import DOMAIN, HomeAssistant, download_and_go_offline
+from tests.support.mosquitto import Mosquitto
+
+_numbers = itertools.count(1)
+
+
+def pytest_collection_modifyitems(items):
+    # On a fresh machine the first test's fixtures build Home Assistant's environment.
+    for item in items:
+        item.add_marker(pytest.mark.timeout(600, func_only=True))
+
+
+@pytest.fixture(scope="session")
+def broker(tmp_path_factory):
+    tools.chromium()
+    download_and_go_offline()
+    with Mosquitto(tmp_path_factory.mktemp("broker")) as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def _home(broker, tmp_path_factory):
+    with HomeAssistant(tmp_path_factory.mktemp("home"), broker) as running:
+        yield running
+
+
+@pytest.fixture
+def home(_home):
+    """Every test also holds that the component logs no warning, deprecation or blocking call."""
+    known = len(_home.complaints())
+    yield _home
+    for entry in _home.command("config_entries/get", domain=DOMAIN):
+        _home.request("DELETE", f"/api/config/config_entries/entry/{entry['entry_id']}")
+    assert _home.complaints()[known:] == []
+
+
+@pytest.fixture
+def bridge_id():
+    # Home Assistant does not discover one topic twice.
+    return f"hall{next(_numbers)}"
+
+
+@pytest.fixture
+def bridge(broker, bridge_id, tmp_path):
+    with Bridge(tmp_path, broker, bridge_id=bridge_id) as running:
+        yield running
+        assert running.faults == []
+
+
+@pytest.fixture
+def entry(home, bridge, bridge_id):
+    """The id of the bridge's config entry, once its entities work."""
+    entry_id = home.confirm_discovery(bridge_id)
+    home.wait_for_state("light.desk_backlight", "on")
+    return entry_id
