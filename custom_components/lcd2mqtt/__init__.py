@@ -1,18 +1,17 @@
 """lcd2mqtt: small LCDs on a Linux board, reached through MQTT."""
 
-from contextlib import suppress
-
 from homeassistant.components import mqtt
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
-from homeassistant.exceptions import ConfigEntryNotReady, HomeAssistantError
+from homeassistant.exceptions import ConfigEntryNotReady
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import instance_id
 from homeassistant.helpers.typing import ConfigType
 
 from .bridge import Bridge, BridgeEntry, entry_topic
 from .const import DOMAIN
-from .pages import Pages, page_names
+from .mirror import async_withdraw_pages
+from .pages import Pages
 from .preview import async_setup_preview
 from .services import async_setup_services
 
@@ -31,6 +30,11 @@ PLATFORMS = [
 ]
 
 
+async def _async_owner(hass: HomeAssistant) -> str:
+    """Name this Home Assistant, so that two on one broker leave each other's pages alone."""
+    return f"home-assistant-{(await instance_id.async_get(hass))[:12]}"
+
+
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Register the actions and the page editor's preview."""
     async_setup_services(hass)
@@ -43,8 +47,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: BridgeEntry) -> bool:
     if not await mqtt.async_wait_for_mqtt_client(hass):
         raise ConfigEntryNotReady(translation_domain=DOMAIN, translation_key="mqtt_not_ready")
 
-    owner = f"home-assistant-{(await instance_id.async_get(hass))[:12]}"
-    bridge = entry.runtime_data = Bridge(hass, entry, owner)
+    bridge = entry.runtime_data = Bridge(hass, entry, await _async_owner(hass))
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     pages = Pages(bridge)
 
@@ -67,8 +70,4 @@ async def async_unload_entry(hass: HomeAssistant, entry: BridgeEntry) -> bool:
 
 async def async_remove_entry(hass: HomeAssistant, entry: BridgeEntry) -> None:
     """Take a deleted bridge's pages off the glass, if it can be reached."""
-    with suppress(HomeAssistantError):
-        for display_id, names in page_names(entry).items():
-            for name in names:
-                topic = f"{entry_topic(entry)}/{display_id}/page/{name}/set"
-                await mqtt.async_publish(hass, topic, b"")
+    await async_withdraw_pages(hass, entry_topic(entry), await _async_owner(hass))

@@ -53,7 +53,9 @@ class Bridge:
 
     async def async_start(self) -> None:
         """Start following the bridge, until the entry unloads."""
-        self.entry.async_on_unload(partial(ir.async_delete_issue, self.hass, DOMAIN, self._issue_id))
+        self.entry.async_on_unload(
+            partial(ir.async_delete_issue, self.hass, DOMAIN, self._issue_id)
+        )
         self.entry.async_on_unload(
             mqtt.async_subscribe_connection_status(self.hass, self._broker_changed)
         )

@@ -12,7 +12,6 @@ from .bridge import BridgeEntry
 from .display import Display
 from .entity import DisplayEntity, async_add_display_entities
 
-
 PARALLEL_UPDATES = 0
 
 SCREEN = CameraEntityDescription(key="screen", translation_key="screen")

@@ -1,10 +1,7 @@
 """The forms that add a bridge, or find it again under another topic."""
 
-import asyncio
-from contextlib import suppress
 from typing import Any
 
-import voluptuous as vol
 from homeassistant.components import mqtt
 from homeassistant.config_entries import (
     SOURCE_RECONFIGURE,
@@ -13,11 +10,12 @@ from homeassistant.config_entries import (
     ConfigFlowResult,
     ConfigSubentryFlow,
 )
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.core import callback
 from homeassistant.helpers import selector
 from homeassistant.helpers.service_info.mqtt import MqttServiceInfo
 
 from . import protocol
+from .compat import vol
 from .const import (
     CONF_BASE_TOPIC,
     CONF_BRIDGE_ID,
@@ -27,36 +25,7 @@ from .const import (
     SUBENTRY_PAGE,
 )
 from .page_flow import PageFlow
-
-SEARCH_TIMEOUT = 5.0
-# Retained messages come in one burst, and nothing marks its end.
-SEARCH_SETTLE = 0.3
-
-type Payload = str | bytes | bytearray
-
-
-async def _async_search(hass: HomeAssistant, base: str, bridge_id: str) -> dict[str, Payload]:
-    """Collect the retained `info` of one bridge, or with `+` of every bridge, by id."""
-    found: dict[str, Payload] = {}
-    first = asyncio.Event()
-
-    @callback
-    def received(message: mqtt.ReceiveMessage) -> None:
-        if message.payload:
-            found[message.topic.split("/")[-2]] = message.payload
-            first.set()
-
-    topic = f"{base}/{bridge_id}/info"
-    unsubscribe = await mqtt.async_subscribe(hass, topic, received, encoding=None)
-    try:
-        with suppress(TimeoutError):
-            async with asyncio.timeout(SEARCH_TIMEOUT):
-                await first.wait()
-            if bridge_id == "+":
-                await asyncio.sleep(SEARCH_SETTLE)
-    finally:
-        unsubscribe()
-    return found
+from .retained import async_connected, async_retained
 
 
 class BridgeFlow(ConfigFlow, domain=DOMAIN):
@@ -69,7 +38,7 @@ class BridgeFlow(ConfigFlow, domain=DOMAIN):
     _base: str
     _bridge_id: str
     _displays: str
-    _found: dict[str, Payload]
+    _found: dict[str, bytes]
 
     @classmethod
     @callback
@@ -97,7 +66,9 @@ class BridgeFlow(ConfigFlow, domain=DOMAIN):
         self.context["title_placeholders"] = {"name": self._bridge_id}
         return await self.async_step_confirm()
 
-    async def async_step_confirm(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
+    async def async_step_confirm(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
         """Add the discovered bridge, if it is still there."""
         if user_input is None:
             self._set_confirm_only()
@@ -105,9 +76,9 @@ class BridgeFlow(ConfigFlow, domain=DOMAIN):
                 step_id="confirm",
                 description_placeholders={"name": self._bridge_id, "displays": self._displays},
             )
-        if not await self._async_mqtt_connected():
+        if not await async_connected(self.hass):
             return self.async_abort(reason="mqtt_not_ready")
-        self._found = await _async_search(self.hass, self._base, self._bridge_id)
+        self._found = await async_retained(self.hass, self._base, self._bridge_id, "info")
         if not self._found:
             return self.async_abort(reason="bridge_gone")
         return await self._async_finish(self._bridge_id)
@@ -132,13 +103,10 @@ class BridgeFlow(ConfigFlow, domain=DOMAIN):
             step_id="bridge", data_schema=vol.Schema({vol.Required(CONF_BRIDGE_ID): choice})
         )
 
-    async def _async_mqtt_connected(self) -> bool:
-        return await mqtt.async_wait_for_mqtt_client(self.hass) and mqtt.is_connected(self.hass)
-
     async def _async_step_search(
         self, step_id: str, base: str, user_input: dict[str, Any] | None
     ) -> ConfigFlowResult:
-        if not await self._async_mqtt_connected():
+        if not await async_connected(self.hass):
             return self.async_abort(reason="mqtt_not_ready")
         errors = {}
         if user_input is not None:
@@ -148,17 +116,19 @@ class BridgeFlow(ConfigFlow, domain=DOMAIN):
             except vol.Invalid:
                 errors[CONF_BASE_TOPIC] = "invalid_topic"
             else:
-                if found := await _async_search(self.hass, base, "+"):
+                if found := await async_retained(self.hass, base, "+", "info"):
                     return await self._async_offer(found)
                 errors["base"] = "no_bridges"
         schema = vol.Schema({vol.Required(CONF_BASE_TOPIC, default=base): selector.TextSelector()})
         return self.async_show_form(step_id=step_id, data_schema=schema, errors=errors)
 
-    async def _async_offer(self, found: dict[str, Payload]) -> ConfigFlowResult:
+    async def _async_offer(self, found: dict[str, bytes]) -> ConfigFlowResult:
         taken = self._async_current_ids(include_ignore=False)
         if self.source == SOURCE_RECONFIGURE:
             taken.discard(self._get_reconfigure_entry().unique_id)
-        self._found = {key: info for key, info in found.items() if f"{self._base}/{key}" not in taken}
+        self._found = {
+            key: info for key, info in found.items() if f"{self._base}/{key}" not in taken
+        }
         if not self._found:
             return self.async_abort(reason="already_configured")
         # Moving an entry to the wrong bridge would remove its devices, so that is always asked.

@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING, Any
 
 from homeassistant.components import mqtt
 from homeassistant.core import CALLBACK_TYPE, callback
-from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
+from homeassistant.exceptions import HomeAssistantError
 
 from . import protocol
-from .const import DOMAIN, LOGGER
+from .const import LOGGER
+from .errors import failed, invalid
 
 if TYPE_CHECKING:
     from .bridge import Bridge
@@ -34,6 +35,8 @@ class Display:
         self.online = False
         self.state: protocol.DisplayState | None = None
         self.health: protocol.Health | None = None
+        self.configured_pages: Mapping[str, str] = {}
+        """The names of its pages that are subentries, showing or not, with their ids."""
         self._listeners: list[CALLBACK_TYPE] = []
         self._logged_offline = False
         self._glass = _Pictures(self, f"{bridge.owner}-glass")
@@ -85,22 +88,11 @@ class Display:
         if not isinstance(payload, bytes):
             payload = protocol.encode(payload)
             if len(payload) > protocol.MAX_PAYLOAD_BYTES:
-                raise ServiceValidationError(
-                    translation_domain=DOMAIN,
-                    translation_key="too_long",
-                    translation_placeholders={
-                        "size": str(len(payload)),
-                        "limit": str(protocol.MAX_PAYLOAD_BYTES),
-                    },
-                )
+                raise invalid("too_long", size=len(payload), limit=protocol.MAX_PAYLOAD_BYTES)
         try:
             await mqtt.async_publish(self.bridge.hass, f"{self.topic}/{topic}", payload)
         except HomeAssistantError as err:
-            raise HomeAssistantError(
-                translation_domain=DOMAIN,
-                translation_key="cannot_send",
-                translation_placeholders={"display": self.info.name, "error": str(err)},
-            ) from err
+            raise failed("cannot_send", display=self.info.name, error=err) from err
 
     async def async_picture(self) -> bytes:
         """Fetch a PNG of what the display shows."""
@@ -160,8 +152,4 @@ class _Pictures:
                 finally:
                     self._deliver = None
         except TimeoutError as err:
-            raise HomeAssistantError(
-                translation_domain=DOMAIN,
-                translation_key="no_picture",
-                translation_placeholders={"display": self._display.info.name},
-            ) from err
+            raise failed("no_picture", display=self._display.info.name) from err

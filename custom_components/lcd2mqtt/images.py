@@ -4,11 +4,12 @@ from io import BytesIO
 from pathlib import Path
 
 from homeassistant.components import camera, image
+from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant, split_entity_id
-from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
+from homeassistant.exceptions import HomeAssistantError
 from PIL import Image, ImageOps
 
-from .const import DOMAIN
+from .errors import failed, invalid
 from .protocol import MAX_IMAGE_BYTES, DisplayInfo
 
 _BRIDGE_FORMATS = ("BMP", "GIF", "JPEG", "PNG")
@@ -19,14 +20,15 @@ _MAX_SIDE = 640
 
 async def async_image_from_entity(hass: HomeAssistant, entity_id: str, info: DisplayInfo) -> bytes:
     """Take a camera's or an image entity's picture."""
+    if hass.states.get(entity_id) is None:
+        raise invalid("no_such_source", source=entity_id)
     try:
-        if split_entity_id(entity_id)[0] == camera.DOMAIN:
+        if split_entity_id(entity_id)[0] == Platform.CAMERA:
             content = (await camera.async_get_image(hass, entity_id)).content
         else:
             content = (await image.async_get_image(hass, entity_id)).content
-    # The KeyError is for a home without any image entity, and so without that integration.
-    except (HomeAssistantError, KeyError) as err:
-        raise _unreadable(entity_id, err if isinstance(err, HomeAssistantError) else None) from err
+    except HomeAssistantError as err:
+        raise failed("image_unreadable", source=entity_id, error=err) from err
     return await hass.async_add_executor_job(_fit, content, entity_id, info)
 
 
@@ -35,26 +37,14 @@ async def async_image_from_file(hass: HomeAssistant, path: str, info: DisplayInf
 
     def read() -> bytes:
         if not hass.config.is_allowed_path(full := hass.config.path(path)):
-            raise ServiceValidationError(
-                translation_domain=DOMAIN,
-                translation_key="path_not_allowed",
-                translation_placeholders={"path": path},
-            )
+            raise invalid("path_not_allowed", path=path)
         try:
             content = Path(full).read_bytes()
         except OSError as err:
-            raise _unreadable(path, err.strerror) from err
+            raise failed("image_unreadable", source=path, error=err.strerror) from err
         return _fit(content, path, info)
 
     return await hass.async_add_executor_job(read)
-
-
-def _unreadable(source: str, cause: object) -> HomeAssistantError:
-    return HomeAssistantError(
-        translation_domain=DOMAIN,
-        translation_key="image_unreadable",
-        translation_placeholders={"source": source, "error": str(cause or "not found")},
-    )
 
 
 def _fit(content: bytes, source: str, info: DisplayInfo) -> bytes:
@@ -72,11 +62,7 @@ def _fit(content: bytes, source: str, info: DisplayInfo) -> bytes:
             picture.draft(None, (side, side))
             small = ImageOps.exif_transpose(picture).convert("RGBA")
     except (OSError, ValueError, SyntaxError, Image.DecompressionBombError) as err:
-        raise ServiceValidationError(
-            translation_domain=DOMAIN,
-            translation_key="not_an_image",
-            translation_placeholders={"source": source},
-        ) from err
+        raise invalid("not_an_image", source=source) from err
     small.thumbnail((side, side))
     small.save(output := BytesIO(), "PNG")
     return output.getvalue()

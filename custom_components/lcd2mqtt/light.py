@@ -2,8 +2,14 @@
 
 from typing import Any
 
-from homeassistant.components.light import ATTR_BRIGHTNESS, ATTR_TRANSITION, ColorMode, LightEntity, LightEntityDescription, LightEntityFeature
-from homeassistant.exceptions import ServiceValidationError
+from homeassistant.components.light import (
+    ATTR_BRIGHTNESS,
+    ATTR_TRANSITION,
+    ColorMode,
+    LightEntity,
+    LightEntityDescription,
+    LightEntityFeature,
+)
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
@@ -11,7 +17,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .bridge import BridgeEntry
 from .display import Display
 from .entity import DisplayEntity, async_add_display_entities
-from .const import DOMAIN
+from .errors import invalid
 from .protocol import MAX_TRANSITION, Ability
 
 PARALLEL_UPDATES = 0
@@ -59,13 +65,11 @@ class Backlight(DisplayEntity, LightEntity):
         """Put it out."""
         await self._async_set("OFF", None, kwargs.get(ATTR_TRANSITION))
 
-    async def _async_set(self, state: str, brightness: int | None, transition: float | None) -> None:
+    async def _async_set(
+        self, state: str, brightness: int | None, transition: float | None
+    ) -> None:
         if transition and transition > MAX_TRANSITION:
-            raise ServiceValidationError(
-                translation_domain=DOMAIN,
-                translation_key="out_of_range",
-                translation_placeholders={"field": ATTR_TRANSITION, "limit": str(MAX_TRANSITION)},
-            )
+            raise invalid("out_of_range", field=ATTR_TRANSITION, limit=MAX_TRANSITION)
         await self.display.async_send(
             "backlight/set", {"state": state, "brightness": brightness, "transition": transition}
         )

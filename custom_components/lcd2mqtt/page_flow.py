@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from typing import Any
 
-import voluptuous as vol
 from homeassistant.config_entries import (
     SOURCE_RECONFIGURE,
     ConfigEntryState,
@@ -16,6 +15,7 @@ from homeassistant.helpers import selector
 from homeassistant.helpers.template import is_template_string
 
 from . import protocol
+from .compat import vol
 from .const import (
     CONF_CONDITION,
     CONF_DISPLAYS,
@@ -163,7 +163,9 @@ class PageFlow(ConfigSubentryFlow):
             selector.SelectOptionDict(value=key, label=labels.get(key, key))
             for key in dict.fromkeys([*labels, *chosen])
         ]
-        return selector.SelectSelector(selector.SelectSelectorConfig(options=options, multiple=True))
+        return selector.SelectSelector(
+            selector.SelectSelectorConfig(options=options, multiple=True)
+        )
 
     def _page_schema(self) -> vol.Schema:
         box = selector.NumberSelectorMode.BOX

@@ -1,12 +1,10 @@
 """Keeps the pages of an entry's subentries on its displays.
 
-Pages are published unretained, under this Home Assistant's name as their owner. Each display's
-state lists its pages and their owners; comparing that with what is wanted finds both the pages
-that the bridge has lost and the ghosts of those deleted while it was away. A heartbeat renews
-them all, so content travels only when it changes and goes stale when Home Assistant stops.
+A heartbeat renews all of a bridge's pages at once, so content travels only when it changes, and
+goes stale on the glass when Home Assistant stops.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from itertools import count
@@ -29,6 +27,7 @@ from .const import (
     LOGGER,
 )
 from .display import Display
+from .mirror import Mirror
 from .templating import Failure, async_track_markup
 
 HEARTBEAT = timedelta(seconds=30)
@@ -117,6 +116,10 @@ class _Page:
     def _report(self, failure: Failure | None) -> None:
         if failure == self._failure:
             return
+        if failure and not self._failure:
+            LOGGER.warning(
+                "The %s of the page %s fails: %s", failure.field, self.config.title, failure.message
+            )
         self._failure = failure
         if failure is None:
             ir.async_delete_issue(self._bridge.hass, DOMAIN, self._issue_id)
@@ -136,59 +139,6 @@ class _Page:
         )
 
 
-class _Mirror:
-    """Makes one display's pages agree with those wanted there."""
-
-    def __init__(self, display: Display, wanted: Callable[[], Mapping[str, bytes]]) -> None:
-        self._display = display
-        self._wanted = wanted
-        self._sent: dict[str, bytes] = {}
-        self._listed: Mapping[str, str | None] = {}
-        self._arrivals = 0
-        self._yielded: set[str] = set()
-
-    def retry(self) -> None:
-        """Send again whatever the state has not confirmed by now."""
-        self._sent = {name: sent for name, sent in self._sent.items() if name in self._listed and sent}
-        self.sync()
-
-    def sync(self) -> None:
-        """Publish the differences."""
-        bridge, state = self._display.bridge, self._display.state
-        if not bridge.available or state is None:
-            self._sent.clear()
-            return
-        if self._arrivals != bridge.arrivals:
-            self._arrivals = bridge.arrivals
-            self._sent.clear()
-        # A page not listed yet is on its way. Only one that was listed before has been lost.
-        for name in self._listed.keys() - state.pages.keys():
-            self._sent.pop(name, None)
-        self._listed = state.pages
-
-        wanted = self._wanted()
-        foreign = {name for name, owner in state.pages.items() if owner != bridge.owner}
-        self._yield(foreign & wanted.keys())
-        # Removals go first, to make room.
-        for name in sorted({*wanted, *self._sent, *state.pages}, key=lambda n: (n in wanted, n)):
-            payload = wanted.get(name, b"")
-            if name in foreign:
-                self._sent.pop(name, None)
-            elif payload != self._sent.get(name, None if name in state.pages else b""):
-                self._sent[name] = payload
-                bridge.async_publish_soon(f"{self._display.topic}/page/{name}/set", payload)
-
-    def _yield(self, names: set[str]) -> None:
-        for name in names - self._yielded:
-            LOGGER.warning(
-                "Page %s is not sent to %s, where another publisher has a page of that name."
-                " Rename one of them",
-                name,
-                self._display.info.name,
-            )
-        self._yielded = names
-
-
 class Pages:
     """Tracks an entry's pages and mirrors them to its displays."""
 
@@ -196,7 +146,7 @@ class Pages:
         self._bridge = bridge
         self._pages: dict[str, _Page] = {}
         self._names: dict[str, dict[str, str]] = {}
-        self._mirrors: dict[str, _Mirror] = {}
+        self._mirrors: dict[str, Mirror] = {}
 
     @callback
     def async_start(self) -> None:
@@ -229,15 +179,17 @@ class Pages:
             if subentry_id not in self._pages:
                 self._pages[subentry_id] = _Page(self._bridge, subentry_id, config, self._send)
         self._names = page_names(self._bridge.entry)
-        for mirror in self._mirrors.values():
-            mirror.sync()
+        for display in self._bridge.displays.values():
+            display.configured_pages = self._names.get(display.id, {})
+            display.async_changed()
 
     def _add_display(self, display: Display) -> None:
         def wanted() -> dict[str, bytes]:
-            names = self._names.get(display.id, {})
-            return {name: self._pages[key].payload for name, key in names.items()}
+            pages = display.configured_pages
+            return {name: self._pages[key].payload for name, key in pages.items()}
 
-        mirror = self._mirrors[display.id] = _Mirror(display, wanted)
+        display.configured_pages = self._names.get(display.id, {})
+        mirror = self._mirrors[display.id] = Mirror(display, wanted)
         display.async_listen(mirror.sync)
 
     def _send(self, subentry_id: str) -> None:

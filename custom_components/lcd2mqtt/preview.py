@@ -9,7 +9,6 @@ import secrets
 from http import HTTPStatus
 from typing import Any
 
-import voluptuous as vol
 from aiohttp import hdrs, web
 from homeassistant.components import websocket_api
 from homeassistant.config_entries import ConfigEntryState
@@ -19,8 +18,10 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.http import HomeAssistantView
 from homeassistant.util.hass_dict import HassKey
 
+from .compat import vol
 from .const import CONF_DISPLAYS, CONF_TEMPLATE, DOMAIN
 from .display import Display
+from .errors import failed
 from .templating import Failure, async_track_markup
 
 ENTITY_ID = f"image._{DOMAIN}_preview"
@@ -137,7 +138,7 @@ def _display_for(hass: HomeAssistant, flow_id: str, chosen: list[str]) -> Displa
         for display_id in chosen or displays:
             if (display := displays.get(display_id)) and display.reachable:
                 return display
-    raise HomeAssistantError(translation_domain=DOMAIN, translation_key="no_preview")
+    raise failed("no_preview")
 
 
 @websocket_api.require_admin

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any, Final
 
-import voluptuous as vol
+from .compat import vol
 
 PROTOCOL: Final = 1
 

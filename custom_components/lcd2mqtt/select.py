@@ -8,6 +8,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .bridge import BridgeEntry
 from .display import Display
 from .entity import DisplayEntity, async_add_display_entities
+from .errors import invalid
 from .protocol import AUTO
 
 PARALLEL_UPDATES = 0
@@ -31,9 +32,13 @@ class HeldPage(DisplayEntity, SelectEntity):
 
     @property
     def options(self) -> list[str]:
-        """Every publisher's pages, and the held one even while it is away."""
-        pages = self.applied.pages if self.applied else ()
-        return list(dict.fromkeys([AUTO, *pages, self.current_option]))
+        """Every publisher's pages.
+
+        One that its condition hides stays listed: Home Assistant stores the options in its
+        registry, and complains if they change often.
+        """
+        listed = self.applied.pages if self.applied else ()
+        return [AUTO, *sorted({*listed, *self.display.configured_pages})]
 
     @property
     def current_option(self) -> str:
@@ -42,4 +47,6 @@ class HeldPage(DisplayEntity, SelectEntity):
 
     async def async_select_option(self, option: str) -> None:
         """Hold a page, or let them rotate."""
+        if option != AUTO and not (self.applied and option in self.applied.pages):
+            raise invalid("page_is_hidden", name=option)
         await self.display.async_send("show/set", option)

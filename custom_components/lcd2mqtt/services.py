@@ -4,33 +4,25 @@ from datetime import timedelta
 from functools import partial
 from typing import Any
 
-import voluptuous as vol
 from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL, STATE_UNAVAILABLE, Platform
 from homeassistant.core import HomeAssistant, ServiceCall, callback
-from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import service, target
 
 from . import protocol
+from .compat import vol
 from .const import DOMAIN
 from .display import Display
+from .errors import failed, invalid
 from .images import async_image_from_entity, async_image_from_file
+from .jinja_source import MISSING
 from .notify import DisplayNotifier
-from .pages import page_names
 
 
 def _text(value: Any) -> str:
     """Take text back from whatever an automation's template made of it: `21,5` is a tuple."""
-    return cv.string(getattr(value, "render_result", None) or ("--" if value is None else value))
-
-
-def _invalid(key: str, **placeholders: object) -> ServiceValidationError:
-    return ServiceValidationError(
-        translation_domain=DOMAIN,
-        translation_key=key,
-        translation_placeholders={name: str(value) for name, value in placeholders.items()},
-    )
+    return MISSING if value is None else cv.string(value)
 
 
 def _fields(call: ServiceCall) -> dict[str, Any]:
@@ -40,17 +32,17 @@ def _fields(call: ServiceCall) -> dict[str, Any]:
         if isinstance(value, timedelta):
             fields[name] = value.total_seconds()
             if not 0 <= fields[name] <= protocol.MAX_DURATION:
-                raise _invalid("out_of_range", field=name, limit=protocol.MAX_DURATION)
+                raise invalid("out_of_range", field=name, limit=protocol.MAX_DURATION)
     return fields
 
 
 def _check_page_name(display: Display, name: str) -> None:
     if name != protocol.page_name(name):
-        raise _invalid("invalid_page_name", name=name, suggestion=protocol.page_name(name))
+        raise invalid("invalid_page_name", name=name, suggestion=protocol.page_name(name))
     owner = display.state.pages.get(name, display.bridge.owner) if display.state else None
     # Another publisher's page under a subentry's name is not the subentry's, and can be removed.
-    if owner == display.bridge.owner and name in page_names(display.bridge.entry).get(display.id, ()):
-        raise _invalid("page_is_configured", name=name, display=display.info.name)
+    if owner == display.bridge.owner and name in display.configured_pages:
+        raise invalid("page_is_configured", name=name, display=display.info.name)
 
 
 async def _notify(entity: DisplayNotifier, call: ServiceCall) -> None:
@@ -66,7 +58,7 @@ async def _set_page(entity: DisplayNotifier, call: ServiceCall) -> None:
     _check_page_name(display, name := fields.pop("name"))
     pages = display.state.pages if display.state else {}
     if fields["content"] and name not in pages and len(pages) >= protocol.MAX_PAGES:
-        raise _invalid("too_many_pages", display=display.info.name, limit=protocol.MAX_PAGES)
+        raise invalid("too_many_pages", display=display.info.name, limit=protocol.MAX_PAGES)
     fields["stale_after"] = fields.get("stale_after") or None
     await display.async_send(f"page/{name}/set", fields)
 
@@ -79,9 +71,9 @@ async def _remove_page(entity: DisplayNotifier, call: ServiceCall) -> None:
 async def _show_image(entity: DisplayNotifier, call: ServiceCall) -> None:
     display = entity.display
     if protocol.Ability.IMAGE not in display.info.abilities:
-        raise _invalid("no_images", display=display.info.name)
+        raise invalid("no_images", display=display.info.name)
     if ("source" in call.data) == ("path" in call.data):
-        raise _invalid("one_image_source")
+        raise invalid("one_image_source")
     if "source" in call.data:
         content = await async_image_from_entity(call.hass, call.data["source"], display.info)
     else:
@@ -139,7 +131,7 @@ def _require_a_display(hass: HomeAssistant, data: dict[str, Any]) -> dict[str, A
         ours = entry and (entry.platform, entry.domain) == (DOMAIN, Platform.NOTIFY)
         if ours and state and state.state != STATE_UNAVAILABLE:
             return data
-    raise HomeAssistantError(translation_domain=DOMAIN, translation_key="no_display_online")
+    raise failed("no_display_online")
 
 
 @callback
@@ -152,5 +144,7 @@ def async_setup_services(hass: HomeAssistant) -> None:
             name,
             entity_domain=Platform.NOTIFY,
             func=perform,
-            schema=vol.All(cv.make_entity_service_schema(fields), partial(_require_a_display, hass)),
+            schema=vol.All(
+                cv.make_entity_service_schema(fields), partial(_require_a_display, hass)
+            ),
         )

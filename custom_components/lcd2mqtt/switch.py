@@ -14,7 +14,9 @@ from .protocol import Ability
 
 PARALLEL_UPDATES = 0
 
-POWER = SwitchEntityDescription(key="power", translation_key="power", device_class=SwitchDeviceClass.SWITCH)
+POWER = SwitchEntityDescription(
+    key="power", translation_key="power", device_class=SwitchDeviceClass.SWITCH
+)
 
 
 async def async_setup_entry(

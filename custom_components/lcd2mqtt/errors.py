@@ -1,0 +1,25 @@
+"""Translated errors, by their keys under `exceptions`."""
+
+from typing import Any
+
+from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
+
+from .const import DOMAIN
+
+
+def _translated(key: str, placeholders: dict[str, object]) -> dict[str, Any]:
+    return {
+        "translation_domain": DOMAIN,
+        "translation_key": key,
+        "translation_placeholders": {name: str(value) for name, value in placeholders.items()},
+    }
+
+
+def invalid(key: str, **placeholders: object) -> ServiceValidationError:
+    """Make the error for a request that is wrong."""
+    return ServiceValidationError(**_translated(key, placeholders))
+
+
+def failed(key: str, **placeholders: object) -> HomeAssistantError:
+    """Make the error for a sound request that could not be carried out."""
+    return HomeAssistantError(**_translated(key, placeholders))

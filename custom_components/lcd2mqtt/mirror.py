@@ -1,0 +1,85 @@
+"""Makes a display's pages agree with those wanted there.
+
+Pages are published unretained, under this Home Assistant's name as their owner. Each display's
+state lists its pages and their owners; comparing that with what is wanted finds both the pages
+that the bridge has lost and the ghosts of those deleted while it was away.
+"""
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+
+from homeassistant.components import mqtt
+from homeassistant.core import HomeAssistant
+from homeassistant.exceptions import HomeAssistantError
+
+from . import protocol
+from .const import LOGGER
+from .display import Display
+from .retained import async_connected, async_retained
+
+
+class Mirror:
+    """One display's pages. An empty payload is a page that should not be there."""
+
+    def __init__(self, display: Display, wanted: Callable[[], Mapping[str, bytes]]) -> None:
+        self._display = display
+        self._wanted = wanted
+        self._sent: dict[str, bytes] = {}
+        self._listed: Mapping[str, str | None] = {}
+        self._arrivals = 0
+        self._yielded: set[str] = set()
+
+    def retry(self) -> None:
+        """Send again whatever the state has not confirmed by now."""
+        self._sent = {
+            name: sent for name, sent in self._sent.items() if name in self._listed and sent
+        }
+        self.sync()
+
+    def sync(self) -> None:
+        """Publish the differences."""
+        bridge, state = self._display.bridge, self._display.state
+        if not bridge.available or state is None:
+            self._sent.clear()
+            return
+        if self._arrivals != bridge.arrivals:
+            self._arrivals = bridge.arrivals
+            self._sent.clear()
+        # A page not listed yet is on its way. Only one that was listed before has been lost.
+        for name in self._listed.keys() - state.pages.keys():
+            self._sent.pop(name, None)
+        self._listed = state.pages
+
+        wanted = self._wanted()
+        foreign = {name for name, owner in state.pages.items() if owner != bridge.owner}
+        self._yield(foreign & wanted.keys())
+        # Removals go first, to make room.
+        for name in sorted({*wanted, *self._sent, *state.pages}, key=lambda n: (n in wanted, n)):
+            payload = wanted.get(name, b"")
+            if name in foreign:
+                self._sent.pop(name, None)
+            elif payload != self._sent.get(name, None if name in state.pages else b""):
+                self._sent[name] = payload
+                bridge.async_publish_soon(f"{self._display.topic}/page/{name}/set", payload)
+
+    def _yield(self, names: set[str]) -> None:
+        for name in names - self._yielded:
+            LOGGER.warning(
+                "Page %s is not sent to %s, where another publisher has a page of that name."
+                " Rename one of them",
+                name,
+                self._display.info.name,
+            )
+        self._yielded = names
+
+
+async def async_withdraw_pages(hass: HomeAssistant, bridge_topic: str, owner: str) -> None:
+    """Remove an owner's pages from a bridge that nothing follows any more."""
+    if not await async_connected(hass):
+        return
+    for display_id, payload in (await async_retained(hass, bridge_topic, "+", "state")).items():
+        with suppress(protocol.MalformedError, HomeAssistantError):
+            for name, its_owner in protocol.parse_state(payload).pages.items():
+                if its_owner == owner:
+                    topic = f"{bridge_topic}/{display_id}/page/{name}/set"
+                    await mqtt.async_publish(hass, topic, b"")
