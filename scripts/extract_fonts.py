@@ -4,7 +4,8 @@
 
 Each font becomes a text file with a glyph on each line: its code point, then its dot rows in
 hex, top first. `lcd.txt` is the one for 5x8 cells. It is made from 6x10, whose capitals are 5x7
-like those of an HD44780, by leaving out the rows that say least.
+like those of an HD44780, by leaving out the rows that say least. Accented letters would not
+survive that, so they are put together from the parts below.
 """
 
 import gzip
@@ -36,6 +37,65 @@ BLOCKS = (
 )  # fmt: skip
 KANA = range(0xFF61, 0xFFA0)
 _METRICS, _BITMAPS, _ENCODINGS = 4, 8, 32
+
+ACCENTS = {
+    "\N{COMBINING GRAVE ACCENT}": ".#... ..#..",
+    "\N{COMBINING ACUTE ACCENT}": "...#. ..#..",
+    "\N{COMBINING CIRCUMFLEX ACCENT}": "..#.. .#.#.",
+    "\N{COMBINING TILDE}": ".##.# #..#.",
+    "\N{COMBINING MACRON}": ".###. .....",
+    "\N{COMBINING BREVE}": "#...# .###.",
+    "\N{COMBINING DOT ABOVE}": "..#.. .....",
+    "\N{COMBINING DIAERESIS}": ".#.#. .....",
+    "\N{COMBINING DOUBLE ACUTE ACCENT}": "..#.# .#.#.",
+    "\N{COMBINING CARON}": ".#.#. ..#..",
+}
+# What stands under an accent. A capital that would pass for its small letter takes a sixth row.
+BODIES = {
+    "A": ".###. #...# ##### #...# #...#",
+    "C": ".#### #.... #.... #.... .####",
+    "D": "####. #...# #...# #...# ####.",
+    "EЕ": "##### #.... ####. #.... #####",
+    "G": ".#### #.... #..## #...# .####",
+    "H": "#...# #...# ##### #...# #...#",
+    "IІΙ": ".###. ..#.. ..#.. ..#.. .###.",
+    "N": "#...# ##..# #.#.# #..## #...#",
+    "O": ".###. #...# #...# #...# #...# .###.",
+    "R": "####. #...# ####. #..#. #...#",
+    "S": ".#### #.... .###. ....# ####.",
+    "T": "##### ..#.. ..#.. ..#.. ..#..",
+    "U": "#...# #...# #...# #...# .###.",
+    "YΥ": "#...# .#.#. ..#.. ..#.. ..#..",
+    "Z": "##### ...#. ..#.. .#... #.... #####",
+    "И": "#...# #..## #.#.# ##..# #...# #...#",
+    "К": "#...# #..#. ###.. #..#. #...# #...#",
+    "У": "#...# #...# .#### ....# ####.",
+    "a": ".###. ....# .#### #...# .####",
+    "c": ".###. #.... #.... #...# .###.",
+    "eе": ".###. #...# ##### #.... .###.",
+    "g": ".#### #...# #...# .#### ....# .###.",
+    "iі": ".##.. ..#.. ..#.. ..#.. .###.",
+    "n": "#.##. ##..# #...# #...# #...#",
+    "oο": ".###. #...# #...# #...# .###.",
+    "r": "#.##. ##..# #.... #.... #....",
+    "s": ".###. #.... .###. ....# ####.",
+    "u": "#...# #...# #...# #..## .##.#",
+    "yу": "#...# #...# #...# .#### ....# .###.",
+    "z": "##### ...#. ..#.. .#... #####",
+    "α": ".##.# #..#. #..#. #..#. .##.#",
+    "υ": "#..#. #...# #...# #...# .###.",
+}
+# A row lower, for an accent that would merge with the top of the letter.
+LOW_BODIES = {
+    "A": ".###. #...# ##### #...#",
+    "I": ".###. ..#.. ..#.. .###.",
+    "N": "##..# #.#.# #..## #...#",
+    "O": ".###. #...# #...# #...# .###.",
+    "a": ".#### #...# #..## .##.#",
+    "iі": ".##.. ..#.. ..#.. .###.",
+    "n": "#.##. ##..# #...# #...#",
+    "oο": ".###. #...# #...# .###.",
+}
 
 
 def read_pcf(path: Path) -> tuple[int, dict[int, Rows]]:
@@ -102,6 +162,24 @@ def squeeze(rows: Rows, ascent: int) -> Rows | None:
     return body if len(body) == 8 and not tail else None
 
 
+def accented(letter: str) -> Rows | None:
+    """Put a letter together, if it has one accent above and both parts are known."""
+
+    def rows(art: str) -> Rows:
+        return [int(row.replace("#", "1").replace(".", "0"), 2) for row in art.split()]
+
+    def body(table: dict[str, str]) -> Rows:
+        return next((rows(art) for letters, art in table.items() if parts[0] in letters), [])
+
+    parts = unicodedata.normalize("NFD", letter)
+    if parts[1:] not in ACCENTS or not (below := body(BODIES)):
+        return None
+    above = rows(ACCENTS[parts[1]])
+    if (low := body(LOW_BODIES)) and (above[1] & below[0] or (above[1] and parts[0] in "iі")):
+        below = [0, *low]
+    return [*above, *below, 0][:8]
+
+
 def wanted(glyphs: dict[int, Rows]) -> dict[int, Rows]:
     """Keep the glyphs that a display at home has a use for."""
     return {
@@ -135,7 +213,7 @@ def main(folder: Path) -> None:
         for point, rows in (wanted(glyphs) | kana).items():
             if fitted := squeeze(rows, ascent):
                 lcd[point] = fitted
-    write("lcd", 5, lcd)
+    write("lcd", 5, {point: accented(chr(point)) or rows for point, rows in lcd.items()})
 
 
 if __name__ == "__main__":

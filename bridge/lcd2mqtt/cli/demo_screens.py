@@ -22,7 +22,7 @@ _TWO_ROWS = {
     "now-playing": "<icon music> <scroll>{song}\n{position} <bar {played} max={length}>",
 }
 _FOUR_ROWS = {
-    "clock": "<center><big><clock %H:%M></big>\n\n<center><clock %A %-d %b>",
+    "clock": "<center><big><clock %H : %M></big>\n\n<center><clock %A %-d %b>",
     "weather": (
         "<icon sunny> Sunny<fill>{outside}°C\n"
         "<icon water> Humidity<fill>{humidity}%\n"
@@ -51,9 +51,7 @@ _FOUR_ROWS_OF_DOTS = _FOUR_ROWS | {
     ),
 }
 _EIGHT_ROWS = {
-    "clock": (
-        "\n<center><big 4><clock %H:%M></big>\n\n<center><clock %A>\n<center><clock %-d %B %Y>"
-    ),
+    "clock": ("\n<center><big 4><clock %H:%M></big>\n\n<center><clock %A %-d %B>"),
     "weather": (
         "<invert> Garden<fill>Sunny </invert>\n"
         "<big 3><icon sunny><fill>{outside}°</big>\n"

@@ -32,7 +32,7 @@ class Characters:
     cell_width = cell_height = 1
     tallest = 2
     # The crystal takes about a quarter of a second to turn, and a letter must then be read.
-    pace = Pace(stride=1, step=400, rest=1600)
+    pace = Pace(step=400, rest=1600)
 
     def __init__(self, surface: Surface) -> None:
         self.rom = load_rom(surface.rom, surface.rom_map)
@@ -40,6 +40,14 @@ class Characters:
     def sizes(self, rows: int) -> Sequence[int]:
         """Return the sizes to try for what is this many rows tall, best first."""
         return (big_digits.WIDE, big_digits.NARROW) if rows > 1 else (1,)
+
+    def stride(self, size: int) -> int:
+        """Return one character, whatever the size."""
+        return 1
+
+    def headroom(self, spans: Sequence[Span], size: int) -> int:
+        """Return none: cells cannot be moved."""
+        return 0
 
     def big(self, cells: Sequence[Cell], size: int, style: Style) -> list[Span]:
         """Return big digits. The rest stays small on the lower row, but for `°` and its unit."""

@@ -95,9 +95,9 @@ class Layout:
                     offset = 0
                     if track.travel:
                         # A row of a screenful that has one turn scrolls once; others repeat.
-                        period = scroll_time(track.travel, pace)
+                        period = scroll_time(track, pace)
                         phase = self._cycles.phase(place.y, period) if since is None else since
-                        offset, wait = scroll_at(phase, track.travel, pace)
+                        offset, wait = scroll_at(phase, track, pace)
                         if wait or since is None:
                             waits.append(wait or period - phase)
                     shown.append(Shown(place, track, offset))

@@ -48,7 +48,8 @@ def drawings(file: str) -> dict[str, bytes]:
 def letters() -> dict[str, bytes]:
     """Return the 5x8 picture of every character that can be drawn, as CGRAM takes it."""
     extracted = {letter: bytes.fromhex(rows) for letter, rows in _extracted("lcd").items()}
-    return extracted | drawings("letters")
+    own = {letter: rows for alike, rows in drawings("letters").items() for letter in alike}
+    return extracted | own
 
 
 def own_rows(font: Font, character: str) -> Sequence[int] | None:

@@ -9,6 +9,7 @@ from lcd2mqtt.layout import charts
 from lcd2mqtt.layout.cells import Cell, Glyph, symbol
 from lcd2mqtt.layout.characters import bar_cells, spark_cells
 from lcd2mqtt.layout.fonts import FONT_TABLE, Font, letters, own_rows
+from lcd2mqtt.layout.large_icons import large_icon
 from lcd2mqtt.layout.markup import Style
 from lcd2mqtt.layout.raster import Raster, enlarge, to_columns
 from lcd2mqtt.layout.roms import load_rom
@@ -38,14 +39,18 @@ def _packed(medium: "Pixels", cell: Cell) -> bytes:
 
 @lru_cache(maxsize=512)
 def _big(medium: "Pixels", cell: Cell, size: int, style: Style) -> Span:
+    font, height = medium.font, medium.font.baseline * size
+    if isinstance(cell, Glyph) and (icon := large_icon(cell.symbol, height)):
+        return Span(height + size, cell.symbol, style, dots=medium.raster.picture(icon), size=size)
     # The stroke through a small zero only clutters a large one.
-    columns = cell_columns(medium.font, "O" if cell == "0" and medium.font.file == "lcd" else cell)
+    columns = cell_columns(font, "O" if cell == "0" and font.file == "lcd" else cell)
     if cell in _NARROW:
         columns = [*filter(None, columns), 0]
     elif cell == " ":
         columns = columns[: len(columns) // 2]
     dots = medium.raster.picture(enlarge(columns, size))
-    return Span(len(columns) * size, symbol(cell), style, dots=dots, size=size)
+    descends = max(columns, default=0) >> font.baseline > 0
+    return Span(len(columns) * size, symbol(cell), style, dots=dots, size=size, descends=descends)
 
 
 class Pixels:
@@ -58,13 +63,23 @@ class Pixels:
         self.cell_width, self.cell_height = self.font.width, self.font.height
         self.tallest = 4
         if surface.module.controller in _OLEDS:
-            self.pace = Pace(stride=self.font.width // 3, step=100, rest=1500)
+            self._stride, self.pace = self.font.width // 3, Pace(step=100, rest=1500)
         else:  # any faster, and the crystal's quarter of a second would smear thin strokes away
-            self.pace = Pace(stride=(self.font.width + 1) // 2, step=250, rest=1500)
+            self._stride, self.pace = (self.font.width + 1) // 2, Pace(step=250, rest=1500)
 
     def sizes(self, rows: int) -> Sequence[int]:
         """Return the sizes to try for what is this many rows tall, best first."""
         return range(rows, 1, -1) or (1,)
+
+    def stride(self, size: int) -> int:
+        """Return the same share of a letter at any size."""
+        return self._stride * size
+
+    def headroom(self, spans: Sequence[Span], size: int) -> int:
+        """Return half of the room for descenders, where big text has none."""
+        if size == 1 or any(span.descends for span in spans):
+            return 0
+        return (size * (self.font.height - self.font.baseline) + 1) // 2
 
     def big(self, cells: Sequence[Cell], size: int, style: Style) -> list[Span]:
         """Return a span for each cell."""
@@ -114,7 +129,7 @@ class PixelPainter:
         for place, track, offset in shown:
             row, height = place.row, place.row.height * font.height
             window = raster.box(track.left, place.y, track.right - track.left, height)
-            baseline = place.y + (height - row.size * font.height) // 2 + row.size * font.baseline
+            baseline = place.y + row.headroom + row.size * font.baseline
             for x, span in track.visible(offset):
                 dots = self._dots(span, x, baseline - span.size * font.baseline, track.left)
                 taken |= window if track.travel else dots

@@ -103,7 +103,8 @@ def _plan(surface: Surface, view: View, readings: tuple[str, ...], short: bool) 
         if isinstance(view, Picture):
             return Plan((), ((),), (0,), (), medium.raster.from_frame(view.frame))
         framed = isinstance(view, Notice) and _framed(view, source, setter, medium)
-        return framed or _plain(surface, source, setter)
+        plan = framed or _plain(surface, source, setter)
+        return plan._replace(screens=tuple(map(_with_banner, plan.screens)))
 
     # Both fallbacks keep what shares the glass within its eight glyphs.
     plan = _plain(surface, source, setter)
@@ -117,6 +118,16 @@ def _plan(surface: Surface, view: View, readings: tuple[str, ...], short: bool) 
 
 _short_source, _long_source = lru_cache(maxsize=64)(_source), lru_cache(maxsize=8)(_source)
 _short_plan, _long_plan = lru_cache(maxsize=64)(_plan), lru_cache(maxsize=8)(_plan)
+
+
+def _with_banner(screen: Screen) -> Screen:
+    """Lower an inverted top row by a dot if there is room, to part its letters from the edge."""
+    if not screen or screen[0].y or screen[0].row.height > 1:
+        return screen
+    first, *rest = screen
+    inverted = any(span.style.invert for track in first.row.tracks for span in track.spans)
+    crowded = rest and rest[0].row.tracks and rest[0].row.headroom < 2
+    return (first._replace(y=1), *rest) if inverted and not crowded else screen
 
 
 def _illegible(screen: Screen, medium: Characters) -> bool:

@@ -136,14 +136,17 @@ class Typesetter:
     def _track(self, spans: list[Span], left: int, right: int, travel: int = 0) -> Track:
         shown = tuple(span for span in spans if span.width)
         starts = tuple(accumulate((span.width for span in shown[:-1]), initial=0))
-        return Track(self.left + left, self.left + right, starts, shown, max(0, travel))
+        stride = self.medium.stride(max((span.size for span in shown), default=1))
+        return Track(self.left + left, self.left + right, starts, shown, max(0, travel), stride)
 
     def _row(self, height: int, *tracks: Track) -> Row:
         spans = [span for track in tracks for span in track.spans]
         if not any(span.style.rows > 1 for span in spans):
             return Row(tuple(track for track in tracks if track.spans))
         size = max(span.size for span in spans)
-        return Row(tuple(track for track in tracks if track.spans), height, size)
+        unused = max(0, height - size) * self.medium.cell_height
+        headroom = unused // 2 + self.medium.headroom(spans, size)
+        return Row(tuple(track for track in tracks if track.spans), height, size, headroom)
 
     def _wrap(self, items: list[Item], indent: int) -> Iterator[list[Item]]:
         """Break at spaces, or within a word that is longer than a row."""
@@ -176,7 +179,8 @@ class Typesetter:
             if end >= len(shape):
                 yield list(between(start, len(shape)))
                 return
-            if (space := shape.rfind(" ", start + 1, end + 1)) >= 0:
+            space = shape.rfind(" ", start + 1, end + 1)
+            if space >= 0 and shape[start:space].strip(" "):
                 end = space
             yield list(between(start, start + len(shape[start:end].rstrip(" "))))
             start = end

@@ -24,12 +24,12 @@ class Span(NamedTuple):
     dots: int = 0  # on a graphic module, the picture
     size: int = 1  # as drawn, in the medium's own measure
     run: bool = False  # whether it may be cut between any two cells
+    descends: bool = False  # on a graphic module, whether a big letter reaches below the baseline
 
 
 class Pace(NamedTuple):
-    """How a row scrolls: `stride` every `step` milliseconds, with a `rest` at each end."""
+    """How a row scrolls: a stride every `step` milliseconds, with a `rest` at each end."""
 
-    stride: int
     step: int
     rest: int
 
@@ -45,6 +45,12 @@ class Medium(Protocol):
 
     def sizes(self, rows: int) -> Sequence[int]:
         """Return the sizes to try for what is this many rows tall, best first."""
+
+    def stride(self, size: int) -> int:
+        """Return how far a row of this size scrolls at each step."""
+
+    def headroom(self, spans: Sequence[Span], size: int) -> int:
+        """Return how far below the top of its row this begins."""
 
     def big(self, cells: Sequence[Cell], size: int, style: Style) -> list[Span]:
         """Return a span for each cell."""
@@ -73,6 +79,7 @@ class Track(NamedTuple):
     starts: tuple[int, ...]  # from `left`
     spans: tuple[Span, ...]
     travel: int = 0
+    stride: int = 1
 
     def visible(self, offset: int) -> Iterator[tuple[int, Span]]:
         """Yield each span that shows, with its position on the display."""
@@ -89,6 +96,7 @@ class Row(NamedTuple):
     tracks: tuple[Track, ...]
     height: int = 1
     size: int = 1  # of its largest span
+    headroom: int = 0
 
 
 class Placed(NamedTuple):

@@ -20,7 +20,7 @@ _SEPARATOR = re.compile(r"[\s,;\[\]()'\"]+")
 _GLYPH_ROW = re.compile(r"0b[01]{5,8}|(?:0x)?[0-9a-f]{1,2}")
 _DIRECTIVE = re.compile(r"%([-_0^]?[aAbBcCdDeFgGhHIjklmMpPrRSTuUVwWxXyYzZ]|%)?")
 _WITH_SECONDS = frozenset("crSTX")
-_LATEST_TIMESTAMP = 253_402_214_400  # the last day of year 9999
+_TIMESTAMP = re.compile(r"\d{9,11}(\.\d*)?", re.ASCII)
 
 
 @dataclass(frozen=True, slots=True)
@@ -159,11 +159,11 @@ def _clock(argument: str) -> Clock | None:
 
 
 def _countdown(argument: str) -> Countdown | None:
+    if _TIMESTAMP.fullmatch(argument):
+        return Countdown(datetime.fromtimestamp(float(argument), UTC))
     try:
         return Countdown(datetime.fromisoformat(argument.upper()))
     except ValueError:
-        if re.fullmatch(r"\d{9,12}(\.\d*)?", argument) and float(argument) < _LATEST_TIMESTAMP:
-            return Countdown(datetime.fromtimestamp(float(argument), UTC))
         return None
 
 

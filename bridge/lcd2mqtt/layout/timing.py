@@ -2,31 +2,32 @@
 
 from collections.abc import Hashable, Iterable
 
-from lcd2mqtt.layout.spans import Pace, Placed
+from lcd2mqtt.layout.spans import Pace, Placed, Track
 
 BLINK = 500
 _GLANCE = 2000  # for any screenful, however little it says
 _READ_PER_SECOND = 20  # characters
 
 
-def scroll_time(travel: int, pace: Pace) -> int:
+def scroll_time(track: Track, pace: Pace) -> int:
     """Return the time of one pass: a rest, the steps to the far end, and a rest there."""
-    return 2 * pace.rest + (-(-travel // pace.stride) - 1) * pace.step if travel else 0
+    steps = -(-track.travel // track.stride)
+    return 2 * pace.rest + (steps - 1) * pace.step if steps else 0
 
 
-def scroll_at(time: int, travel: int, pace: Pace) -> tuple[int, int | None]:
+def scroll_at(time: int, track: Track, pace: Pace) -> tuple[int, int | None]:
     """Return how far a row has moved at this time in its pass, and the wait for its next step."""
     if time < pace.rest:
         return 0, pace.rest - time
     steps, into = divmod(time - pace.rest, pace.step)
-    offset = (steps + 1) * pace.stride
-    return (offset, pace.step - into) if offset < travel else (travel, None)
+    offset = (steps + 1) * track.stride
+    return (offset, pace.step - into) if offset < track.travel else (track.travel, None)
 
 
 def pass_time(screen: Iterable[Placed], pace: Pace) -> int:
     """Return the time until every row has scrolled once."""
-    travels = (track.travel for place in screen for track in place.row.tracks)
-    return scroll_time(max(travels, default=0), pace)
+    tracks = (track for place in screen for track in place.row.tracks)
+    return max((scroll_time(track, pace) for track in tracks), default=0)
 
 
 def screen_time(screen: tuple[Placed, ...], pace: Pace) -> int:
