@@ -95,7 +95,7 @@ class LinuxI2c:
             raise ValueError(f"this adapter takes 1 to {self._longest} bytes a message")
         try:
             if self._raw:
-                self._write_raw(messages)
+                self._transfer([i2c_msg.write(self._address, each) for each in messages])
             else:
                 for message in messages:
                     self._write_smbus(message)
@@ -108,7 +108,7 @@ class LinuxI2c:
         try:
             if self._raw:
                 answer = i2c_msg.read(address, 1)
-                bus.i2c_rdwr(*([i2c_msg.write(address, first)] if first else []), answer)
+                self._transfer([i2c_msg.write(address, first), answer] if first else [answer])
                 return bytes(answer)[0]
             if len(first) == 1 and bus.funcs & I2cFunc.SMBUS_READ_BYTE_DATA:
                 return bus.read_byte_data(address, first[0])
@@ -143,18 +143,18 @@ class LinuxI2c:
         except OSError:
             pass  # a file system without locks is no reason to show nothing
 
-    def _write_raw(self, messages: Sequence[bytes]) -> None:
+    def _transfer(self, messages: Sequence[i2c_msg]) -> None:
         limits = self._limits
         while batch := messages[: limits.messages]:
             try:
-                self._bus.i2c_rdwr(*(i2c_msg.write(self._address, each) for each in batch))
+                self._bus.i2c_rdwr(*batch)
             except OSError as error:
                 # A transfer that breaks a quirk is refused whole, before any of it is sent.
                 if error.errno not in (errno.EOPNOTSUPP, errno.EINVAL):
                     raise
                 if len(batch) == 1:
                     # Only a link knows where a message may be cut. The next one opened will.
-                    limits.longest = _BLOCK_LONGEST if len(batch[0]) > _BLOCK_LONGEST else 2
+                    limits.longest = _BLOCK_LONGEST if batch[0].len > _BLOCK_LONGEST else 2
                     raise
                 limits.messages = 1
             else:
@@ -175,4 +175,4 @@ def _bus_hertz(root: Path, bus: int) -> int | None:
         cell = (root / f"sys/bus/i2c/devices/i2c-{bus}/of_node/clock-frequency").read_bytes()
     except OSError:
         return None
-    return int.from_bytes(cell, "big") or None if len(cell) == 4 else None
+    return int.from_bytes(cell, "big") if len(cell) == 4 and any(cell) else None
