@@ -64,8 +64,9 @@ class _Oled:
 class Ssd1306(_Oled):
     """An `InstructionSet` for a panel on the chip's own charge pump."""
 
-    # The longest command, which sets up scrolling, takes six arguments.
-    resync = bytes((*[NOP] * 6, _STOP_SCROLLING))
+    # The longest command, which sets up scrolling, takes six arguments. Taken as an argument, a
+    # NOP would stop the pump or pick a mode that does not exist; this command suits them all.
+    resync = bytes((*[_NOT_INVERTED] * 6, _STOP_SCROLLING))
     off = bytes((_DISPLAY_OFF,))
 
     def __init__(self, display: DisplayConfig, offset: int) -> None:

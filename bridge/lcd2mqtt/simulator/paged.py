@@ -9,8 +9,8 @@ from typing import ClassVar
 
 _BIT = [bytes(byte >> bit & 1 for byte in range(256)) for bit in range(8)]
 _INVERTED = bytes(range(255, -1, -1))
-# Times are sums of floats, and a rule that is met exactly is met.
-SLACK = 1e-9
+# Times are floats, which after years of uptime are this coarse. A rule met exactly is met.
+SLACK = 5e-8
 
 
 @dataclass(frozen=True, slots=True)
