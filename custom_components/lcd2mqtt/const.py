@@ -19,3 +19,5 @@ CONF_DISPLAYS: Final = "displays"
 CONF_DURATION: Final = "duration"
 CONF_ORDER: Final = "order"
 CONF_TEMPLATE: Final = "template"
+
+MAX_ORDER: Final = 1000

@@ -23,6 +23,7 @@ from .const import (
     CONF_ORDER,
     CONF_TEMPLATE,
     DOMAIN,
+    MAX_ORDER,
 )
 from .display import Display
 from .pages import page_names
@@ -183,7 +184,7 @@ class PageFlow(ConfigSubentryFlow):
                     )
                 ),
                 vol.Required(CONF_ORDER, default=0): selector.NumberSelector(
-                    selector.NumberSelectorConfig(min=-1000, max=1000, mode=box)
+                    selector.NumberSelectorConfig(min=-MAX_ORDER, max=MAX_ORDER, mode=box)
                 ),
                 vol.Optional(CONF_CONDITION): _VerbatimTemplateSelector(),
                 # Last, so that it stands right above the preview.

@@ -20,6 +20,7 @@ MAX_PAYLOAD_BYTES: Final = 16 * 1024
 MAX_IMAGE_BYTES: Final = 2 * 1024 * 1024
 MAX_PAGES: Final = 64
 MAX_PAGE_NAME: Final = 64
+MAX_ID: Final = 255
 MAX_DURATION: Final = 365 * 24 * 3600
 MAX_TRANSITION: Final = 3600
 
@@ -201,7 +202,7 @@ def page_name(title: str) -> str:
         for char in title
     )
     name = " ".join(_TOPIC_SYNTAX.sub("-", printable).split())[:MAX_PAGE_NAME].rstrip()
-    return f"{name} page".lstrip() if not name or name.lower() in _RESERVED_NAMES else name
+    return f"{name} page".lstrip() if not name or name.casefold() in _RESERVED_NAMES else name
 
 
 def _is_non_character(char: str) -> bool:

@@ -12,7 +12,7 @@ from homeassistant.helpers import service, target
 
 from . import protocol
 from .compat import vol
-from .const import DOMAIN
+from .const import DOMAIN, MAX_ORDER
 from .display import Display
 from .errors import failed, invalid
 from .images import async_image_from_entity, async_image_from_file
@@ -33,6 +33,8 @@ def _fields(call: ServiceCall) -> dict[str, Any]:
             fields[name] = value.total_seconds()
             if not 0 <= fields[name] <= protocol.MAX_DURATION:
                 raise invalid("out_of_range", field=name, limit=protocol.MAX_DURATION)
+    if len(fields.get("id", "")) > protocol.MAX_ID:
+        raise invalid("id_too_long", limit=protocol.MAX_ID)
     return fields
 
 
@@ -50,7 +52,7 @@ async def _notify(entity: DisplayNotifier, call: ServiceCall) -> None:
 
 
 async def _dismiss(entity: DisplayNotifier, call: ServiceCall) -> None:
-    await entity.display.async_send("dismiss", call.data.get("id", ""))
+    await entity.display.async_send("dismiss", _fields(call).get("id", ""))
 
 
 async def _set_page(entity: DisplayNotifier, call: ServiceCall) -> None:
@@ -102,7 +104,7 @@ _ACTIONS: dict[str, tuple[Any, dict[Any, Any]]] = {
             vol.Required("name"): _text,
             vol.Required("content"): _text,
             vol.Optional("duration"): cv.time_period,
-            vol.Optional("order"): vol.Coerce(int),
+            vol.Optional("order"): vol.All(vol.Coerce(int), vol.Range(-MAX_ORDER, MAX_ORDER)),
             vol.Optional("stale_after"): cv.time_period,
         },
     ),
@@ -123,10 +125,12 @@ def _require_a_display(hass: HomeAssistant, data: dict[str, Any]) -> dict[str, A
     One display that is offline does not keep a message from the others.
     """
     if data.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL:
-        return data
-    selected = target.async_extract_referenced_entity_ids(hass, target.TargetSelection(data))
+        entity_ids = set(hass.states.async_entity_ids(Platform.NOTIFY))
+    else:
+        selected = target.async_extract_referenced_entity_ids(hass, target.TargetSelection(data))
+        entity_ids = selected.referenced | selected.indirectly_referenced
     registry = er.async_get(hass)
-    for entity_id in selected.referenced | selected.indirectly_referenced:
+    for entity_id in entity_ids:
         entry, state = registry.async_get(entity_id), hass.states.get(entity_id)
         ours = entry and (entry.platform, entry.domain) == (DOMAIN, Platform.NOTIFY)
         if ours and state and state.state != STATE_UNAVAILABLE:

@@ -1,0 +1,175 @@
+"""A bridge as docs/mqtt.md describes it, without any drawing.
+
+The real one cannot share a process with Home Assistant, which replaces voluptuous.
+"""
+
+import json
+import re
+from dataclasses import dataclass, field
+
+DESK = {
+    "name": "Desk",
+    "module": "hd44780",
+    "manufacturer": None,
+    "columns": 16,
+    "rows": 2,
+    "width": None,
+    "height": None,
+    "abilities": ["backlight", "power"],
+}
+WALL = {
+    "name": "Wall",
+    "module": "MCCOG128064C6W-FPTLW",
+    "manufacturer": "Midas",
+    "columns": 21,
+    "rows": 8,
+    "width": 128,
+    "height": 64,
+    "abilities": ["backlight", "brightness", "contrast", "image", "power"],
+}
+
+
+def tidy(text):
+    text = text.removesuffix("\n")
+    return re.sub(r"\\\\n|\\n", lambda typed: "\n" if len(typed[0]) == 2 else "\\n", text)
+
+
+def keys(payload, plain, allowed):
+    text = payload.decode()
+    found = json.loads(text) if text.startswith('{"') else {plain: text}
+    assert found.keys() <= {plain, *allowed.split()}
+    return found
+
+
+@dataclass
+class Display:
+    info: dict
+    online: bool = True
+    text: str = ""
+    image: bytes = b""
+    backlight: dict = field(default_factory=lambda: {"state": "ON", "brightness": 255})
+    transition: float | None = None
+    power: str = "ON"
+    contrast: int = 50
+    held: str | None = None
+    pages: dict = field(default_factory=dict)
+    notifications: list = field(default_factory=list)
+    health: dict = field(default_factory=lambda: {"bus_errors": 0, "repairs": 0, "error": None})
+
+    @property
+    def contents(self):
+        """Each page's markup, as the layout would get it."""
+        return {name: tidy(page["content"]) for name, page in self.pages.items()}
+
+    @property
+    def state(self):
+        able = self.info["abilities"]
+        return {
+            "text": self.text,
+            "image": bool(self.image),
+            "backlight": self.backlight if "backlight" in able else None,
+            "power": self.power,
+            "contrast": self.contrast if "contrast" in able else None,
+            "held_page": self.held if self.held in self.pages else None,
+            "pages": sorted(self.pages, key=lambda name: (self.pages[name].get("order", 0), name)),
+            "owners": {name: page["owner"] for name, page in self.pages.items() if "owner" in page},
+        }
+
+    def apply(self, levels, payload):
+        assert len(payload) <= (2 * 1024 * 1024 if levels[0] == "image" else 16 * 1024)
+        match levels:
+            case ["text", "set"]:
+                self.text, self.image = tidy(payload.decode()), b""
+            case ["line", number, "set"]:
+                rows = self.text.split("\n") + [""] * self.info["rows"]
+                rows[int(number) - 1] = payload.decode()
+                self.text = "\n".join(rows).rstrip("\n")
+            case ["page", name, "set"]:
+                assert name == name.strip()
+                assert 0 < len(name) <= 64
+                assert name.casefold() not in ("auto", "next", "previous")
+                self.pages[name] = keys(payload, "content", "duration order stale_after owner")
+                if not self.pages[name]["content"]:
+                    del self.pages[name]
+            case ["image", "set"]:
+                self.text, self.image = "", payload
+            case ["notify"]:
+                allowed = "title duration priority id markup wake flash"
+                self.notifications.append(keys(payload, "message", allowed))
+            case ["dismiss"] if payload:
+                wanted = payload.decode()
+                self.notifications = [n for n in self.notifications if n.get("id") != wanted]
+            case ["dismiss"]:
+                del self.notifications[:1]
+            case ["show", "set"] if payload != b"next":
+                assert payload.decode() in ("auto", *self.pages)
+                self.held = payload.decode()
+            case ["show", "set"]:
+                pass  # Rotation is not in the state.
+            case ["backlight", "set"]:
+                wanted = keys(payload, "state", "brightness transition")
+                self.transition = wanted.pop("transition", None)
+                self.backlight |= wanted
+            case ["power", "set"]:
+                self.power = payload.decode()
+            case ["contrast", "set"]:
+                self.contrast = int(payload)
+            case _:
+                raise AssertionError(f"no such topic: {levels}")
+
+
+class Bridge:
+    """A preview's picture is `PNG of <display>: <markup>`. While `deaf`, it takes no message."""
+
+    def __init__(self, broker, topic="lcd2mqtt/hall", **displays):
+        self.topic = topic
+        self.displays = {key: Display(info) for key, info in displays.items()}
+        self.version = "0.1.0"
+        self.connected = False
+        self.deaf = False
+        self._broker = broker
+        self._reported = {}
+        broker.bridges.append(self)
+
+    def __getitem__(self, display_id):
+        return self.displays[display_id]
+
+    @property
+    def info(self):
+        displays = {key: display.info for key, display in self.displays.items()}
+        return {"protocol": 1, "version": self.version, "displays": displays}
+
+    def connect(self):
+        self.connected, self._reported = True, {}
+        self.report()
+
+    def stop(self, *, forget=False):
+        self.connected = False
+        self._broker.publish(f"{self.topic}/status", "offline", retain=True)
+        if forget:
+            self.displays = {key: Display(old.info) for key, old in self.displays.items()}
+
+    def report(self):
+        reports = {"info": json.dumps(self.info)}
+        for key, display in self.displays.items():
+            reports[f"{key}/state"] = json.dumps(display.state)
+            reports[f"{key}/health"] = json.dumps(display.health)
+            reports[f"{key}/status"] = "online" if display.online else "offline"
+        reports["status"] = "online"
+        for topic, payload in reports.items():
+            if self._reported.get(topic) != payload:
+                self._broker.publish(f"{self.topic}/{topic}", payload, retain=True)
+        self._reported = reports
+
+    def receive(self, topic, payload):
+        key, *levels = topic.removeprefix(f"{self.topic}/").split("/")
+        if self.deaf or key == "renew":
+            return
+        if levels == ["preview", "get"]:
+            request = keys(payload, "id", "content")
+            assert re.fullmatch(r"[A-Za-z0-9_-]{1,64}", request["id"])
+            picture = f"PNG of {key}: {request.get('content', 'the glass')}"
+            self._broker.publish(f"{self.topic}/{key}/preview/{request['id']}/png", picture)
+        else:
+            self.displays[key].apply(levels, payload)
+            self.report()

@@ -1,0 +1,59 @@
+import logging
+from unittest.mock import patch
+
+import pytest
+from homeassistant.components.mqtt import client, const
+from pytest_homeassistant_custom_component.common import MockConfigEntry
+
+# Imported first, or the plugin's own folder of this name would hide it.
+import custom_components.lcd2mqtt  # noqa: F401
+from tests.integration.bridge import DESK, WALL, Bridge
+from tests.integration.broker import Broker
+from tests.integration.home import Home
+
+
+@pytest.fixture
+def expected_log():
+    """The parts of warnings and errors that a test allows. Any other fails it."""
+    return ["We found a custom integration", "zlib_ng and isal are not available"]
+
+
+@pytest.fixture
+def home(freezer, hass, enable_custom_integrations, caplog, expected_log):
+    hass.loop.slow_callback_duration = float("inf")  # A jump of the clock is no slow callback.
+    yield Home(hass, freezer)
+    records = [*caplog.get_records("setup"), *caplog.get_records("call")]
+    messages = [record.getMessage() for record in records if record.levelno >= logging.WARNING]
+    assert [text for text in messages if not any(part in text for part in expected_log)] == []
+
+
+@pytest.fixture
+async def broker(home, hass, mqtt_client_mock, mock_hass_config):
+    broker = Broker(hass, mqtt_client_mock)
+    entry = MockConfigEntry(
+        domain="mqtt",
+        data={"broker": "broker.invalid", "protocol": "5"},
+        options={"birth_message": {}},
+        version=const.CONFIG_ENTRY_VERSION,
+        minor_version=const.CONFIG_ENTRY_MINOR_VERSION,
+    )
+    entry.add_to_hass(hass)
+    cooldowns = ("INITIAL_SUBSCRIBE_COOLDOWN", "SUBSCRIBE_COOLDOWN", "UNSUBSCRIBE_COOLDOWN")
+    with patch.multiple(client, **dict.fromkeys(cooldowns, 0)):
+        await home.load(entry)
+        yield broker
+
+
+@pytest.fixture
+def bridge(broker):
+    """A bridge `hall` with a character display `desk` and a graphic one `wall`, not yet started."""
+    return Bridge(broker, desk=DESK, wall=WALL)
+
+
+@pytest.fixture
+async def entry(home, bridge):
+    """That bridge, added and running."""
+    entry = await home.add_bridge()
+    bridge.connect()
+    await home.settle()
+    return entry

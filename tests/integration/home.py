@@ -1,0 +1,97 @@
+"""What a user does with Home Assistant, and the passing of time."""
+
+import asyncio
+
+from homeassistant.config_entries import ConfigSubentry
+from homeassistant.helpers import issue_registry as ir
+from pytest_homeassistant_custom_component.common import (
+    MockConfigEntry,
+    async_fire_time_changed_exact,
+)
+
+DOMAIN = "lcd2mqtt"
+
+
+def page(title="Weather", template="Sunny", displays=("desk",), **more):
+    data = {"displays": list(displays), "template": template, "duration": 5, "order": 0, **more}
+    return {"title": title, "data": data, "subentry_type": "page", "unique_id": None}
+
+
+class Home:
+    def __init__(self, hass, freezer):
+        self.hass = hass
+        self._freezer = freezer
+
+    @property
+    def issues(self):
+        return [issue for issue in ir.async_get(self.hass).issues.values() if issue.domain == DOMAIN]
+
+    def state(self, entity_id):
+        return self.hass.states.get(entity_id).state
+
+    async def settle(self):
+        """Let messages go to and fro, with the clock standing still."""
+        for _ in range(12):
+            await asyncio.sleep(0)
+            await self.hass.async_block_till_done()
+
+    async def wait(self, seconds):
+        self._freezer.tick(seconds)
+        async_fire_time_changed_exact(self.hass)
+        await self.settle()
+
+    async def finish(self, coroutine):
+        """Move the clock on until something that waits for it is done."""
+        task = asyncio.ensure_future(coroutine)
+        for _ in range(600):
+            await self.settle()
+            if task.done():
+                break
+            await self.wait(0.1)
+        return task.result()
+
+    async def set(self, entity_id, state, **attributes):
+        """Change a state, and wait out the pages' rate limit."""
+        self.hass.states.async_set(entity_id, state, attributes)
+        await self.settle()
+        await self.wait(1.1)
+
+    async def call(self, action, entity_id=None, **data):
+        target = {"entity_id": entity_id} if entity_id else {}
+        await self.hass.services.async_call(*action.split("."), target | data, blocking=True)
+        await self.settle()
+
+    async def add_bridge(self, topic="lcd2mqtt/hall", pages=()):
+        base, _, bridge_id = topic.rpartition("/")
+        entry = MockConfigEntry(
+            domain=DOMAIN,
+            title=bridge_id,
+            unique_id=topic,
+            data={"base_topic": base, "bridge_id": bridge_id},
+            subentries_data=pages,
+        )
+        entry.add_to_hass(self.hass)
+        await self.load(entry)
+        return entry
+
+    async def load(self, entry):
+        await self.hass.config_entries.async_setup(entry.entry_id)
+        await self.settle()
+
+    async def unload(self, entry):
+        assert await self.hass.config_entries.async_unload(entry.entry_id)
+        await self.settle()
+
+    async def add_page(self, entry, *args, **more):
+        subentry = ConfigSubentry(**page(*args, **more))
+        self.hass.config_entries.async_add_subentry(entry, subentry)
+        await self.settle()
+        return subentry
+
+    async def rename_page(self, entry, subentry, title):
+        self.hass.config_entries.async_update_subentry(entry, subentry, title=title)
+        await self.settle()
+
+    async def remove_page(self, entry, subentry):
+        self.hass.config_entries.async_remove_subentry(entry, subentry.subentry_id)
+        await self.settle()
