@@ -1,6 +1,7 @@
 """Drawing on a character module."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import chain
 
 from lcd2mqtt.frames import CharacterFrame
@@ -13,6 +14,8 @@ from lcd2mqtt.layout.spans import Pace, Shown, Span, free_cells
 from lcd2mqtt.layout.surface import Surface
 from lcd2mqtt.layout.tags import Spark
 
+_SPACED = frozenset("0123456789-")  # wide shapes that would run together
+
 
 def bar_cells(level: float, width: int) -> str:
     """Return a bar that is exact to the dot column."""
@@ -24,6 +27,15 @@ def spark_cells(levels: Sequence[float | None], rows: int = 1, row: int = 0) -> 
     """Return one row of a chart, counted from the bottom. The lowest value still shows."""
     heights = (0 if level is None else 1 + round(level * (8 * rows - 1)) for level in levels)
     return "".join(LEVELS[min(8, max(0, height - 8 * row))] for height in heights)
+
+
+@lru_cache(maxsize=256)
+def _big(cell: Cell, size: int, style: Style, raised: bool, spaced: bool) -> Span:
+    small = ((cell,), (" ",)) if raised else ((" ",), (cell,))
+    above, below = (isinstance(cell, str) and big_digits.halves(cell, size)) or small
+    if spaced:
+        above, below = (*above, " "), (*below, " ")
+    return Span(len(below), symbol(cell), style, below, above, size=size)
 
 
 class Characters:
@@ -51,18 +63,11 @@ class Characters:
 
     def big(self, cells: Sequence[Cell], size: int, style: Style) -> list[Span]:
         """Return big digits. The rest stays small on the lower row, but for `°` and its unit."""
-        spans = []
-        text = "".join(map(symbol, cells))
+        text, spans = "".join(map(symbol, cells)), []
         for at, cell in enumerate(cells):
-            above, below = (" ",), (cell,)
-            shape: Sequence[tuple[Cell, ...]] = (above, below)
-            if isinstance(cell, str) and (big := big_digits.halves(cell, size)):
-                shape = big
-            elif cell == "°" or (text[at - 1 : at] == "°" and text[at].isalpha()):
-                shape = (below, above)
-            if size == big_digits.WIDE and cell in _SPACED and text[at + 1 : at + 2] in _SPACED:
-                shape = [(*half, " ") for half in shape]
-            spans.append(Span(len(shape[0]), text[at], style, shape[1], shape[0], size=size))
+            raised = cell == "°" or (text[at - 1 : at] == "°" and text[at].isalpha())
+            spaced = size == big_digits.WIDE and {cell, text[at + 1 : at + 2]} <= _SPACED
+            spans.append(_big(cell, size, style, raised, spaced))
         return spans
 
     def bar(self, level: float, width: int, size: int, style: Style) -> Span:
@@ -84,9 +89,6 @@ class Characters:
         return len(spark.values)
 
 
-_SPACED = frozenset("0123456789-")  # wide shapes that would run together
-
-
 class CharacterPainter:
     """Turns what is shown into frames for one display."""
 
@@ -100,15 +102,15 @@ class CharacterPainter:
         """Return the frame, and enter marks and stand-ins in `text`. `dark` hides what blinks."""
         grid: list[list[Cell]] = [[" "] * self._columns for _ in range(self._rows)]
         blinking = []
-        for place, track, offset in shown:
+        for place, track, visible in shown:
             bottom = place.y + place.row.height - 1
-            for x, span in track.visible(offset):
-                for y, cells in ((bottom, span.cells), (bottom - 1, span.above)):
-                    left, right = max(x, track.left), min(x + len(cells), track.right)
-                    if left < right:
-                        grid[y][left:right] = cells[left - x : right - x]
-                        if dark and span.style.blink:
-                            blinking.append((y, left, right))
+            for x, span in visible:
+                left, right = max(x, track.left), min(x + span.width, track.right)
+                grid[bottom][left:right] = span.cells[left - x : right - x]
+                if span.above:
+                    grid[bottom - 1][left:right] = span.above[left - x : right - x]
+                if dark and span.style.blink:
+                    blinking += [(y, left, right) for y in range(place.y, bottom + 1)]
         for glyph in marks:
             column, row = self._room_for_mark(grid, shown, marks)
             grid[row][column], text[row][column] = glyph, glyph.symbol

@@ -1,6 +1,6 @@
 """Bars and charts in dots, as columns with bit 0 on top."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 _TALL_ENOUGH_FOR_A_LINE = 12
 
@@ -31,25 +31,29 @@ def chart(levels: Sequence[float | None], width: int, height: int) -> list[int]:
             columns += [column] * (step - 1) + [0]
         return columns[:width]
 
-    tops = [_height_at(levels, x * (len(levels) - 1) / (width - 1)) for x in range(width)]
     shades = [sum(1 << y for y in range(bottom - shift, -1, -4)) for shift in (0, 2)]
     columns, before = [], None
-    for x, level in enumerate(tops):
-        if level is None:
-            columns.append(0)
-            before = None
-            continue
-        top = round((1 - level) * bottom)
-        joined = top if before in (None, top) or before is None else before + (top > before) * 2 - 1
-        shade = 0 if x % 2 else shades[x // 2 % 2] >> top + 2 << top + 2
-        columns.append(_between(min(top, joined), max(top, joined)) | shade)
+    for x, top in enumerate(_tops(levels, width, bottom)):
+        column = 0
+        if top is not None:
+            column = 1 << top
+            if before is not None and before != top:  # join up with the column before
+                column = _between(before + 1, top) if top > before else _between(top, before - 1)
+            if x % 2 == 0:
+                column |= shades[x // 2 % 2] >> top + 2 << top + 2
+        columns.append(column)
         before = top
     return columns
 
 
-def _height_at(levels: Sequence[float | None], position: float) -> float | None:
-    index = min(int(position), len(levels) - 2)
-    left, right = levels[index : index + 2]
-    if left is None or right is None:
-        return levels[round(position)]
-    return left + (right - left) * (position - index)
+def _tops(levels: Sequence[float | None], width: int, bottom: int) -> Iterator[int | None]:
+    """Yield the line's row in each column."""
+    heights = [None if level is None else (1 - level) * bottom for level in (*levels, levels[-1])]
+    for x in range(width):
+        index, part = divmod(x * (len(levels) - 1), width - 1)
+        left, right, share = heights[index], heights[index + 1], part / (width - 1)
+        if left is None or right is None:
+            nearer = left if share < 0.5 else right
+            yield None if nearer is None else round(nearer)
+        else:
+            yield round(left + (right - left) * share)

@@ -68,7 +68,7 @@ class Layout:
         plan, elapsed = plan_of(self.surface, view, now), max(0.0, elapsed)
         time = int((elapsed + _SLACK) * 1000)
         shown, moves = self._stand(plan, time)
-        if any(span.style.blink for _, track, at in shown for _, span in track.visible(at)):
+        if any(span.style.blink for _, _, visible in shown for _, span in visible):
             moves.append(BLINK - time % BLINK)
         waits = [wait for tag in plan.live if (wait := tag.changes_in(now))]
         if moves:
@@ -100,7 +100,7 @@ class Layout:
                         offset, wait = scroll_at(phase, track, pace)
                         if wait or since is None:
                             waits.append(wait or period - phase)
-                    shown.append(Shown(place, track, offset))
+                    shown.append(Shown(place, track, track.visible(offset)))
         return shown, waits
 
     def _paint(
@@ -126,19 +126,18 @@ class Layout:
         """Return the text in rows and columns. What is big reads as one character to a letter."""
         columns, cell = self.surface.columns, self._medium.cell_width
         text = [[" "] * columns for _ in range(self.surface.rows)]
-        for place, track, offset in shown:
-            row, column = text[place.line], None
-            for x, span in track.visible(offset):
-                read = " " * len(span.text) if dark and span.style.blink else span.text
-                if span.run or len(read) != 1:
-                    read = read[max(0, track.left - x + cell // 2) // cell :][:columns]
-                if column is None:
-                    column = max(x, track.left) // cell
+        for place, track, visible in shown:
+            left, line = track.left, ""
+            column, end = left // cell, min(columns, -(-track.right // cell))
+            for x, span in visible:
+                read = span.text
+                if x < left and (span.run or len(read) > 1):
+                    read = read[(left - x + cell // 2) // cell :]
                 if not span.run and not span.dots and span.size == 1:
                     # A gap takes up the slack, so what follows it is back in its own column.
-                    end = min(x + span.width, track.right) // cell
-                    read = read.rjust(end - column, read[:1] or " ")
-                read = read[: max(0, min(columns, -(-track.right // cell)) - column)]
-                row[column : column + len(read)] = read
-                column += len(read)
+                    reach = (x + span.width) // cell - column - len(line)
+                    read = read.rjust(reach, read[:1] or " ")
+                line += " " * len(read) if dark and span.style.blink else read
+            line = line[: max(0, end - column)]
+            text[place.line][column : column + len(line)] = line
         return text

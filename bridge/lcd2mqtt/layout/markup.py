@@ -2,6 +2,7 @@
 
 import re
 from enum import Enum, auto
+from functools import lru_cache
 from typing import NamedTuple
 
 from lcd2mqtt.layout import tags
@@ -9,6 +10,7 @@ from lcd2mqtt.layout.cells import Glyph
 from lcd2mqtt.layout.tags import Bar, Clock, Countdown, Fill, Spark
 
 MISSING = "--"
+SHORT = 300  # characters in a line that is worth caching: an update leaves most lines as they were
 # The possessive repeat stops at the next tag, so no character is scanned twice over.
 _TAG = re.compile(r"<(/?)([a-z]{2,9})(?:\s((?:[^<>]|<lt>)*+))?>", re.IGNORECASE | re.ASCII)
 _LESS_THAN = re.compile("<lt>", re.IGNORECASE)
@@ -55,6 +57,7 @@ class Line(NamedTuple):
     align: Align = Align.LEFT
     overflow: Overflow = Overflow.SCROLL
     fixed: int = 0
+    short: bool = False
 
 
 _ALIGNS = {"center": Align.CENTER, "right": Align.RIGHT}
@@ -72,7 +75,7 @@ def parse(source: str) -> tuple[Line, ...]:
     """Read markup. A style lasts until it is closed, across lines too."""
     lines, style = [], Style()
     for text in source.split("\n"):
-        line, style = _parse_line(text, style)
+        line, style = (_parse_short_line if len(text) <= SHORT else _parse_line)(text, style)
         lines.append(line)
     return tuple(lines)
 
@@ -114,7 +117,12 @@ def _parse_line(source: str, style: Style) -> tuple[Line, Style]:
             overflow, fixed = _OVERFLOWS[name], len(parts)
     text.append(source[done:])
     end_text()
-    return Line(tuple(parts), align, overflow or Overflow.SCROLL, fixed), style
+    return Line(
+        tuple(parts), align, overflow or Overflow.SCROLL, fixed, len(source) <= SHORT
+    ), style
+
+
+_parse_short_line = lru_cache(maxsize=128)(_parse_line)
 
 
 def _well_formed(closing: bool, name: str, argument: str) -> bool:

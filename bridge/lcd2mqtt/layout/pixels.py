@@ -126,13 +126,14 @@ class PixelPainter:
         """Return the frame, and enter marks in `text`. `dark` hides what blinks."""
         raster, font = self._raster, self._medium.font
         ink = inverted = taken = 0
-        for place, track, offset in shown:
+        for place, track, visible in shown:
             row, height = place.row, place.row.height * font.height
             window = raster.box(track.left, place.y, track.right - track.left, height)
             baseline = place.y + row.headroom + row.size * font.baseline
-            for x, span in track.visible(offset):
+            for x, span in visible:
                 dots = self._dots(span, x, baseline - span.size * font.baseline, track.left)
-                taken |= window if track.travel else dots
+                if marks:
+                    taken |= window if track.travel else dots
                 if dark and span.style.blink:
                     continue
                 ink |= dots & window
@@ -162,9 +163,8 @@ class PixelPainter:
 
     def _corner(self, column: int, line: int) -> tuple[int, int]:
         font = self._medium.font
-        return self._raster.width - (
-            self._surface.columns - column
-        ) * font.width, line * font.height
+        from_right = (self._surface.columns - column) * font.width
+        return self._raster.width - from_right, line * font.height
 
     def _room_for_mark(self, taken: int) -> tuple[int, int] | None:
         font = self._medium.font

@@ -14,18 +14,18 @@ from lcd2mqtt.frames import GLYPH_SLOTS
 from lcd2mqtt.layout.cells import Harm
 from lcd2mqtt.layout.characters import Characters
 from lcd2mqtt.layout.icons import by_name
-from lcd2mqtt.layout.markup import Align, Line, Overflow, Part, Style, parse
+from lcd2mqtt.layout.markup import SHORT, Align, Content, Line, Overflow, Part, Style, parse
 from lcd2mqtt.layout.pixels import Pixels
 from lcd2mqtt.layout.rows import Typesetter
 from lcd2mqtt.layout.slots import glyph_for
 from lcd2mqtt.layout.spans import Placed, Row, Span
-from lcd2mqtt.layout.spelling import is_foreign
+from lcd2mqtt.layout.spelling import FOREIGN
 from lcd2mqtt.layout.surface import Surface
 from lcd2mqtt.layout.tags import Clock, Countdown
 from lcd2mqtt.layout.timing import pass_time, screen_time
 from lcd2mqtt.layout.views import Idle, Markup, Notice, Picture, Text, View
 
-_SHORT = 600  # characters. A long view's plan can take a megabyte, so few of those are kept.
+_SHORT_VIEW = 1000  # characters. A long view's plan can take megabytes, so few of those are kept.
 _BORDER = 3  # dots from the edge of the glass to a notification's text
 
 Screen = tuple[Placed, ...]
@@ -46,6 +46,16 @@ class _Source(NamedTuple):
     lines: tuple[Line, ...]
     live: tuple[Clock | Countdown, ...]
 
+    def reading(self, readings: tuple[str, ...]) -> "_Source":
+        """Return this with text in place of each clock."""
+        texts: dict[Content, str] = dict(zip(self.live, readings, strict=True))
+
+        def read(line: Line) -> Line:
+            parts = (Part(texts.get(content, content), style) for content, style in line.parts)
+            return line._replace(parts=tuple(parts))
+
+        return _Source(self.title and read(self.title), tuple(map(read, self.lines)), self.live)
+
 
 @lru_cache(maxsize=32)
 def medium_of(surface: Surface) -> Characters | Pixels:
@@ -56,7 +66,7 @@ def medium_of(surface: Surface) -> Characters | Pixels:
 def plan_of(surface: Surface, view: View, now: datetime) -> Plan:
     """Return the plan for a view, with its clocks as they read now."""
     title = view.title if isinstance(view, Notice) else ""
-    short = len(title) + len(_characters(view)) <= _SHORT
+    short = len(title) + len(_characters(view)) <= _SHORT_VIEW
     live = (_short_source if short else _long_source)(view).live
     readings = tuple(tag.text(now) for tag in live)
     return (_short_plan if short else _long_plan)(surface, view, readings, short)
@@ -82,7 +92,10 @@ def _source(view: View) -> _Source:
     else:
         overflow = Overflow.SCROLL if "\n" in text else Overflow.WRAP
         heading = Line((Part(title),))
-        lines = tuple(Line((Part(row),), overflow=overflow) for row in text.split("\n"))
+        lines = tuple(
+            Line((Part(row),), overflow=overflow, short=len(row) <= SHORT)
+            for row in text.split("\n")
+        )
     contents = (part.content for line in (heading, *lines) for part in line.parts)
     live = dict.fromkeys(tag for tag in contents if isinstance(tag, Clock | Countdown))
     return _Source(heading if title.strip() else None, lines, tuple(live))
@@ -90,13 +103,8 @@ def _source(view: View) -> _Source:
 
 def _plan(surface: Surface, view: View, readings: tuple[str, ...], short: bool) -> Plan:
     source, medium = (_short_source if short else _long_source)(view), medium_of(surface)
-    setter = Typesetter(
-        medium,
-        left=0,
-        width=surface.size[0],
-        tallest=min(medium.tallest, surface.rows),
-        readings=dict(zip(source.live, readings, strict=True)),
-    )
+    source = source.reading(readings) if readings else source
+    setter = Typesetter(medium, 0, surface.size[0], min(medium.tallest, surface.rows))
     if isinstance(view, Idle):
         return _idle(surface, source, setter)
     if isinstance(medium, Pixels):
@@ -109,15 +117,14 @@ def _plan(surface: Surface, view: View, readings: tuple[str, ...], short: bool) 
     # Both fallbacks keep what shares the glass within its eight glyphs.
     plan = _plain(surface, source, setter)
     shrunk = any(len({place.row.size for place in screen} - {1}) > 1 for screen in plan.screens)
-    latin = not _characters(view).isascii() or source.title is not None
-    latin = latin and any(_illegible(plan.header + screen, medium) for screen in plan.screens)
+    latin = any(_illegible(plan.header + screen, medium) for screen in plan.screens)
     if shrunk or latin:
         return _plain(surface, source, replace(setter, shrunk=shrunk, latin=latin))
     return plan
 
 
 _short_source, _long_source = lru_cache(maxsize=64)(_source), lru_cache(maxsize=8)(_source)
-_short_plan, _long_plan = lru_cache(maxsize=64)(_plan), lru_cache(maxsize=8)(_plan)
+_short_plan, _long_plan = lru_cache(maxsize=32)(_plan), lru_cache(maxsize=8)(_plan)
 
 
 def _with_banner(screen: Screen) -> Screen:
@@ -132,14 +139,13 @@ def _with_banner(screen: Screen) -> Screen:
 
 def _illegible(screen: Screen, medium: Characters) -> bool:
     """Return whether its letters would be past reading even with every slot and look-alike."""
-    cells = {
-        cell
+    texts = [
+        span.text[: track.right - x]
         for place in screen
         for track in place.row.tracks
         for x, span in track.visible(0)
-        for cell in span.cells[: track.right - x]
-        if is_foreign(cell) and cell not in medium.rom.codes
-    }
+    ]
+    cells = set(FOREIGN.findall("".join(texts))).difference(medium.rom.codes)
     return sum(glyph_for(cell, medium.rom).harm is Harm.MEANING for cell in cells) > GLYPH_SLOTS
 
 

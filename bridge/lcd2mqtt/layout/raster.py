@@ -5,6 +5,7 @@ whole bytes. Taken as bytes, such a number is a frame's pages, interleaved.
 """
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from lcd2mqtt.catalogue import Size
 from lcd2mqtt.frames import PixelFrame
@@ -21,7 +22,7 @@ class Raster:
 
     def pack(self, columns: Iterable[int]) -> bytes:
         """Return columns of dots, bit 0 on top, as bytes that can be joined side by side."""
-        return b"".join(column.to_bytes(self.bands, "little") for column in columns)
+        return b"".join([column.to_bytes(self.bands, "little") for column in columns])
 
     def picture(self, columns: Iterable[int]) -> int:
         """Return columns of dots as a picture."""
@@ -33,8 +34,7 @@ class Raster:
 
     def box(self, x: int, y: int, width: int, height: int) -> int:
         """Return a filled rectangle."""
-        column = ((1 << height) - 1 << y) & (1 << self.pitch) - 1
-        return int.from_bytes(self.pack([column]) * width, "little") << x * self.pitch
+        return _box(self.bands, x, y, width, height)
 
     def frame(self, picture: int) -> PixelFrame:
         """Return what of the picture is on the glass."""
@@ -46,6 +46,12 @@ class Raster:
         """Return a frame as a picture, cut to this height."""
         columns = (frame.pages[x :: frame.width][: self.bands] for x in range(frame.width))
         return self.picture(int.from_bytes(column, "little") for column in columns)
+
+
+@lru_cache(maxsize=256)
+def _box(bands: int, x: int, y: int, width: int, height: int) -> int:
+    column = ((1 << height) - 1 << y) & (1 << 8 * bands) - 1
+    return int.from_bytes(column.to_bytes(bands, "little") * width, "little") << x * 8 * bands
 
 
 def to_columns(rows: Sequence[int], width: int) -> list[int]:

@@ -1,8 +1,9 @@
 """One line of markup to rows: sharing out room, aligning, clipping, wrapping, scrolling."""
 
 from bisect import bisect_right
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from lcd2mqtt.layout.cells import Cell, Glyph, symbol
 from lcd2mqtt.layout.markup import Align, Line, Overflow, Part, Style
 from lcd2mqtt.layout.spans import Medium, Row, Span, Track, run_of
 from lcd2mqtt.layout.spelling import spell
-from lcd2mqtt.layout.tags import Bar, Clock, Countdown, Fill, Spark
+from lcd2mqtt.layout.tags import Bar, Fill, Spark
 
 _CRAMPED_CHART = 4  # characters for an elastic bar or chart in a row that is too long anyway
 
@@ -35,12 +36,14 @@ class Typesetter:
     left: int
     width: int
     tallest: int
-    readings: Mapping[Clock | Countdown, str]
     latin: bool = False
     shrunk: bool = False  # whether all that is big takes its smallest size
 
-    def rows(self, line: Line) -> list[Row]:
-        """Return the line's row, or its rows if it wraps."""
+    def rows(self, line: Line) -> Sequence[Row]:
+        """Return the line's row, or its rows if it wraps. Its clocks must be text by now."""
+        return _set_short(self, line) if line.short else self._set(line)
+
+    def _set(self, line: Line) -> list[Row]:
         height = min(self.tallest, max((part.style.rows for part in line.parts), default=1))
         sizes = self.medium.sizes(height)
         for size in sizes[-1:] if self.shrunk else sizes:
@@ -77,9 +80,7 @@ class Typesetter:
                 elastic = Elastic(cell, content, style, size)
                 asked = min(self.width, (content.width or 0) * cell)
                 items.append(self._stretch(elastic, asked) if asked else elastic)
-            else:
-                if isinstance(content, Clock | Countdown):
-                    content = self.readings[content]
+            elif isinstance(content, str | Glyph):
                 cells = (content,) if isinstance(content, Glyph) else self._spell(content)
                 if size > 1:
                     items += self.medium.big(cells, size, style)
@@ -190,5 +191,8 @@ class Typesetter:
                 return
 
 
+_set_short = lru_cache(maxsize=128)(Typesetter._set)
+
+
 def _width(items: Sequence[Item]) -> int:
-    return sum(item.width for item in items)
+    return sum([item.width for item in items])

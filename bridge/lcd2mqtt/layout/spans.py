@@ -3,7 +3,7 @@
 Lengths are in a medium's own unit: characters on a character module, dots on a graphic one.
 """
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, Protocol
 
@@ -81,13 +81,11 @@ class Track(NamedTuple):
     travel: int = 0
     stride: int = 1
 
-    def visible(self, offset: int) -> Iterator[tuple[int, Span]]:
-        """Yield each span that shows, with its position on the display."""
-        for index in range(max(0, bisect_right(self.starts, offset) - 1), len(self.spans)):
-            x = self.left + self.starts[index] - offset
-            if x >= self.right:
-                return
-            yield x, self.spans[index]
+    def visible(self, offset: int) -> list[tuple[int, Span]]:
+        """Return each span that shows, with its position on the display."""
+        starts, spans, origin = self.starts, self.spans, self.left - offset
+        shown = range(bisect_right(starts, offset) - 1, bisect_left(starts, self.right - origin))
+        return [(origin + starts[index], spans[index]) for index in shown]
 
 
 class Row(NamedTuple):
@@ -112,7 +110,7 @@ class Shown(NamedTuple):
 
     place: Placed
     track: Track
-    offset: int
+    visible: list[tuple[int, Span]]
 
 
 def free_cells(columns: int, rows: int) -> Iterator[tuple[int, int, int]]:

@@ -23,6 +23,7 @@ _EMOJI = "[\u2190-\u21ff\u2300-\u23ff\u25a0-\u27bf\u2b00-\u2bff\U0001f000-\U0001
 _TONE = "[\ufe0e\ufe0f\U0001f3fb-\U0001f3ff]"
 _EMOJI_TAIL = re.compile(f"(?<={_EMOJI})(?:{_TONE}|\u200d{_EMOJI})++")
 _FLAG = re.compile("[\U0001f1e6-\U0001f1ff]{1,2}")
+FOREIGN = re.compile("[\u0370-\u052f]")  # Greek and Cyrillic
 _MOST_MARKS = 3
 _LONGEST_SPELLING = 8
 
@@ -62,11 +63,6 @@ def transliterate(character: str) -> str:
     return "".join(filter(str.isprintable, anyascii(character)))[:_LONGEST_SPELLING]
 
 
-def is_foreign(cell: Cell) -> bool:
-    """Return whether it is a Greek or Cyrillic letter."""
-    return isinstance(cell, str) and "\u0370" <= cell <= "\u052f"
-
-
 def _compose(text: str) -> str:
     # Normalising sorts each run of marks in quadratic time, so long runs are cut first.
     kept, marks = [], 0
@@ -84,7 +80,7 @@ def _cells(character: str, rom: Rom, latin: bool) -> Sequence[Cell]:
         return " "
     if category in ("Cc", "Cf", "Mn", "Me"):
         return ""
-    if latin and is_foreign(character):
+    if latin and FOREIGN.match(character):
         return transliterate(character)
     if character in rom.codes:
         return character
