@@ -55,7 +55,7 @@ class LinuxPwm:
         if not chip.is_dir():
             others = ", ".join(sorted(path.name for path in chip.parent.glob("pwmchip*")))
             raise DeviceError(
-                f"{chip}: no such chip; enable PWM (on a Pi, add `dtoverlay=pwm-2chan` to "
+                f"{chip}: no such chip; enable PWM (on a Pi, add `dtoverlay=pwm` to "
                 "/boot/firmware/config.txt and reboot)"
                 + (f" or set `chip` to the number of one of: {others}" if others else "")
             )
