@@ -1,0 +1,151 @@
+"""The driver for every character module.
+
+It never clears. A start and a refresh set every register, every picture in use and every cell to
+what it should be, so a healthy chip shows no sign of either, and the display goes on last, so a
+fresh chip shows nothing half-written.
+"""
+
+from collections.abc import Callable
+from contextlib import ExitStack, closing
+
+from lcd2mqtt.clock import Clock
+from lcd2mqtt.config.model import (
+    BackpackBacklight,
+    BackpackConnection,
+    DisplayConfig,
+    GpioConnection,
+    I2cConnection,
+)
+from lcd2mqtt.controllers import hd44780
+from lcd2mqtt.controllers.hd44780 import Chip, Run
+from lcd2mqtt.controllers.hd44780_ram import Ram, rewrite, update
+from lcd2mqtt.controllers.planner import Costs
+from lcd2mqtt.devices.base import Board
+from lcd2mqtt.drivers.base import Driver, Output
+from lcd2mqtt.errors import DeviceError
+from lcd2mqtt.frames import GLYPH_SLOTS, CharacterFrame
+from lcd2mqtt.links.backpack import BackpackLink
+from lcd2mqtt.links.character import CharacterLink
+from lcd2mqtt.links.character_gpio import GpioLink, resting_levels
+from lcd2mqtt.links.character_i2c import NativeI2cLink
+
+_Plan = Callable[[Chip, Ram, Ram, Costs], list[Run]]
+
+
+class _CharacterDriver:
+    def __init__(
+        self, display: DisplayConfig, link: CharacterLink, clock: Clock, devices: ExitStack
+    ) -> None:
+        self._display = display
+        self._link = link
+        self._clock = clock
+        self._devices = devices
+        self._chips = hd44780.chips_of(display.size, split=display.addressing == "split")
+        self._rams = [Ram() for _ in self._chips]
+        self._frame = CharacterFrame(*display.size, b"")
+        self._power = False
+
+    def start(self, output: Output) -> None:
+        self._note(output)
+        self._clock.sleep(hd44780.POWER_UP_SECONDS)
+        self._light(output)
+        self._restore(cold=True)
+
+    def show(self, output: Output) -> None:
+        if output.power and not self._power:
+            self.start(output)
+            return
+        frame, power = self._frame, self._power
+        self._note(output)
+        self._light(output)
+        if self._power != power:
+            self._link.send(self._to_all(hd44780.DISPLAY_OFF))
+        if self._frame != frame:
+            self._draw(update, [])
+
+    def probe(self) -> bool:
+        sound = self._link.check()
+        if sound is None:
+            return not self.refresh()
+        return sound
+
+    def refresh(self) -> bool:
+        return not self._restore(cold=False)
+
+    def close(self) -> None:
+        self._devices.close()
+
+    def _note(self, output: Output) -> None:
+        frame, size = output.frame, self._display.size
+        if not isinstance(frame, CharacterFrame) or (frame.columns, frame.rows) != size:
+            raise ValueError(f"{self._display.id} takes frames of {size} characters")
+        self._frame, self._power = frame, output.power
+
+    def _light(self, output: Output) -> None:
+        switched = isinstance(self._display.backlight, BackpackBacklight)
+        self._link.light(output.backlight > 0 or not switched)
+
+    def _to_all(self, command: int) -> list[Run]:
+        return [chip.commands(command) for chip in self._chips]
+
+    def _restore(self, *, cold: bool) -> bool:
+        """Rewrite everything, and return whether the chips then seem sound."""
+        link = self._link
+        link.synchronise(self._chips, cold=cold)
+        # Home is the only way to undo a display shift, short of a clear.
+        link.send(
+            chip.commands(
+                chip.function_set(eight_bits=link.eight_bits), hd44780.ENTRY_INCREMENT, hd44780.HOME
+            )
+            for chip in self._chips
+        )
+        self._clock.sleep(hd44780.HOME_SECONDS)
+        # A picture out of use is not rewritten, so it can no longer be trusted.
+        self._rams = [
+            ram.keeping(chip.ddram(self._frame.cells))
+            for chip, ram in zip(self._chips, self._rams, strict=True)
+        ]
+        self._draw(
+            rewrite, self._to_all(hd44780.DISPLAY_ON if self._power else hd44780.DISPLAY_OFF)
+        )
+        return link.check() is not False
+
+    def _draw(self, plan: _Plan, last: list[Run]) -> None:
+        runs: list[Run] = []
+        wanted = []
+        for chip, old in zip(self._chips, self._rams, strict=True):
+            new = old.showing(chip, self._frame)
+            runs += plan(chip, old, new, self._link.costs)
+            wanted.append(new)
+        try:
+            if runs := runs + last:
+                self._link.send(runs)
+        except DeviceError:
+            # Nobody knows how far it got, so a slot that was being loaded may hold anything.
+            wanted = [
+                old.keeping(set(range(GLYPH_SLOTS)) - old.reloads(new))
+                for old, new in zip(self._rams, wanted, strict=True)
+            ]
+            raise
+        finally:
+            self._rams = wanted
+
+
+def open_character(board: Board, display: DisplayConfig) -> Driver:
+    """Claim the display's bus or lines, sending nothing and leaving the glass as it is."""
+    link: CharacterLink
+    with ExitStack() as devices:
+        match wiring := display.connection:
+            case BackpackConnection():
+                device = devices.enter_context(closing(board.i2c(wiring.bus, wiring.address)))
+                link = BackpackLink(device, wiring, board.clock)
+            case I2cConnection():
+                device = devices.enter_context(closing(board.i2c(wiring.bus, wiring.address)))
+                link = NativeI2cLink(device, wiring.hertz, board.clock)
+            case GpioConnection():
+                levels = resting_levels(wiring)
+                pins = devices.enter_context(closing(board.pins(wiring.chip, levels)))
+                link = GpioLink(pins, wiring, board.clock)
+            case _:
+                raise ValueError(f"{display.module.name} cannot be on SPI")
+        return _CharacterDriver(display, link, board.clock, devices.pop_all())

@@ -1,0 +1,1 @@
+"""From instructions to bus bytes or pin changes, with the timing that the chips ask for."""

@@ -1,0 +1,165 @@
+"""An HD44780 on a 4-bit bus behind an I2C port expander.
+
+All eight pins switch together. Data may change as E rises, since it is taken as E falls, but RS
+may not. So a nibble is two writes, and a change of RS one more. At 100 kHz a write outlasts the
+slowest instruction, so a whole frame is one transfer; on a faster bus, idle writes fill the time.
+
+Where R/W is wired, the address counter is left at a known place and read back. Many boards ground
+R/W instead, and there a read is a write. So the first read offers the chip a valid cursor move,
+while the counter is zero: a chip that does answer pulls every line low, and fights no pin.
+"""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache, partial
+
+from lcd2mqtt.clock import Clock
+from lcd2mqtt.config.model import BackpackConnection
+from lcd2mqtt.controllers.hd44780 import HOME_SECONDS, SET_DDRAM_ADDRESS, Chip, Run
+from lcd2mqtt.controllers.planner import Costs
+from lcd2mqtt.devices.base import I2cDevice
+from lcd2mqtt.links.character import byte_times, synchronise_nibbles
+from lcd2mqtt.links.expanders import Expander, Mcp23008, Pcf8574
+
+# An address in one-line and two-line mode alike. A chip in 8-bit mode answers with one nibble
+# twice, and one that is out of step would have to be busy to end on D.
+_PARKED = 0x4D
+_ALL_LINES = 0xF
+_HARMLESS = 0xC  # written twice, it sets the address 4C
+# Noise may spoil an attempt to read, but not so many in a row.
+_ATTEMPTS = 3
+# Taken as an instruction by a chip in 8-bit mode, this nibble makes its bus four bits wide.
+_FOUR_BITS = 0x2
+
+
+def _mask(bit: int | None) -> int:
+    return 0 if bit is None else 1 << bit
+
+
+@lru_cache(maxsize=32)
+def _table(nibbles: tuple[int, ...], steady: int, enable: int, idle: int) -> tuple[bytes, ...]:
+    """Return the writes for each byte. The idle ones come first, and so also set RS up."""
+    strobes = [bytes((steady | pins | enable, steady | pins)) for pins in nibbles]
+    return tuple(high[1:] * idle + high + low for high in strobes for low in strobes)
+
+
+class BackpackLink:
+    """A `CharacterLink`. Every write carries the backlight bit as it should be."""
+
+    eight_bits = False
+
+    def __init__(self, device: I2cDevice, wiring: BackpackConnection, clock: Clock) -> None:
+        pinout = wiring.pinout
+        self._port: Expander = Pcf8574(device) if wiring.type == "pcf8574" else Mcp23008(device)
+        self._clock = clock
+        self._idle = byte_times(wiring.hertz or device.hertz) - 1
+        self.costs = Costs(write=4 + self._idle, jump=4 + (self._idle or 2))
+        self._rs, self._rw = _mask(pinout.rs), _mask(pinout.rw)
+        self._enables = tuple(_mask(bit) for bit in (pinout.e, pinout.e2) if bit is not None)
+        self._nibbles = tuple(
+            sum(1 << pin for bit, pin in enumerate(pinout.data) if nibble >> bit & 1)
+            for nibble in range(16)
+        )
+        self._lamp_pin, self._active_low = _mask(pinout.backlight), pinout.active_low
+        self._lamp = 0
+        self._levels: int | None = None  # on the pins; unknown at first and after an error
+        self._may_read = wiring.read_back
+        self._attempts = _ATTEMPTS if wiring.read_back and self._rw else 0
+        self._answers = self._parked = self._masked = False
+
+    def light(self, lit: bool) -> None:
+        """Switch the backlight, at once if the pins are known and else with the next write."""
+        self._lamp = self._lamp_pin if lit != self._active_low else 0
+        if self._levels is not None and self._levels & self._lamp_pin != self._lamp:
+            self._write(bytes((self._levels ^ self._lamp_pin,)))
+
+    def synchronise(self, chips: Sequence[Chip], *, cold: bool) -> None:
+        """Make chips in any state take the next instruction."""
+        self._take_port(cold=cold)
+        for chip in chips:
+            synchronise_nibbles(partial(self._pulse, chip.number), self._clock, cold=cold)
+        if self._attempts and not self._answers:
+            self._answers = self._try_reading()
+            self._attempts -= 1
+
+    def send(self, runs: Iterable[Run]) -> None:
+        """Send the runs in order, as one stream."""
+        pieces = []
+        selected = None if self._levels is None else self._levels & (self._rs | self._rw)
+        for chip, is_data, payload in runs:
+            rs = self._rs if is_data else 0
+            if rs != selected and not self._idle:
+                pieces.append(bytes((self._lamp | rs,)))
+            selected = rs
+            table = _table(self._nibbles, self._lamp | rs, self._enables[chip], self._idle)
+            pieces += map(table.__getitem__, payload)
+            # An upset chip can fall back into step, and then answers as if nothing had happened:
+            # by taking a nibble for "four bits", or by losing one while busy on a fast bus.
+            if self._idle or (not is_data and payload[-1] & 0xF == _FOUR_BITS):
+                self._masked = True
+        self._parked = False
+        self._write(b"".join(pieces))
+
+    def check(self) -> bool | None:
+        """Look for a lost supply and, where the chips answer, a lost phase."""
+        if not self._may_read:
+            self._write(bytes((self._lamp,)))  # a backpack that has gone does not acknowledge
+            return True
+        if self._port.was_reset(sum(self._enables)):
+            return False
+        if not self._answers:
+            return True
+        if not self._parked:
+            self._seek(_PARKED)
+            self._parked = True
+        masked, self._masked = self._masked, False
+        if any(self._read(enable, _ALL_LINES) != _PARKED for enable in self._enables):
+            return False
+        return None if masked else True
+
+    def _write(self, stream: bytes) -> None:
+        self._levels = None
+        self._port.write(stream)
+        self._levels = stream[-1]
+
+    def _take_port(self, *, cold: bool) -> None:
+        """End any strobe that a power-up or a broken transfer has left open, moving only E."""
+        levels = self._levels
+        if cold or levels is None:
+            levels = self._port.read() if self._may_read else 0xFF
+        self._levels = None
+        levels = levels & ~sum(self._enables) & ~self._lamp_pin | self._lamp
+        self._port.set_up(levels)
+        self._levels = levels
+        if cold:
+            self._clock.sleep(HOME_SECONDS)
+
+    def _pulse(self, chip: int, nibbles: Sequence[int]) -> None:
+        stream = bytearray((self._lamp,))
+        for nibble in nibbles:
+            levels = self._lamp | self._nibbles[nibble]
+            stream += bytes((levels,) * self._idle + (levels | self._enables[chip], levels))
+        self._write(bytes(stream))
+
+    def _try_reading(self) -> bool:
+        self._seek(0)
+        if any(self._read(enable, _HARMLESS) != 0 for enable in self._enables):
+            return False
+        self._seek(_PARKED)
+        return all(self._read(enable, _ALL_LINES) == _PARKED for enable in self._enables)
+
+    def _seek(self, address: int) -> None:
+        command = bytes((SET_DDRAM_ADDRESS | address,))
+        self.send([Run(chip, False, command) for chip in range(len(self._enables))])
+
+    def _read(self, enable: int, lines: int) -> int:
+        """Return the busy flag and address counter, as far as these data lines carry them."""
+        pins = self._nibbles[lines]
+        levels = self._lamp | self._rw | pins
+        self._port.listen(pins)
+        value = 0
+        for lead in (self._idle or 1, 1):
+            self._write(bytes((levels,) * lead + (levels | enable,)))
+            value = value << 4 | self._nibbles.index(self._port.read() & pins)
+        self._write(bytes((levels, levels & ~self._rw)))
+        self._port.listen(0)
+        return value

@@ -1,0 +1,105 @@
+"""An HD44780 on four or eight GPIO data lines, with R/W grounded.
+
+RS must settle before E rises, but the data only before it falls. So a strobe takes two calls, and
+a change of RS one more. A call takes over a microsecond, which meets every bus time in the
+datasheets. The wait for an instruction is slept only as far as Python has not used it up.
+"""
+
+import math
+from collections.abc import Iterable, Sequence
+from functools import partial
+
+from lcd2mqtt.clock import Clock
+from lcd2mqtt.config.model import GpioConnection
+from lcd2mqtt.controllers.hd44780 import (
+    FIRST_FUNCTION_SET_SECONDS,
+    INSTRUCTION_SECONDS,
+    SECOND_FUNCTION_SET_SECONDS,
+    Chip,
+    Run,
+)
+from lcd2mqtt.controllers.planner import Costs
+from lcd2mqtt.devices.base import Pins
+from lcd2mqtt.links.character import synchronise_nibbles
+
+
+def resting_levels(wiring: GpioConnection) -> dict[int, bool]:
+    """Return the levels at which to claim the lines."""
+    return dict.fromkeys((wiring.a0, *_enables(wiring), *wiring.data), False)
+
+
+def _enables(wiring: GpioConnection) -> list[int]:
+    return [pin for pin in (wiring.e, wiring.e2) if pin is not None]
+
+
+class GpioLink:
+    """A `CharacterLink` on lines that were claimed at their resting levels."""
+
+    def __init__(self, pins: Pins, wiring: GpioConnection, clock: Clock) -> None:
+        self.eight_bits = len(wiring.data) == 8
+        calls = 2 if self.eight_bits else 4
+        self.costs = Costs(write=calls, jump=calls + 2)
+        self._pins = pins
+        self._clock = clock
+        self._rs = wiring.a0
+        self._enables = _enables(wiring)
+        # The cost of a call grows with its lines, so each strobe sets only those that change.
+        lines = [(pin, 1 << bit) for bit, pin in enumerate(wiring.data)]
+        self._lines_in = [
+            [line for line in lines if line[1] & bits] for bits in range(1 << len(lines))
+        ]
+        self._is_data = False
+        self._value = 0
+        self._ready_at = -math.inf
+
+    def light(self, lit: bool) -> None:
+        """Do nothing: a backlight on GPIO has a line of its own."""
+
+    def synchronise(self, chips: Sequence[Chip], *, cold: bool) -> None:
+        """Make chips in any state take the next instruction."""
+        if cold:  # a call that failed may have left any level on any line
+            self._pins.set(dict.fromkeys(self._enables, False))
+            self._pins.set({self._rs: False} | {pin: False for pin, _ in self._lines_in[-1]})
+            self._is_data, self._value = False, 0
+            self._clock.sleep(FIRST_FUNCTION_SET_SECONDS)
+        for chip in chips:
+            if not self.eight_bits:
+                synchronise_nibbles(partial(self._pulse, chip.number), self._clock, cold=cold)
+                continue
+            for wait in (FIRST_FUNCTION_SET_SECONDS, SECOND_FUNCTION_SET_SECONDS, 0.0):
+                self._pulse(chip.number, (chip.function_set(eight_bits=True),))
+                self._ready_at += wait
+
+    def send(self, runs: Iterable[Run]) -> None:
+        """Send the runs in order."""
+        for chip, is_data, payload in runs:
+            self._select(is_data)
+            for byte in payload:
+                self._instruct(chip, (byte,) if self.eight_bits else divmod(byte, 16))
+
+    def check(self) -> bool:
+        """Return True: nothing can be read."""
+        return True
+
+    def _pulse(self, chip: int, values: Sequence[int]) -> None:
+        self._select(False)
+        for value in values:
+            self._instruct(chip, (value,))
+
+    def _select(self, is_data: bool) -> None:
+        if is_data != self._is_data:
+            self._pins.set({self._rs: is_data})
+            self._is_data = is_data
+
+    def _instruct(self, chip: int, values: Sequence[int]) -> None:
+        enable, put, clock = self._enables[chip], self._pins.set, self._clock
+        if (wait := self._ready_at - clock.monotonic()) > 0:
+            clock.sleep(wait)
+        for value in values:
+            levels = {enable: True}
+            for pin, bit in self._lines_in[value ^ self._value]:
+                levels[pin] = value & bit != 0
+            put(levels)
+            put({enable: False})
+            self._value = value
+        self._ready_at = clock.monotonic() + INSTRUCTION_SECONDS

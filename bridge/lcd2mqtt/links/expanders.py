@@ -1,0 +1,93 @@
+"""The two I2C port expanders found on backpacks, each as a port of eight pins."""
+
+from typing import Protocol
+
+from lcd2mqtt.devices.base import I2cDevice
+from lcd2mqtt.errors import DeviceError
+from lcd2mqtt.links.character import cut
+
+# The MCP23008's registers.
+_IODIR, _IPOL, _IOCON, _GPIO, _OLAT = 0x00, 0x01, 0x05, 0x09, 0x0A
+_POINTER_STAYS = 0x20
+
+
+class Expander(Protocol):
+    """Each byte that is written reaches the pins at least a byte time after the one before."""
+
+    def set_up(self, levels: int) -> None:
+        """Make all pins outputs, at these levels."""
+
+    def write(self, levels: bytes) -> None:
+        """Put each of these on the pins in turn."""
+
+    def listen(self, pins: int) -> None:
+        """Let the module drive these pins, while they are written high, and no others."""
+
+    def read(self) -> int:
+        """Return the levels on the pins."""
+
+    def was_reset(self, low_pins: int) -> bool:
+        """Return whether the supply has failed since `low_pins` were written low."""
+
+
+class Pcf8574:
+    """It has no registers: every byte is the port, and a high pin is also an input."""
+
+    def __init__(self, device: I2cDevice) -> None:
+        self._device = device
+
+    def set_up(self, levels: int) -> None:
+        """Set the pins."""
+        self.write(bytes((levels,)))
+
+    def write(self, levels: bytes) -> None:
+        """Put each of these on the pins in turn."""
+        self._device.write(cut(levels, self._device.longest))
+
+    def listen(self, pins: int) -> None:
+        """Do nothing: a high pin is only pulled up."""
+
+    def read(self) -> int:
+        """Return the levels on the pins."""
+        return self._device.read()
+
+    def was_reset(self, low_pins: int) -> bool:
+        """Return whether they are high, as all pins are at power-up."""
+        return bool(self.read() & low_pins)
+
+
+class Mcp23008:
+    """With its register pointer held still, it streams like a PCF8574."""
+
+    _HOLD_POINTER = bytes((_IOCON, _POINTER_STAYS))
+
+    def __init__(self, device: I2cDevice) -> None:
+        if device.longest < 2:
+            raise DeviceError(
+                "this I2C adapter sends one byte at a time, and an MCP23008 needs two; "
+                "use another adapter"
+            )
+        self._device = device
+
+    def set_up(self, levels: int) -> None:
+        """Set the latch before the pins become outputs, so that the backlight does not blink."""
+        settings = ((_OLAT, levels), (_IPOL, 0), (_IODIR, 0))
+        self._device.write([bytes(setting) for setting in settings])
+
+    def write(self, levels: bytes) -> None:
+        """Put each of these on the pins in turn."""
+        messages = [bytes((_GPIO,)) + piece for piece in cut(levels, self._device.longest - 1)]
+        # After a brown-out the pointer moves again, and a stream would run over every register.
+        self._device.write([self._HOLD_POINTER, *messages] if len(messages[0]) > 2 else messages)
+
+    def listen(self, pins: int) -> None:
+        """Make these pins inputs, and the others outputs."""
+        self._device.write([bytes((_IODIR, pins))])
+
+    def read(self) -> int:
+        """Return the levels on the pins."""
+        return self._device.read(bytes((_GPIO,)))
+
+    def was_reset(self, low_pins: int) -> bool:
+        """Return whether there are inputs, as all pins are at power-up."""
+        return self._device.read(bytes((_IODIR,))) != 0
