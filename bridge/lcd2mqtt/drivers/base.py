@@ -17,7 +17,7 @@ class Output:
 
 
 class Driver(Protocol):
-    """Any call may raise `DeviceError`; the driver is then closed and a new one opened."""
+    """Any call may raise `DeviceError`. The next call is then `start` or `close`."""
 
     def start(self, output: Output) -> None:
         """Bring the chip from any state, even mid-byte, to showing `output`."""

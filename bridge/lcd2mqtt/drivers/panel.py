@@ -1,7 +1,9 @@
 """When to draw, probe, refresh and reconnect: the same policy for every module.
 
 Most faults raise no bus error, so a panel does not wait for one. It probes often, where a
-probe can tell anything, and rewrites the whole chip now and then whatever the probes say.
+probe can tell anything, and rewrites the whole chip now and then whatever the probes say. A
+refresh takes the turn of a probe, so that it costs no wake-up of its own.
+
 It holds no thread and no timer: `update` does what is due and says when to call it again.
 """
 
@@ -10,21 +12,20 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from lcd2mqtt.config.model import DisplayConfig
+from lcd2mqtt.config.model import BackpackConnection, DisplayConfig, I2cConnection
 from lcd2mqtt.devices.base import Board
 from lcd2mqtt.drivers.backlight import Lamp, open_lamp
 from lcd2mqtt.drivers.base import Driver, Output
 from lcd2mqtt.errors import DeviceError
+from lcd2mqtt.repeats import Repeats
 
 _LOGGER = logging.getLogger(__name__)
 
 # Each leaves room, within the promised 2 s, for a start on a slow bus.
-PROBE_SECONDS = 1.5
-RETRY_SECONDS = 1.0
+_LONGEST_PROBE_GAP = 1.6
+_RETRY_SECONDS = 1.0
 # A refresh must have ended, not begun, within the repair interval.
 _REFRESH_SHARE = 0.92
-# Trouble that returns within this time is the same trouble, and is not logged again.
-_QUIET_SECONDS = 3600.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,26 +65,34 @@ class Panel:
         self._driver: Driver | None = None
         self._lamp: Lamp | None = None
         self._lamp_level: float | None = None
-        self._retry_at = self._probe_at = self._refresh_at = -math.inf
-        self._last_seen: dict[str, float] = {}
-        self._owes_all_clear = False
+        self._repeats = Repeats(board.clock)
+        self._refresh_gap = self._upkeep_gap = display.repair_interval * _REFRESH_SHARE or math.inf
+        # Only I2C has an acknowledge or a read: on other wires a probe would learn nothing.
+        if display.repair_interval and isinstance(
+            display.connection, BackpackConnection | I2cConnection
+        ):
+            self._upkeep_gap /= math.ceil(self._refresh_gap / _LONGEST_PROBE_GAP)
+        self._retry_at = self._upkeep_at = self._refresh_at = -math.inf
+        self._running = False
+        self._owes_repair = self._owes_all_clear = False
 
     def update(self, output: Output) -> float:
         """Show `output`, do any upkeep that is due, and return the time of the next."""
         now = self._board.clock.monotonic()
-        if self._driver is None and now < self._retry_at:
+        if now < self._retry_at:
             return self._retry_at
         try:
             self._light(output.backlight)
-            if self._driver is None:
-                self._connect(output)
-            else:
+            if self._driver is not None and self._running:
                 self._driver.show(output)
-                self._keep_up(self._driver, output, now)
+                if now >= self._upkeep_at:
+                    self._keep_up(self._driver, output, now)
+            else:
+                self._connect(output, now)
         except DeviceError as error:
             self._fail(error)
             return self._retry_at
-        return min(self._probe_at, self._refresh_at)
+        return self._upkeep_at
 
     def close(self) -> None:
         """Let go of the hardware, leaving the glass and the light as they are."""
@@ -99,38 +108,34 @@ class Panel:
                 self._lamp.set(level)
             self._lamp_level = level
 
-    def _connect(self, output: Output) -> None:
-        self._driver = self._opener(self._board, self._display)
-        self._start(self._driver, output)
+    def _connect(self, output: Output, now: float) -> None:
+        self._driver = self._driver or self._opener(self._board, self._display)
+        self._start(self._driver, output, now)
         if self._owes_all_clear:
             _LOGGER.info("%s: back online", self._display.id)
-            self._owes_all_clear = False
-        repairs = self.health.repairs + (self.health.bus_errors > 0)
+        repairs = self.health.repairs + self._owes_repair
         self.health = replace(self.health, online=True, error=None, repairs=repairs)
+        self._running, self._owes_repair, self._owes_all_clear = True, False, False
 
-    def _start(self, driver: Driver, output: Output) -> None:
-        now = self._board.clock.monotonic()
+    def _start(self, driver: Driver, output: Output, now: float) -> None:
         driver.start(output)
-        self._probe_at = now + PROBE_SECONDS if self._display.repair_interval else math.inf
-        self._schedule_refresh(now)
-
-    def _schedule_refresh(self, now: float) -> None:
-        self._refresh_at = now + (self._display.repair_interval * _REFRESH_SHARE or math.inf)
+        self._upkeep_at, self._refresh_at = now + self._upkeep_gap, now + self._refresh_gap
 
     def _keep_up(self, driver: Driver, output: Output, now: float) -> None:
-        if now >= self._probe_at:
-            self._probe_at = now + PROBE_SECONDS
-            if not driver.probe():
-                self._start(driver, output)
-                self._count_repair()
-        if now >= self._refresh_at:
-            self._schedule_refresh(now)
+        self._upkeep_at = now + self._upkeep_gap
+        if not driver.probe():
+            self._start(driver, output, now)
+            self._count_repair()
+        elif now > self._refresh_at - self._upkeep_gap / 2:
+            self._refresh_at = now + self._refresh_gap
             if driver.refresh():
                 self._count_repair()
+        # Each wake-up comes a little late, and that must not add up to a late refresh.
+        self._upkeep_at = min(self._upkeep_at, self._refresh_at)
 
     def _count_repair(self) -> None:
         self.health = replace(self.health, repairs=self.health.repairs + 1)
-        if self._is_news("repair"):
+        if self._repeats.is_news("repair"):
             _LOGGER.warning(
                 "%s: the module was upset and has been repaired; if this keeps happening, "
                 "look for a loose wire, a weak supply or a relay nearby",
@@ -138,28 +143,26 @@ class Panel:
             )
 
     def _fail(self, error: DeviceError) -> None:
-        self._drop_driver()
-        health, now = self.health, self._board.clock.monotonic()
-        # One failed transfer is retried at once, and the display is offline only if that fails too.
-        if health.online and self._retry_at < now - RETRY_SECONDS:
+        now, was_running = self._board.clock.monotonic(), self._running
+        self._running = False
+        if was_running:
+            self._owes_repair = True
+            self.health = replace(self.health, bus_errors=self.health.bus_errors + 1)
+        # One failed transfer is retried at once, by the driver that knows what the glass holds.
+        if was_running and self._retry_at < now - _RETRY_SECONDS:
             self._retry_at = now
-            self.health = replace(health, bus_errors=health.bus_errors + 1)
-            if self._is_news("bus error"):
+            if self._repeats.is_news("bus error"):
                 _LOGGER.warning("%s: a transfer failed: %s", self._display.id, error)
             return
-        self._retry_at = now + RETRY_SECONDS
-        self.health = replace(health, online=False, error=str(error))
-        if self._is_news(str(error)):
+        self._drop_driver()
+        self._retry_at = now + _RETRY_SECONDS
+        self.health = replace(self.health, online=False, error=str(error))
+        if self._repeats.is_news(str(error)):
             _LOGGER.error("%s: offline: %s", self._display.id, error)
             self._owes_all_clear = True
 
-    def _is_news(self, trouble: str) -> bool:
-        now = self._board.clock.monotonic()
-        news = now - self._last_seen.get(trouble, -math.inf) > _QUIET_SECONDS
-        self._last_seen[trouble] = now
-        return news
-
     def _drop_driver(self) -> None:
+        self._running = False
         if self._driver is not None:
             self._driver.close()
             self._driver = None

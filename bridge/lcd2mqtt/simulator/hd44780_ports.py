@@ -55,9 +55,9 @@ class ParallelPins:
         byte = self._chip.peek(self._rs, at)
         return byte if self._chip.half is None else byte << 4 & 0xFF
 
-    def glitch(self, at: float) -> None:
-        """Take a stray pulse on E, with the other pins as they stand."""
-        self._strobe(at, at)
+    def glitch(self) -> None:
+        """Take a stray pulse on E, with the other pins as they stand, when the chip is ready."""
+        self._strobe(math.inf, self._rose_at)
 
     def _spoil(self, rule: str) -> None:
         self._chip.fault(rule)

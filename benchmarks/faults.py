@@ -1,0 +1,255 @@
+"""A seeded campaign of random faults, on simulated time, over every controller and link.
+
+    python -m benchmarks.faults [--faults N] [--seed N] [--only TEXT]
+
+Each rig runs a real `Panel` without a break, through fault after fault. A fault strikes between
+transfers, in the middle of a frame or in the middle of a repair, on a screen that is still or
+moving. The trial passes if the glass, the backlight and the registers are right when the fault's
+bound runs out, and the next frame then breaks no rule. The rigs are described in `rigs.py`.
+"""
+
+import argparse
+import logging
+import math
+import statistics
+import sys
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from random import Random
+
+from benchmarks import faults_character, faults_graphic
+from benchmarks.rigs import PROBE_BOUND, REFRESH_BOUND, Fault, Rig
+from lcd2mqtt.config.model import BackpackConnection, I2cConnection
+from lcd2mqtt.drivers.base import Output
+from lcd2mqtt.drivers.panel import Panel
+from lcd2mqtt.simulator.i2c import I2cChip
+
+RIGS: Mapping[str, Callable[[], Rig]] = {**faults_character.RIGS, **faults_graphic.RIGS}
+
+_ALL_PINS = frozenset(range(64))
+_LONGEST_FUSE = 1500  # bytes or GPIO calls: about a whole refresh
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    """`seconds` is how long things were wrong: infinite if they still were at the bound."""
+
+    rig: str
+    kind: str
+    bound: float
+    seconds: float
+    broken_rules: tuple[str, ...]
+
+    @property
+    def passed(self) -> bool:
+        """Whether the promise was kept."""
+        return self.seconds <= self.bound and not self.broken_rules
+
+
+class _Killed(BaseException):
+    """The bridge's process ends here."""
+
+
+class _Fuse:
+    """Sets something off after a number of I2C bytes and GPIO calls."""
+
+    def __init__(self) -> None:
+        self.left = 0
+        self.action: Callable[[], None] | None = None
+
+    def burn(self, *_: object) -> None:
+        self.left -= 1
+        if self.left < 0:
+            self.fire()
+
+    def fire(self) -> None:
+        action, self.action = self.action, None
+        if action is not None:
+            action()
+
+
+class _FusedChip:
+    def __init__(self, chip: I2cChip, fuse: _Fuse) -> None:
+        self._chip, self._fuse = chip, fuse
+
+    def start(self) -> None:
+        self._chip.start()
+
+    def write(self, byte: int, at: float) -> None:
+        self._chip.write(byte, at)
+        self._fuse.burn()
+
+    def read(self, at: float) -> int:
+        return self._chip.read(at)
+
+
+class _Trials:
+    """One rig, and the panel that is kept at it."""
+
+    def __init__(self, name: str, seed: int) -> None:
+        self._name = name
+        self._rig = rig = RIGS[name]()
+        self._random = Random(f"{seed} {name}")
+        self._clock = rig.board.clock
+        self._fuse = _Fuse()
+        self._struck_at = self._due = 0.0
+        self._faults = {**rig.faults, "restart": Fault(self._kill, PROBE_BOUND)}
+        wiring = rig.display.connection
+        if isinstance(wiring, BackpackConnection | I2cConnection):
+            self._bus, self._address = rig.board.bus(wiring.bus), wiring.address
+            self._bus.chips[wiring.address] = _FusedChip(
+                self._bus.chips[wiring.address], self._fuse
+            )
+            self._faults["NACK"] = Fault(self._nack, PROBE_BOUND)
+            self._faults["unplugged"] = Fault(self._unplug, PROBE_BOUND)
+        else:
+            rig.board.header(wiring.chip).listen(_ALL_PINS, self._fuse.burn)
+        self._panel = Panel(rig.board, rig.display)
+        self._output = Output(rig.frame(self._random, None))
+        self._update()
+
+    def run(self) -> Result:
+        random, rig = self._random, self._rig
+        self._output = Output(rig.frame(random, None), backlight=random.choice((0.0, 1.0)))
+        self._update()
+        self._wait(random.uniform(0, REFRESH_BOUND))
+        light = rig.module.backlight
+        kind = random.choice(list(self._faults))
+        fault = self._faults[kind]
+        bound = self._strike(kind, fault)
+        if fault.needs_reset:
+            self._panel.update(replace(self._output, power=False))
+            self._update()
+        step = random.choice((math.inf, math.inf, random.uniform(0.2, 1.5)))
+        seconds = self._watch(self._struck_at + bound, step, light) - self._struck_at
+        rig.module.faults.clear()  # the fault itself may have broken rules
+        self._next_frame()
+        if seconds <= bound and not self._is_right(light):
+            seconds = math.inf
+        result = Result(self._name, kind, bound, seconds, tuple(rig.module.faults))
+        self._wait(REFRESH_BOUND * (bound < REFRESH_BOUND and not result.passed))
+        return result
+
+    def _strike(self, kind: str, fault: Fault) -> float:
+        """Let the fault happen, and return its bound."""
+        random, fuse = self._random, self._fuse
+
+        def strike() -> None:
+            self._struck_at = self._clock.monotonic()
+            fault.strike(random)
+
+        moment = "between" if kind == "unplugged" else random.choice(("between", "frame", "upkeep"))
+        fuse.action = strike
+        fuse.left = int(_LONGEST_FUSE ** random.random()) - 1
+        try:
+            if moment == "frame":
+                self._wait(PROBE_BOUND / 4 * (self._due < self._clock.monotonic() + 0.1))
+                self._output = replace(self._output, frame=self._rig.frame(random, None))
+                self._update()
+            while moment == "upkeep" and fuse.action is not None:
+                self._clock.sleep(self._due - self._clock.monotonic())
+                self._update()
+            fuse.fire()
+        except _Killed:
+            self._panel.close()
+            self._panel = Panel(self._rig.board, self._rig.display)
+            self._update()
+        # What is upset while it is being rewritten may pass for sound until the next rewrite.
+        return REFRESH_BOUND if moment == "upkeep" and kind in self._rig.faults else fault.bound
+
+    def _kill(self, _: Random) -> None:
+        raise _Killed
+
+    def _nack(self, _: Random) -> None:
+        self._bus.nack_after = 0
+
+    def _unplug(self, random: Random) -> None:
+        chip = self._bus.chips.pop(self._address)
+        self._wait(random.uniform(PROBE_BOUND, 3 * PROBE_BOUND))
+        self._rig.module.power_cycle()
+        self._bus.chips[self._address] = chip
+        self._struck_at = self._clock.monotonic()
+
+    def _watch(self, deadline: float, step: float, light: float) -> float:
+        """Run until the deadline, and return the time from which all stayed right."""
+        now = self._clock.monotonic
+        right_since = now() if self._is_right(light) else math.inf
+        frame_at = now() + step * self._random.random()
+        while (wake := min(self._due, frame_at)) < deadline:
+            self._clock.sleep(wake - now())
+            if wake == frame_at:
+                frame_at += step
+                self._next_frame()
+            else:
+                self._update()
+            right_since = min(right_since, now()) if self._is_right(light) else math.inf
+        self._clock.sleep(deadline - now())
+        return right_since
+
+    def _is_right(self, light: float) -> bool:
+        rig = self._rig
+        shown = rig.module.glass() == self._output.frame and rig.module.backlight == light
+        return shown and rig.is_sound() and self._panel.health.online
+
+    def _next_frame(self) -> None:
+        frame = self._rig.frame(self._random, self._output.frame)
+        self._output = replace(self._output, frame=frame)
+        self._update()
+
+    def _update(self) -> None:
+        self._due = self._panel.update(self._output)
+
+    def _wait(self, seconds: float) -> None:
+        end = self._clock.monotonic() + seconds
+        while self._due < end:
+            self._clock.sleep(self._due - self._clock.monotonic())
+            self._update()
+        self._clock.sleep(end - self._clock.monotonic())
+
+
+def campaign(rig: str, faults: int, seed: int = 1) -> Iterator[Result]:
+    """Strike one rig with this many faults."""
+    trials = _Trials(rig, seed)
+    for _ in range(faults):
+        yield trials.run()
+
+
+def _report(results: list[Result]) -> None:
+    groups: dict[tuple[str, float], list[Result]] = defaultdict(list)
+    for result in results:
+        groups[result.kind, result.bound].append(result)
+    print("| Fault | Bound | Struck | Did harm | Median | Worst | Failed |")
+    print("| --- | --- | --- | --- | --- | --- | --- |")
+    for (kind, bound), group in sorted(groups.items()):
+        times = [result.seconds for result in group if result.seconds > 0] or [0.0]
+        print(
+            f"| {kind} | {bound:g} s | {len(group)} | {sum(map(bool, times))} "
+            f"| {statistics.median(times):.2f} s | {max(times):.2f} s "
+            f"| {sum(not result.passed for result in group)} |"
+        )
+
+
+def main() -> int:
+    """Run the campaign, print its figures, and return 1 if any fault outlived its bound."""
+    parser = argparse.ArgumentParser(description="Strike simulated modules with random faults.")
+    parser.add_argument("--faults", type=int, default=10_000, help="at least this many in all")
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--only", default="", help="only the rigs whose names contain this")
+    options = parser.parse_args()
+    names = [name for name in RIGS if options.only in name]
+    if not names:
+        parser.error(f"the rigs are: {', '.join(RIGS)}")
+    logging.disable(logging.CRITICAL)
+    each = math.ceil(options.faults / len(names))
+    results = [result for name in names for result in campaign(name, each, options.seed)]
+    _report(results)
+    failures = [result for result in results if not result.passed]
+    print(f"\n{len(results)} faults on {len(names)} rigs, {len(failures)} failed")
+    for failure in failures:
+        print(failure)
+    return bool(failures)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,150 @@
+"""The fault campaign's rigs for character modules: every link, bus speed and shape of glass."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from pathlib import Path
+from random import Random
+
+from benchmarks.rigs import PROBE_BOUND, REFRESH_BOUND, Fault, Rig
+from lcd2mqtt.catalogue import Size
+from lcd2mqtt.config import parse_config
+from lcd2mqtt.config.model import BackpackConnection, DisplayConfig, I2cConnection
+from lcd2mqtt.frames import GLYPH_SLOTS, CharacterFrame, Frame
+from lcd2mqtt.simulator import SimulatedBoard, SimulatedClock
+from lcd2mqtt.simulator.character import CharacterModule, attach_character
+from lcd2mqtt.simulator.hd44780 import Modes
+
+PCF8574 = {"type": "pcf8574"}
+MCP23008 = {"type": "mcp23008"}
+NATIVE = {"type": "i2c"}
+GPIO_4 = {"type": "gpio", "rs": 7, "e": 9, "data": [0, 1, 14, 15]}
+GPIO_8 = {"type": "gpio", "rs": 7, "e": 9, "data": [5, 6, 12, 13, 16, 19, 20, 21]}
+TWO_ENABLES = {"rs": 0, "e": 2, "e2": 1, "data": [4, 5, 6, 7], "backlight": 3}
+
+_CODES = bytes(range(GLYPH_SLOTS)) + bytes(range(0x10, 0x100)) + b" " * 30
+
+
+def display_of(connection: Mapping[str, object], **settings: object) -> DisplayConfig:
+    """Return a generic 20x4 on this connection, unless the settings say otherwise."""
+    entry = {"module": "hd44780", "size": "20x4", "connection": connection, **settings}
+    return parse_config({"displays": {"lcd": entry}}, Path()).displays[0]
+
+
+def random_frame(size: Size, random: Random, before: Frame | None) -> CharacterFrame:
+    """Return any frame, or one that differs from `before` in a few cells and pictures."""
+    count = size[0] * size[1]
+    if isinstance(before, CharacterFrame):
+        cells, kept = bytearray(before.cells), before.glyphs
+        for _ in range(random.randint(1, 4)):
+            cells[random.randrange(count)] = random.choice(_CODES)
+    else:
+        cells, kept = bytearray(random.choices(_CODES, k=count)), (None,) * GLYPH_SLOTS
+    glyphs = tuple(
+        (rows if rows and random.random() < 0.9 else bytes(random.choices(range(32), k=8)))
+        if slot in cells
+        else None
+        for slot, rows in enumerate(kept)
+    )
+    return CharacterFrame(*size, bytes(cells), glyphs)
+
+
+class _Upsets:
+    def __init__(self, board: SimulatedBoard, module: CharacterModule) -> None:
+        self._clock = board.clock
+        self._module = module
+
+    def pulse(self, random: Random) -> None:
+        random.choice(self._module.pins).glitch()
+
+    def command(self, random: Random) -> None:
+        # Each kind of command is as likely as any other, though half of all bytes set an address.
+        kind = 1 << random.randrange(8)
+        random.choice(self._module.chips).command(kind | random.randrange(kind))
+
+    def flip(self, random: Random) -> None:
+        chip = random.choice(self._module.chips)
+        for _ in range(random.randint(1, 8)):
+            ram = random.choice((chip.ddram, chip.cgram))
+            ram[random.randrange(len(ram))] ^= 1 << random.randrange(8)
+
+    def lose_power(self, random: Random) -> None:
+        if random.random() < 0.5:
+            self._module.power_cycle()
+            return
+        for chip in self._module.chips:  # a backpack rides out a dip that the module does not
+            chip.power_up(self._clock.monotonic())
+
+    def brown_out(self, random: Random) -> None:
+        """Let the supply return too slowly for the chip's own reset."""
+        for chip in self._module.chips:
+            chip.ddram[:] = random.randbytes(len(chip.ddram))
+            chip.cgram[:] = random.randbytes(len(chip.cgram))
+            for _ in range(20):
+                chip.command(random.randrange(4, 0x40))
+            chip.half = None if chip.modes.eight_bits else random.choice((None, *range(16)))
+
+
+def _rig(
+    display: DisplayConfig,
+    *,
+    hertz: int = 100_000,
+    known: bool = True,
+    longest: int = 8192,
+    grounded: bool = False,
+) -> Rig:
+    board = SimulatedBoard(SimulatedClock())
+    bus, wiring = board.bus(1), display.connection
+    bus.hertz, bus.reports_hertz, bus.longest = hertz, known, longest
+    module = attach_character(board, display)
+    readable = False
+    if isinstance(wiring, BackpackConnection) and module.backpack is not None:
+        module.backpack.tracks.rw_grounded |= grounded
+        readable = wiring.read_back and not module.backpack.tracks.rw_grounded
+    upsets, quick = _Upsets(board, module), PROBE_BOUND if readable else REFRESH_BOUND
+    faults = {
+        "stray command": Fault(upsets.command),
+        "bit flip": Fault(upsets.flip),
+        "power loss": Fault(upsets.lose_power, quick),
+        "brown-out": Fault(upsets.brown_out),
+    }
+    if not isinstance(wiring, I2cConnection):
+        faults["stray pulse"] = Fault(upsets.pulse, quick)
+    healthy = Modes(
+        eight_bits=isinstance(wiring, I2cConnection) or len(getattr(wiring, "data", ())) == 8,
+        two_lines=display.size[1] > 1 or (display.size, display.addressing) == ((16, 1), "split"),
+        on=True,
+    )
+
+    def is_sound() -> bool:
+        return all(chip.modes == healthy and chip.half is None for chip in module.chips)
+
+    return Rig(board, display, module, faults, partial(random_frame, display.size), is_sound)
+
+
+_COMMON, _NATIVE = display_of(PCF8574), display_of(NATIVE, module="AMC2004AR-B-Y6WFDY-I2C")
+RIGS: Mapping[str, Callable[[], Rig]] = {
+    "hd44780-pcf8574": partial(_rig, _COMMON),
+    "hd44780-pcf8574-400k": partial(_rig, _COMMON, hertz=400_000),
+    "hd44780-pcf8574-unknown-clock": partial(_rig, _COMMON, known=False),
+    "hd44780-pcf8574-smbus": partial(_rig, _COMMON, longest=33),
+    "hd44780-pcf8574-bytewise": partial(_rig, display_of(PCF8574, size="16x2"), longest=1),
+    "hd44780-pcf8574-grounded": partial(_rig, _COMMON, grounded=True),
+    "hd44780-pcf8574-unread": partial(_rig, display_of(PCF8574 | {"read_back": "no"}, size="16x4")),
+    "hd44780-pcf8574-mjkdz-8x1": partial(
+        _rig, display_of(PCF8574 | {"pinout": "mjkdz"}, size="8x1")
+    ),
+    "hd44780-pcf8574-40x4": partial(
+        _rig, display_of({**PCF8574, "pinout": TWO_ENABLES}, size="40x4")
+    ),
+    "hd44780-mcp23008": partial(_rig, display_of(MCP23008, size="16x1")),
+    "hd44780-mcp23008-readable": partial(_rig, display_of(MCP23008 | {"pinout": "wide-hk"})),
+    "hd44780-mcp23008-400k-smbus": partial(_rig, display_of(MCP23008), hertz=400_000, longest=33),
+    "hd44780-i2c": partial(_rig, _NATIVE),
+    "hd44780-i2c-400k": partial(_rig, _NATIVE, hertz=400_000),
+    "hd44780-i2c-smbus": partial(
+        _rig, display_of(NATIVE, module="MC20805A6W-SPTLYI", size="8x2"), longest=33
+    ),
+    "hd44780-gpio4": partial(_rig, display_of(GPIO_4, module="MC42005B6W-SPR")),
+    "hd44780-gpio8": partial(_rig, display_of(GPIO_8, module="MC42005B6W-SPR")),
+    "hd44780-gpio4-40x4": partial(_rig, display_of({**GPIO_4, "e2": 10}, size="40x4")),
+}

@@ -1,0 +1,40 @@
+"""What the fault campaign needs to know about a family of modules.
+
+Each family's `faults_<family>.py` has `RIGS`, a mapping from names to functions that build a `Rig`.
+The campaign itself adds the faults that need no knowledge of a chip: a NACK at any byte, an
+unplugged module and a restart of the bridge in mid-byte.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from random import Random
+
+from lcd2mqtt.config.model import DisplayConfig
+from lcd2mqtt.frames import Frame
+from lcd2mqtt.simulator import SimulatedBoard, SimulatedModule
+
+REFRESH_BOUND = 10.0
+PROBE_BOUND = 2.0
+
+
+@dataclass(frozen=True, slots=True)
+class Fault:
+    """`strike` upsets the module, at any moment, even between two bytes of a transfer."""
+
+    strike: Callable[[Random], None]
+    bound: float = REFRESH_BOUND  # the seconds within which all must be right again
+    needs_reset: bool = False  # only `power` OFF then ON mends it, so the campaign sends those
+
+
+@dataclass(frozen=True, slots=True)
+class Rig:
+    """A freshly powered module, attached to a board with a `SimulatedClock`."""
+
+    board: SimulatedBoard
+    display: DisplayConfig
+    module: SimulatedModule
+    faults: Mapping[str, Fault]  # by kind: "stray pulse", "stray command", "bit flip", "power loss"
+    # A random frame. Given the one before, it differs from that only a little.
+    frame: Callable[[Random, Frame | None], Frame]
+    # Whether the registers that the glass does not reveal are as they should be.
+    is_sound: Callable[[], bool] = lambda: True
