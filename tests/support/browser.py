@@ -1,4 +1,4 @@
-"""Chromium, logged in to Home Assistant."""
+"""Chromium, logged in to Home Assistant, and the form that adds a page."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -6,26 +6,63 @@ from contextlib import contextmanager
 from playwright.sync_api import Page, sync_playwright
 
 from scripts.toolbox import tools
-from tests.support.home_assistant import PASSWORD, USERNAME, HomeAssistant
+from tests.support.home_assistant import DOMAIN, PASSWORD, USERNAME, HomeAssistant
 
 
 @contextmanager
 def logged_in(home: HomeAssistant, *, width: int = 1280, height: int = 1000) -> Iterator[Page]:
-    """Open a tab. Call `tools.chromium()` before going offline."""
+    """Open a tab on the integration's page. Call `tools.chromium()` before going offline."""
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(
             executable_path=tools.chromium(), args=["--disable-gpu", "--no-proxy-server"]
         )
         try:
-            page = browser.new_page(
-                base_url=home.url, viewport={"width": width, "height": height}, locale="en-GB"
+            tab = browser.new_page(
+                base_url=home.url,
+                viewport={"width": width, "height": height},
+                locale="en-GB",
+                service_workers="block",  # the frontend reloads the tab when its worker takes over
             )
-            page.set_default_timeout(60_000)
-            page.goto("/config/integrations")
-            page.locator("input[name=username]").fill(USERNAME)
-            page.locator("input[name=password]").fill(PASSWORD)
-            page.keyboard.press("Enter")
-            page.locator("ha-sidebar").wait_for()
-            yield page
+            tab.set_default_timeout(90_000)
+            tab.goto(f"/config/integrations/integration/{DOMAIN}")
+            tab.locator("input[name=username]").fill(USERNAME)
+            tab.locator("input[name=password]").fill(PASSWORD)
+            tab.keyboard.press("Enter")
+            tab.locator("ha-sidebar").wait_for()
+            yield tab
         finally:
             browser.close()
+
+
+class PageForm:
+    """The page editor of a bridge with one display, opened as a user opens it."""
+
+    def __init__(self, tab: Page, display_name: str) -> None:
+        self._tab = tab
+        self.dialog = tab.locator("dialog-data-entry-flow")
+        self.name = self.dialog.get_by_role("textbox", name="Name")
+        self.template = self.dialog.locator("ha-code-editor").last.get_by_role("textbox")
+        self.preview = self.dialog.get_by_role("img", name=display_name)
+        tab.get_by_role("button", name="Add page").first.click()
+        self.dialog.get_by_role("button", name="Next").click()
+        self.preview.wait_for()
+
+    def replace_template(self, text: str) -> None:
+        """Paste over it; typed brackets would be closed by the editor."""
+        self.template.click()
+        self._tab.keyboard.press("ControlOrMeta+a")
+        self._tab.keyboard.insert_text(text)
+
+    def picture(self) -> bytes | None:
+        """Return the file that the preview shows, or None while it loads another."""
+        data = self.preview.evaluate(
+            """async (img) => {
+                if (!img.complete || !img.naturalWidth) return null;
+                const response = await fetch(img.currentSrc);
+                return response.ok ? [...await response.bytes()] : null;
+            }"""
+        )
+        return bytes(data) if data else None
+
+    def submit(self) -> None:
+        self.dialog.get_by_role("button", name="Submit").click()
