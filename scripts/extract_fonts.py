@@ -187,6 +187,7 @@ def wanted(glyphs: dict[int, Rows]) -> dict[int, Rows]:
         for first, last in BLOCKS
         for point in range(first, last + 1)
         if point in glyphs and unicodedata.category(chr(point))[0] not in "CM"
+        if any(glyphs[point]) or chr(point) == " "  # a few are there, but were never drawn
     }
 
 

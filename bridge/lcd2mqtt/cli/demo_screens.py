@@ -51,7 +51,7 @@ _FOUR_ROWS_OF_DOTS = _FOUR_ROWS | {
     ),
 }
 _EIGHT_ROWS = {
-    "clock": ("\n<center><big 4><clock %H:%M></big>\n\n<center><clock %A %-d %B>"),
+    "clock": ("\n<center><big 4><clock %H:%M></big>\n\n<center><clock %A %-d %b>"),
     "weather": (
         "<invert> Garden<fill>Sunny </invert>\n"
         "<big 3><icon sunny><fill>{outside}°</big>\n"

@@ -103,7 +103,7 @@ def render(
     if output is None:
         console = Console()
         large = console.width >= surface.size[0] + _PANEL_EDGES
-        console.print(lcd_panel(surface, frame, 1.0, module.name, large=large))
+        console.print(lcd_panel(surface, frame, 1.0, "x".join(map(str, surface.size)), large=large))
         return
     if output.suffix.lower() not in (".png", ""):
         raise click.BadParameter("the picture is a PNG, so name it .png", param_hint="'--output'")
