@@ -153,7 +153,7 @@ class LinuxI2c:
                 if error.errno not in (errno.EOPNOTSUPP, errno.EINVAL):
                     raise
                 if len(batch) == 1:
-                    # Only a link knows where a message may be cut. The next one opened will.
+                    # Only a link knows where a message may be cut, so it must try again.
                     limits.longest = _BLOCK_LONGEST if batch[0].len > _BLOCK_LONGEST else 2
                     raise
                 limits.messages = 1

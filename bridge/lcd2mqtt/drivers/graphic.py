@@ -2,8 +2,8 @@
 
 Nothing is read back, so repair is blind: a refresh sets every register and every dot to what it
 should be already. It neither clears nor resets, and a healthy chip shows no sign of it. The reset
-pin blanks the glass, so it is pulsed only at a start, when the chip may never have had a reset,
-and at power ON, when the glass is blank anyway.
+pin blanks the glass, so it is pulsed only at the first start, when the chip may never have had a
+reset, and at power ON, when the glass is blank anyway.
 """
 
 from contextlib import ExitStack, closing
@@ -54,12 +54,14 @@ class _GraphicDriver:
         self._dots = b""
         self._contrast = 0
         self._power = False
+        self._owes_reset = True
 
     def start(self, output: Output) -> None:
         self._note(output)
         self._run_clock()
-        if self._wires.reset is not None:
+        if self._owes_reset and self._wires.reset is not None:
             self._wires.reset.pulse(self._chip.reset_seconds)
+        self._owes_reset = False
         self._restore()
 
     def show(self, output: Output) -> None:
@@ -101,6 +103,7 @@ class _GraphicDriver:
             self._frame, self._dots = frame, orient(frame, display.rotation, display.mirror)
         choices = (output.contrast, display.contrast, display.module.contrast, 0)
         self._contrast = min(max(next(c for c in choices if c is not None), 0), 100)
+        self._owes_reset |= output.power and not self._power
         self._power = output.power
 
     def _run_clock(self) -> None:

@@ -4,6 +4,8 @@ import logging
 
 import pytest
 
+from benchmarks.faults import campaign
+from benchmarks.faults_graphic import RIGS, registers
 from lcd2mqtt.drivers.base import Output
 from lcd2mqtt.drivers.panel import Panel
 from tests.bridge.graphic.rig import DISPLAYS, Rig, noise, picture
@@ -31,11 +33,6 @@ class Kept(Rig):
     @property
     def right(self):
         return self.module.glass() == self.frame
-
-
-def registers(chip):
-    hidden = ("ram", "faults", "page", "column", "resets")
-    return {k: repr(v) for k, v in vars(chip).items() if k not in hidden and k[0] != "_"}
 
 
 @pytest.mark.parametrize("name", DISPLAYS)
@@ -157,6 +154,16 @@ def test_a_missing_acknowledge_at_any_command_byte_breaks_no_rule(name):
 
 
 @pytest.mark.parametrize("name", ["ssd1306-i2c", "sh1106-i2c", "ssd1306-i2c-reset"])
+def test_a_transfer_that_fails_in_mid_frame_is_mended_without_a_blink(name):
+    kept = Kept(name)
+    lit = set()
+    kept.watch(lambda: lit.add(kept.chip.displaying()))
+    kept.frame, kept.bus.nack_after = noise(kept.size, 2), 300
+    kept.run(0.5)
+    assert (kept.right, lit, kept.panel.health.bus_errors) == (True, {True}, 1)
+
+
+@pytest.mark.parametrize("name", ["ssd1306-i2c", "sh1106-i2c", "ssd1306-i2c-reset"])
 def test_an_unplugged_module_is_offline_logged_once_and_redrawn_on_return(name, caplog):
     kept = Kept(name)
     port = kept.bus.chips.pop(0x3C)
@@ -168,3 +175,10 @@ def test_an_unplugged_module_is_offline_logged_once_and_redrawn_on_return(name, 
     kept.bus.chips[0x3C] = port
     kept.run(1.5)
     assert (kept.right, kept.panel.health.online, kept.module.faults) == (True, True, [])
+
+
+@pytest.mark.parametrize("name", RIGS)
+def test_a_share_of_the_fault_campaign(name):
+    results = list(campaign(name, 10))
+    assert [result for result in results if not result.passed] == []
+    assert any(result.seconds > 0 for result in results)
