@@ -38,7 +38,11 @@ DISPLAYS = {
         "module": "MTG-S12232AFYHSAY",
         "connection": {
             "type": "gpio",
-            "a0": 4, "e": 17, "cs1": 27, "cs2": 22, "reset": 23,
+            "a0": 4,
+            "e": 17,
+            "cs1": 27,
+            "cs2": 22,
+            "reset": 23,
             "data": [5, 6, 12, 13, 16, 19, 20, 21],
         },
         "backlight": {"pwm": 1},

@@ -46,7 +46,7 @@ Found = list[tuple[int, int]]  # buses and addresses
 @click.option("--username", help=f"The password is ${PASSWORD_VARIABLE}, or --password-file.")
 @click.option("--password-file", type=click.Path(resolve_path=True))
 @click.make_pass_decorator(Computer, ensure=True)
-def init(computer: Computer, path: Path, force: bool, **flags: Any) -> None:
+def init(computer: Computer, /, path: Path, force: bool, **flags: Any) -> None:
     """Find the displays, try them and the broker, and write a configuration."""
     asking = flags["module"] is None
     if path.exists() and not force:

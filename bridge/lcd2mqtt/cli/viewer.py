@@ -26,7 +26,7 @@ def watch(simulation: Simulation, notes: Sequence[str] = ()) -> Iterator[None]:
         with Live(
             console=console,
             refresh_per_second=_LIVE_PER_SECOND,
-            get_renderable=lambda: _screen(console, simulation.sights(), notes),
+            get_renderable=lambda: _in_turn(screenfuls(console, simulation.sights(), notes)),
         ):
             yield
         return
@@ -58,23 +58,27 @@ def _captioned(sight: Sight) -> RenderableType:
     return Group(Text(sight.surface.module.name, "bold", no_wrap=True), glass)
 
 
-def _screen(console: Console, sights: Sequence[Sight], notes: Sequence[str]) -> RenderableType:
+def screenfuls(
+    console: Console, sights: Sequence[Sight], notes: Sequence[str]
+) -> list[RenderableType]:
+    """Return the modules above the notes: on one screen, or on several if it is too small."""
     footer = Text("\n".join(notes), overflow="fold")
     room = console.height - _height(console, footer) - 1
-    screenfuls: list[list[RenderableType]] = [[]]
+    screens: list[list[RenderableType]] = [[]]
     used = 0
     for shelf in _shelves(console, sights):
         height = _height(console, shelf)
         if used and used + height > room:
-            screenfuls.append([])
+            screens.append([])
             used = 0
-        screenfuls[-1].append(shelf)
+        screens[-1].append(shelf)
         used += height
-    if len(screenfuls) == 1:
-        return Group(*screenfuls[0], footer)
-    turn = int(time.monotonic() // _TURN_SECONDS) % len(screenfuls)
-    hint = Text("The modules take turns; a larger window shows them all.", "dim")
-    return Group(*screenfuls[turn], hint, footer)
+    hint = [Text("The modules take turns; a larger window shows them all.", "dim")]
+    return [Group(*shelves, *(hint if len(screens) > 1 else ()), footer) for shelves in screens]
+
+
+def _in_turn(screens: Sequence[RenderableType]) -> RenderableType:
+    return screens[int(time.monotonic() // _TURN_SECONDS) % len(screens)]
 
 
 def _shelves(console: Console, sights: Sequence[Sight]) -> Iterator[RenderableType]:

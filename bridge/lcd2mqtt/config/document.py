@@ -50,11 +50,13 @@ class Document:
             for event in yaml.parse(text, yaml.BaseLoader):
                 depth += isinstance(event, yaml.CollectionStartEvent)
                 depth -= isinstance(event, yaml.CollectionEndEvent)
-                line = event.start_mark.line + 1
+                line = event.start_mark.line + 1 if event.start_mark else 1
                 if depth > _DEEPEST:
                     raise self._error(line, "nested too deeply")
                 if getattr(event, "tag", None) not in (None, "tag:yaml.org,2002:str"):
                     raise self._error(line, f"tags such as !secret are not supported; {_QUOTE_IT}")
+                if isinstance(event, yaml.ScalarEvent) and event.anchor and not event.value:
+                    raise self._error(line, f"a leading & has a meaning in YAML; {_QUOTE_IT}")
             root: yaml.Node | None = yaml.compose(text, yaml.BaseLoader)
         except yaml.MarkedYAMLError as error:
             raise self._syntax_error(error, text) from None

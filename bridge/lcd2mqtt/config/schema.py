@@ -76,6 +76,9 @@ def default_bridge_id() -> str:
 
 def build(data: object, folder: Path) -> Config:
     """Check the data. Relative paths start at `folder`."""
+    if isinstance(data, Mapping) and data.get("version"):  # first: a newer file has newer keys
+        with under("version"):
+            _version(data["version"])
     keys = _FILE({} if data is None else data)
     check_claims(keys["displays"])
     with under("mqtt"):

@@ -130,7 +130,7 @@ def _pinout(value: object) -> Pinout:
     bits = [*keys["data"], *(keys[k] for k in ("rs", "rw", "e", "e2", "backlight") if k in keys)]
     if twice := [bit for bit in bits if bits.count(bit) > 1]:
         raise vol.Invalid(f"bit {twice[0]} is used twice")
-    return Pinout(**{"rw": None, **keys})
+    return Pinout(rw=keys.pop("rw", None), **keys)
 
 
 def _i2c(value: object, module: Module, size: Size) -> I2cConnection:

@@ -19,6 +19,8 @@ from lcd2mqtt.layout.views import Idle, Markup, Picture, Text, View
 
 _FLASH_PHASE = 0.3
 _FLASH_PHASES = 6
+# A wait that is only a rounding error would not move the clock, and so would never end.
+_SHORTEST_WAIT = 1e-6
 
 
 @dataclass(frozen=True, slots=True)
@@ -123,7 +125,7 @@ class Content:
                 hidden = bool(phase % 2) and not self._has_backlight
         return replace(
             scene,
-            changes_in=changes_in,
+            changes_in=max(changes_in, _SHORTEST_WAIT),
             hidden=hidden,
             backlight=level if power else 0.0,
             power=power,

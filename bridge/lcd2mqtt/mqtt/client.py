@@ -168,7 +168,7 @@ class Client:
         except UnicodeDecodeError:
             logging.getLogger(__name__).debug("ignored a message whose topic is not UTF-8")
         else:
-            self._listener.received(topic, message.payload, retained=message.retain)
+            self._listener.received(topic, bytes(message.payload), retained=message.retain)
 
     def _on_disconnect(self, *_: object) -> None:
         was_accepted, self._accepted = self._accepted, False

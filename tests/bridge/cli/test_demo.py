@@ -1,0 +1,77 @@
+import io
+import os
+import re
+import shlex
+import subprocess
+import sys
+
+import pytest
+from rich.console import Console
+
+from lcd2mqtt.catalogue import MODULES
+from lcd2mqtt.cli.demo import DISPLAYS
+from lcd2mqtt.cli.simulation import Simulation
+from lcd2mqtt.cli.viewer import screenfuls
+from lcd2mqtt.config import parse_config
+from lcd2mqtt.mqtt.requests import Target
+from lcd2mqtt.runtime.display import Display
+from tests.support.bridge import LCD2MQTT, BridgeProcess
+
+PART_NUMBERS = [module.name for module in MODULES if module.manufacturer]
+
+
+def test_without_a_terminal_each_frame_stands_under_its_part_number():
+    result = subprocess.run(
+        [sys.executable, "-m", "lcd2mqtt", "demo", "--seconds", "2"],
+        capture_output=True,
+        encoding="utf-8",
+        check=True,
+    )
+    assert set(re.findall(r"^(\S+)\n╭", result.stdout, re.MULTILINE)) == set(PART_NUMBERS)
+    assert "\x1b" not in result.stdout
+    assert result.stderr == ""
+
+
+def test_the_printed_lines_work_with_nothing_else_installed(tmp_path):
+    with BridgeProcess(tmp_path, [*LCD2MQTT, "demo", "--json"], env={"PATH": os.devnull}) as demo:
+        demo.wait_for("door", lambda glass: re.search(r"\d\d:\d\d:\d\d", glass.text))
+        lines = [line for line in demo.log.splitlines() if " -t " in line]
+        assert len(lines) == 2
+        for line in lines:
+            subprocess.run(shlex.split(line), check=True, capture_output=True)
+        demo.wait_for("kitchen", "Grüße! 21°C")
+        assert (demo.faults, demo.stop()) == ([], 0)
+
+
+def test_on_another_broker_every_module_gets_the_pages(tmp_path, broker, client):
+    command = [*LCD2MQTT, "demo", "--json", "--broker", f"{broker.host}:{broker.port}"]
+    with BridgeProcess(tmp_path, command):
+        for name in DISPLAYS:
+            client.wait_for(f"lcd2mqtt/demo/{name}/state", lambda m: len(m.json["pages"]) == 4)
+        assert client.messages("lcd2mqtt/demo/+/error") == []
+
+
+@pytest.mark.parametrize(("width", "height", "count"), [(80, 24, 2), (80, 50, 1), (140, 32, 1)])
+def test_the_live_view_fits_the_terminal(tmp_path, width, height, count):
+    config = parse_config({"displays": DISPLAYS}, tmp_path)
+    simulation = Simulation(config)
+    for each in config.displays:
+        display = Display(Target.of(each), simulation.board)
+        display.draw()
+        simulation.look(display)
+    console = Console(file=io.StringIO(), width=width, height=height)
+    screens = screenfuls(console, simulation.sights(), ["one", "two", "three"])
+    assert len(screens) == count
+    assert all(len(console.render_lines(screen, pad=False)) <= height for screen in screens)
+    console.print(*screens)
+    assert all(name in console.file.getvalue() for name in PART_NUMBERS)
+
+
+def test_modules_lists_the_catalogue(pi):
+    output = pi.run("modules").output
+    assert all(re.search(f"^{module.name} ", output, re.MULTILINE) for module in MODULES)
+
+
+def test_a_mistyped_command_gets_the_nearest(pi):
+    assert "did you mean 'check'?" in pi.run("chek").output
+    assert all(name in pi.run("--help").output for name in ("demo", "render", "modules"))

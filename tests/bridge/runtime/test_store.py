@@ -1,0 +1,136 @@
+import errno
+import json
+import math
+import stat
+from pathlib import Path
+
+import pytest
+
+from lcd2mqtt.content import Snapshot
+from lcd2mqtt.content.commands import Page
+from lcd2mqtt.frames import PixelFrame
+from lcd2mqtt.runtime.store import Store
+from lcd2mqtt.simulator import SimulatedClock
+
+VERSION_1 = (Path(__file__).parents[1] / "fixtures" / "state-v1.json").read_bytes()
+PAGES = (Page("clock", "<clock %H:%M>"), Page("power", "<bar 42>", 8, 1, 90, "node-red"))
+SAVED = {
+    "desk": Snapshot("Grüße\n21.5°C", None, PAGES, "power", False, 128, False, 40),
+    "wall": Snapshot(image=PixelFrame(3, 8, b"\x01\x80\xff")),
+}
+
+
+@pytest.fixture
+def path(tmp_path):
+    return tmp_path / "state.json"
+
+
+@pytest.fixture
+def clock():
+    return SimulatedClock()
+
+
+def on_disk(path):
+    return Store(path, SimulatedClock()).load()
+
+
+def test_version_1_opens_whole(path):
+    path.write_bytes(VERSION_1)
+    assert on_disk(path) == SAVED
+
+
+def test_what_is_written_is_version_1_and_private(tmp_path, clock):
+    path = tmp_path / "new" / "folder" / "state.json"
+    store = Store(path, clock)
+    for name, snapshot in SAVED.items():
+        store.remember(name, snapshot)
+    store.write()
+    assert json.loads(path.read_bytes()) == json.loads(VERSION_1)
+    assert stat.S_IMODE(path.stat().st_mode) == 0o600
+    assert list(path.parent.iterdir()) == [path]
+
+
+def test_a_display_that_is_no_longer_configured_keeps_its_entry(path, clock):
+    path.write_bytes(VERSION_1)
+    store = Store(path, clock)
+    store.load()
+    store.remember("desk", Snapshot("new"))
+    store.write()
+    assert on_disk(path) == {"desk": Snapshot("new"), "wall": SAVED["wall"]}
+
+
+def test_at_once_after_a_quiet_spell_then_every_30_seconds(path, clock):
+    store, writes = Store(path, clock), []
+    for second in [*range(70), 200]:
+        clock.sleep(second - clock.monotonic())
+        store.remember("desk", Snapshot(str(second)))
+        store.write_if_due()
+        if on_disk(path)["desk"].text == str(second):
+            writes.append(second)
+    assert writes == [0, 30, 60, 200]
+
+
+def test_it_asks_to_be_woken_only_for_a_change(path, clock):
+    store = Store(path, clock)
+    store.remember("desk", Snapshot())
+    assert (store.write_if_due(), path.exists()) == (math.inf, False)
+    store.remember("desk", Snapshot("a"))
+    store.write_if_due()
+    clock.sleep(10)
+    store.remember("desk", Snapshot("b"))
+    assert store.write_if_due() == 20
+
+
+@pytest.mark.parametrize(
+    "damaged",
+    [
+        b"",
+        bytes(512),
+        VERSION_1[:200],
+        b"[]",
+        b"[" * 100_000,
+        VERSION_1.replace(b'"version": 1', b'"version": 2'),
+        VERSION_1.replace(b"128", b"1280"),
+        VERSION_1.replace(b"AYD/", b"AY=="),
+        VERSION_1.replace(b"8.0", b"NaN"),
+        VERSION_1.replace(b"node-red", b"\\ud800"),
+    ],
+    ids=range(10),
+)
+def test_a_damaged_file_is_set_aside_whole(path, caplog, damaged):
+    for number in (1, 2):
+        path.write_bytes(damaged)
+        assert on_disk(path) == {}
+        assert path.with_name(f"state.json.unread-{number}").read_bytes() == damaged
+        assert f"it is now state.json.unread-{number}" in caplog.text
+
+
+@pytest.mark.parametrize("code", [errno.ENOSPC, errno.EROFS])
+def test_a_disk_that_refuses_keeps_the_old_file_and_is_tried_again(
+    path, clock, caplog, monkeypatch, code
+):
+    def refuse(_descriptor):
+        raise OSError(code, "the disk refuses")
+
+    path.write_bytes(VERSION_1)
+    store = Store(path, clock)
+    store.load()
+    store.remember("desk", Snapshot("new"))
+    with monkeypatch.context() as patch:
+        patch.setattr("os.fsync", refuse)
+        for _ in range(5):
+            clock.sleep(store.write_if_due())
+    assert (on_disk(path), list(path.parent.iterdir())) == (SAVED, [path])
+    assert caplog.text.count("cannot be written (the disk refuses)") == 1
+    store.write_if_due()
+    assert on_disk(path)["desk"].text == "new"
+
+
+def test_a_file_that_cannot_be_read_is_never_overwritten(path, clock, caplog):
+    path.mkdir()
+    store = Store(path, clock)
+    assert store.load() == {}
+    store.remember("desk", Snapshot("new"))
+    store.write()
+    assert path.is_dir()
+    assert "cannot be read, so nothing is saved" in caplog.text
