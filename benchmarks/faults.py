@@ -23,12 +23,14 @@ from benchmarks.rigs import PROBE_BOUND, REFRESH_BOUND, Fault, Rig
 from lcd2mqtt.config.model import BackpackConnection, I2cConnection
 from lcd2mqtt.drivers.base import Output
 from lcd2mqtt.drivers.panel import Panel
+from lcd2mqtt.errors import DeviceError
 from lcd2mqtt.simulator.i2c import I2cChip
 
 RIGS: Mapping[str, Callable[[], Rig]] = {**faults_character.RIGS, **faults_graphic.RIGS}
 
 _ALL_PINS = frozenset(range(64))
 _LONGEST_FUSE = 1500  # bytes or GPIO calls: about a whole refresh
+_MOMENTS = {"unplugged": ("between",), "NACK": ("frame", "upkeep")}
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,10 +79,11 @@ class _FusedChip:
         self._chip.start()
 
     def write(self, byte: int, at: float) -> None:
-        self._chip.write(byte, at)
         self._fuse.burn()
+        self._chip.write(byte, at)
 
     def read(self, at: float) -> int:
+        self._fuse.burn()
         return self._chip.read(at)
 
 
@@ -127,9 +130,7 @@ class _Trials:
         self._next_frame()
         if seconds <= bound and not self._is_right(light):
             seconds = math.inf
-        result = Result(self._name, kind, bound, seconds, tuple(rig.module.faults))
-        self._wait(REFRESH_BOUND * (bound < REFRESH_BOUND and not result.passed))
-        return result
+        return Result(self._name, kind, bound, seconds, tuple(rig.module.faults))
 
     def _strike(self, kind: str, fault: Fault) -> float:
         """Let the fault happen, and return its bound."""
@@ -139,12 +140,14 @@ class _Trials:
             self._struck_at = self._clock.monotonic()
             fault.strike(random)
 
-        moment = "between" if kind == "unplugged" else random.choice(("between", "frame", "upkeep"))
+        moment = random.choice(_MOMENTS.get(kind, ("between", "frame", "upkeep")))
+        if moment == "frame":  # just after upkeep, so that the frames come alone
+            self._clock.sleep(self._due - self._clock.monotonic())
+            self._update()
         fuse.action = strike
         fuse.left = int(_LONGEST_FUSE ** random.random()) - 1
         try:
-            if moment == "frame":
-                self._wait(PROBE_BOUND / 4 * (self._due < self._clock.monotonic() + 0.1))
+            while moment == "frame" and fuse.action is not None:
                 self._output = replace(self._output, frame=self._rig.frame(random, None))
                 self._update()
             while moment == "upkeep" and fuse.action is not None:
@@ -162,7 +165,7 @@ class _Trials:
         raise _Killed
 
     def _nack(self, _: Random) -> None:
-        self._bus.nack_after = 0
+        raise DeviceError("no acknowledge")
 
     def _unplug(self, random: Random) -> None:
         chip = self._bus.chips.pop(self._address)

@@ -8,7 +8,7 @@ from random import Random
 from benchmarks.rigs import PROBE_BOUND, REFRESH_BOUND, Fault, Rig
 from lcd2mqtt.catalogue import Size
 from lcd2mqtt.config import parse_config
-from lcd2mqtt.config.model import BackpackConnection, DisplayConfig, I2cConnection
+from lcd2mqtt.config.model import BackpackConnection, DisplayConfig, GpioConnection, I2cConnection
 from lcd2mqtt.frames import GLYPH_SLOTS, CharacterFrame, Frame
 from lcd2mqtt.simulator import SimulatedBoard, SimulatedClock
 from lcd2mqtt.simulator.character import CharacterModule, attach_character
@@ -49,7 +49,8 @@ def random_frame(size: Size, random: Random, before: Frame | None) -> CharacterF
 
 
 class _Upsets:
-    def __init__(self, board: SimulatedBoard, module: CharacterModule) -> None:
+    def __init__(self, board: SimulatedBoard, module: CharacterModule, *, has_pins: bool) -> None:
+        self._has_pins = has_pins
         self._clock = board.clock
         self._module = module
 
@@ -81,7 +82,8 @@ class _Upsets:
             chip.cgram[:] = random.randbytes(len(chip.cgram))
             for _ in range(20):
                 chip.command(random.randrange(4, 0x40))
-            chip.half = None if chip.modes.eight_bits else random.choice((None, *range(16)))
+        if self._has_pins:
+            self.pulse(random)
 
 
 def _rig(
@@ -100,17 +102,19 @@ def _rig(
     if isinstance(wiring, BackpackConnection) and module.backpack is not None:
         module.backpack.tracks.rw_grounded |= grounded
         readable = wiring.read_back and not module.backpack.tracks.rw_grounded
-    upsets, quick = _Upsets(board, module), PROBE_BOUND if readable else REFRESH_BOUND
+    has_pins = not isinstance(wiring, I2cConnection)
+    upsets = _Upsets(board, module, has_pins=has_pins)
+    quick = PROBE_BOUND if readable else REFRESH_BOUND
     faults = {
         "stray command": Fault(upsets.command),
         "bit flip": Fault(upsets.flip),
         "power loss": Fault(upsets.lose_power, quick),
         "brown-out": Fault(upsets.brown_out),
     }
-    if not isinstance(wiring, I2cConnection):
+    if has_pins:
         faults["stray pulse"] = Fault(upsets.pulse, quick)
     healthy = Modes(
-        eight_bits=isinstance(wiring, I2cConnection) or len(getattr(wiring, "data", ())) == 8,
+        eight_bits=not has_pins or (isinstance(wiring, GpioConnection) and len(wiring.data) == 8),
         two_lines=display.size[1] > 1 or (display.size, display.addressing) == ((16, 1), "split"),
         on=True,
     )

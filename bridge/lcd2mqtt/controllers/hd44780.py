@@ -25,7 +25,7 @@ _LINE_LENGTH = 40
 _SECOND_LINE = 0x40
 
 # With the oscillator at 190 kHz, the slowest that the datasheet allows.
-INSTRUCTION_SECONDS = 61e-6
+INSTRUCTION_SECONDS = 62e-6
 HOME_SECONDS = 2.2e-3
 # From the datasheet's initialisation chart.
 POWER_UP_SECONDS = 0.05

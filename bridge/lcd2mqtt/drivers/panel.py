@@ -25,7 +25,7 @@ _LOGGER = logging.getLogger(__name__)
 _LONGEST_PROBE_GAP = 1.6
 _RETRY_SECONDS = 1.0
 # A refresh must have ended, not begun, within the repair interval.
-_REFRESH_SHARE = 0.92
+_REFRESH_SHARE = 0.95
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,9 +3,9 @@
 It cannot be read and does not stretch the clock: a byte that comes too soon is acknowledged and
 lost. So the bus itself must space the bytes, and its clock decides how they are packed.
 
-    burst   80 address 40 text...           a byte time apart, up to 147 kHz
-    pairs   80 address C0 t C0 e ...        two byte times, up to 295 kHz
-    singly  00 address, 40 t, 40 e, ...     three with the chip's address, up to 442 kHz
+    burst   80 address 40 text...           a byte time apart, up to 145 kHz
+    pairs   80 address C0 t C0 e ...        two byte times, up to 290 kHz
+    singly  00 address, 40 t, 40 e, ...     three with the chip's address, up to 435 kHz
 
 Faster than that, each message is followed by a sleep.
 """

@@ -6,10 +6,11 @@ It shares nothing with the driver, not even a constant, so that each checks the 
 import random
 from dataclasses import dataclass
 
-# 37 µs, 4 µs more for the counter after data, and 1.52 ms, scaled from 270 kHz to 190 kHz.
-_COMMAND_SECONDS = 53e-6
-_DATA_SECONDS = 61e-6
-_HOME_SECONDS = 2.2e-3
+SLOWEST_HERTZ, TYPICAL_HERTZ = 190_000, 270_000
+# At the typical frequency. For each, the longer of Hitachi's figure and the MC42005's.
+_COMMAND_SECONDS = 39e-6
+_DATA_SECONDS = 43e-6
+_HOME_SECONDS = 1.53e-3
 _POWER_UP_SECONDS = 0.04
 _ROUNDING = 1e-10
 
@@ -40,6 +41,7 @@ class Hd44780Chip:
     def __init__(self, faults: list[str], at: float) -> None:
         self._faults = faults
         self._noise = random.Random(44780)
+        self.hertz = SLOWEST_HERTZ  # of its oscillator
         self.clears = 0
         self.power_up(at)
 
@@ -68,10 +70,10 @@ class Hd44780Chip:
     def write(self, is_data: bool, byte: int, at: float) -> None:
         """Carry out an instruction."""
         if not is_data:
-            self._busy_until = at + (_HOME_SECONDS if 0 < byte < 4 else _COMMAND_SECONDS)
+            self._work(at, _HOME_SECONDS if 0 < byte < 4 else _COMMAND_SECONDS)
             self.command(byte)
             return
-        self._busy_until = at + _DATA_SECONDS
+        self._work(at, _DATA_SECONDS)
         if self._in_cgram:
             self.cgram[self.address] = byte
         else:
@@ -89,7 +91,7 @@ class Hd44780Chip:
     def finish_read(self, is_data: bool, at: float) -> None:
         """End a read, which for RAM moves the counter."""
         if is_data:
-            self._busy_until = at + _DATA_SECONDS
+            self._work(at, _DATA_SECONDS)
             self._move(self.modes.step)
 
     def command(self, byte: int) -> None:
@@ -103,7 +105,7 @@ class Hd44780Chip:
             case 7:
                 self.address, self._in_cgram = byte & 0x3F, True
             case 6:
-                modes.eight_bits = bool(byte & 0x10)
+                modes.eight_bits, self.half = bool(byte & 0x10), None
                 modes.two_lines, modes.tall_font = bool(byte & 0x08), bool(byte & 0x04)
             case 5 if byte & 0x08:
                 modes.shift += -1 if byte & 0x04 else 1
@@ -137,6 +139,9 @@ class Hd44780Chip:
         tall = self.modes.tall_font and not self.modes.two_lines
         first = (code & (6 if tall else 7)) * 8
         return bytes(row & 0x1F for row in self.cgram[first : first + 8])
+
+    def _work(self, at: float, seconds: float) -> None:
+        self._busy_until = at + seconds * TYPICAL_HERTZ / self.hertz
 
     def _busy(self, at: float) -> bool:
         return at < self._busy_until - _ROUNDING

@@ -1,0 +1,71 @@
+"""RPLCD and luma.lcd, unchanged, on a simulated bus and simulated time."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, ExitStack, contextmanager
+from importlib import import_module
+from unittest.mock import patch
+
+from lcd2mqtt.config.model import BackpackConnection, DisplayConfig
+from lcd2mqtt.simulator import SimulatedBoard
+
+Show = Callable[[Sequence[str]], None]
+Peer = Callable[[SimulatedBoard, DisplayConfig], AbstractContextManager[Show]]
+
+_LUMA_SLEEPERS = ("luma.core.device", "luma.core.interface.serial", "luma.lcd.device")
+
+
+class _SMBus:
+    """As much of `smbus2.SMBus` as the peers use."""
+
+    def __init__(self, board: SimulatedBoard, wiring: BackpackConnection) -> None:
+        self._bus = board.bus(wiring.bus)
+
+    def write_byte(self, address: int, value: int) -> None:
+        self._bus.transfer(address, [bytes((value,))])
+
+    def write_byte_data(self, address: int, register: int, value: int) -> None:
+        self._bus.transfer(address, [bytes((register, value))])
+
+
+def _backpack(display: DisplayConfig) -> BackpackConnection:
+    if not isinstance(display.connection, BackpackConnection):
+        raise ValueError("the peers are compared on a backpack")
+    return display.connection
+
+
+@contextmanager
+def rplcd(board: SimulatedBoard, display: DisplayConfig) -> Iterator[Show]:
+    """Start RPLCD, and give a function that hands it a whole frame."""
+    wiring, (columns, rows) = _backpack(display), display.size
+    with (
+        patch("RPLCD.i2c.SMBus", return_value=_SMBus(board, wiring)),
+        patch("RPLCD.common.time", board.clock),
+    ):
+        lcd = import_module("RPLCD.i2c").CharLCD(
+            wiring.type.upper(), wiring.address, cols=columns, rows=rows, charmap="A00"
+        )
+
+        def show(lines: Sequence[str]) -> None:
+            for row, line in enumerate(lines):
+                lcd.cursor_pos = (row, 0)
+                lcd.write_string(line)
+
+        yield show
+
+
+@contextmanager
+def luma(board: SimulatedBoard, display: DisplayConfig) -> Iterator[Show]:
+    """Start luma.lcd, and give a function that hands it a whole frame."""
+    wiring, (columns, rows) = _backpack(display), display.size
+    with ExitStack() as patches:
+        for module in _LUMA_SLEEPERS:
+            patches.enter_context(patch(f"{module}.sleep", board.clock.sleep))
+        patches.enter_context(patch("atexit.register"))  # it would clear the glass at exit
+        port = import_module("luma.core.interface.serial").pcf8574(
+            bus=_SMBus(board, wiring), address=wiring.address
+        )
+        lcd = import_module("luma.lcd.device").hd44780(port, width=columns, height=rows)
+        yield lambda lines: setattr(lcd, "text", "\n".join(lines))
+
+
+PEERS: Mapping[str, Peer] = {"RPLCD": rplcd, "luma.lcd": luma}
