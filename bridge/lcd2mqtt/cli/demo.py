@@ -1,7 +1,6 @@
 """`lcd2mqtt demo`."""
 
 import logging
-import os
 import shlex
 import shutil
 import sys
@@ -12,11 +11,11 @@ from pathlib import Path
 import click
 
 from lcd2mqtt.cli import options
-from lcd2mqtt.cli.demo_broker import HOST, embedded_broker
 from lcd2mqtt.cli.demo_show import Show
 from lcd2mqtt.cli.serving import serve, serve_simulated, start_logging
 from lcd2mqtt.config import Config, parse_config
 from lcd2mqtt.config.schema import PASSWORD_VARIABLE
+from lcd2mqtt.errors import Lcd2MqttError
 from lcd2mqtt.runtime.bridge import Bridge
 
 DISPLAYS = {
@@ -53,6 +52,7 @@ DISPLAYS = {
         "backlight": {"pwm": 0},
     },
 }
+_LOOPBACK = "127.0.0.1"
 _SUGGESTIONS = (("kitchen/text/set", "Grüße! 21°C"), ("wall/notify", "Tea is ready"))
 
 
@@ -76,11 +76,21 @@ def demo(
 
     with ExitStack() as stack:
         if broker is None:
-            os.environ.pop(PASSWORD_VARIABLE, None)  # it is meant for another broker
-            broker, username = f"{HOST}:{stack.enter_context(embedded_broker())}", None
+            broker, username = _start_broker(stack), None
         config = _config(broker, username)
         stack.enter_context(Show(config))
         serve_simulated(config, json_frames=json_frames, notes=_notes(config), run=perform)
+
+
+def _start_broker(stack: ExitStack) -> str:
+    try:
+        from lcd2mqtt.cli.demo_broker import embedded_broker
+    except ModuleNotFoundError:
+        raise Lcd2MqttError(
+            "the demo's own broker is not installed: install lcd2mqtt with its `demo` extra, "
+            "or name a broker with --broker HOST:PORT"
+        ) from None
+    return f"{_LOOPBACK}:{stack.enter_context(embedded_broker(_LOOPBACK))}"
 
 
 def _config(broker: str, username: str | None) -> Config:
@@ -101,7 +111,7 @@ def _notes(config: Config) -> list[str]:
     host, port = config.mqtt.host, config.mqtt.port
     bundled = Path(sys.executable).with_name("amqtt_pub")
     if shutil.which("mosquitto_pub") or not bundled.exists() or config.mqtt.username:
-        client = ["mosquitto_pub", *(() if host == HOST else ("-h", host)), "-p", str(port)]
+        client = ["mosquitto_pub", *(() if host == _LOOPBACK else ("-h", host)), "-p", str(port)]
     else:
         client = [str(bundled), "--url", f"mqtt://{host}:{port}"]
     if config.mqtt.username:

@@ -94,8 +94,9 @@ def _mqtt(keys: dict[str, Any], folder: Path) -> MqttConfig:
             if "password" in keys:
                 raise vol.Invalid("give either password or password_file")
             keys["password"] = _password(_path(name, folder))
-    keys["password"] = os.environ.get(PASSWORD_VARIABLE) or keys.get("password") or None
-    if keys["password"] and not keys.get("username"):
+    if keys.get("username"):
+        keys["password"] = os.environ.get(PASSWORD_VARIABLE) or keys.get("password") or None
+    elif keys.get("password"):
         raise vol.Invalid("is required with a password", ["username"])
     tls = keys.pop("tls", False)
     if tls is False:

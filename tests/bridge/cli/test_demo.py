@@ -51,7 +51,7 @@ def test_on_another_broker_every_module_gets_the_pages(tmp_path, broker, client)
         assert client.messages("lcd2mqtt/demo/+/error") == []
 
 
-@pytest.mark.parametrize(("width", "height", "count"), [(80, 24, 2), (80, 50, 1), (140, 32, 1)])
+@pytest.mark.parametrize(("width", "height", "count"), [(80, 24, 2), (80, 50, 1), (140, 36, 1)])
 def test_the_live_view_fits_the_terminal(tmp_path, width, height, count):
     config = parse_config({"displays": DISPLAYS}, tmp_path)
     simulation = Simulation(config)

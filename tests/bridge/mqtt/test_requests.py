@@ -162,7 +162,22 @@ def test_a_replayed_event_is_ignored(topic, payload):
 
 
 KEYS = st.sampled_from(
-    ["message", "title", "duration", "priority", "id", "markup", "wake", "content", "order", "stale_after", "owner", "state", "brightness", "transition"]
+    [
+        "message",
+        "title",
+        "duration",
+        "priority",
+        "id",
+        "markup",
+        "wake",
+        "content",
+        "order",
+        "stale_after",
+        "owner",
+        "state",
+        "brightness",
+        "transition",
+    ]
 )
 VALUES = st.recursive(
     st.none() | st.booleans() | st.floats() | st.integers() | st.text(st.characters()),
@@ -170,7 +185,19 @@ VALUES = st.recursive(
     max_leaves=3,
 )
 TOPICS = st.sampled_from(
-    ["text/set", "line/1/set", "page/a/set", "image/set", "notify", "dismiss", "show/set", "backlight/set", "power/set", "contrast/set", "preview/get"]
+    [
+        "text/set",
+        "line/1/set",
+        "page/a/set",
+        "image/set",
+        "notify",
+        "dismiss",
+        "show/set",
+        "backlight/set",
+        "power/set",
+        "contrast/set",
+        "preview/get",
+    ]
 )
 
 
