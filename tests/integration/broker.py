@@ -15,13 +15,13 @@ SUCCESS = ReasonCode(PacketTypes.CONNACK, "Success")
 
 
 class Broker:
-    def __init__(self, hass, client):
+    def __init__(self, home, client):
         self.up = True
         self.retained = {}
         self.bridges = []
         self.sent = []  # what Home Assistant has published: (topic, payload, retain)
         self.filters = set()
-        self._loop = hass.loop
+        self._home = home
         self._client = client
         self._ids = count(1)
         client.connect.side_effect = self._connect
@@ -62,17 +62,21 @@ class Broker:
         sent, self.sent = self.sent, []
         return [(t, p.decode()) for t, p, _ in sent if topic_matches_sub(topic_filter, t)]
 
+    def _later(self, *call):
+        self._home.traffic = True
+        self._home.hass.loop.call_soon(*call)
+
     def _connect(self, *_, **__):
-        self._loop.call_soon_threadsafe(self.admit_home_assistant)
+        self._home.hass.loop.call_soon_threadsafe(self.admit_home_assistant)
         return 0
 
     def _deliver(self, topic, payload, retain):
         message = MQTTMessage(topic=topic.encode())
         message.payload, message.retain = payload, retain
-        self._loop.call_soon(self._client.on_message, self._client, None, message)
+        self._later(self._client.on_message, self._client, None, message)
 
     def _acknowledge(self, handler, reason):
-        self._loop.call_soon(handler, self._client, None, mid := next(self._ids), reason, None)
+        self._later(handler, self._client, None, mid := next(self._ids), reason, None)
         return mid
 
     def _from_home_assistant(self, topic, payload, qos, retain, properties=None):
@@ -83,7 +87,7 @@ class Broker:
         self.publish(topic, payload, retain)
         for bridge in self.bridges:
             if bridge.connected and topic.startswith(f"{bridge.topic}/"):
-                self._loop.call_soon(bridge.receive, topic, payload)
+                self._later(bridge.receive, topic, payload)
         return SimpleNamespace(rc=0, mid=self._acknowledge(self._client.on_publish, SUCCESS))
 
     def _subscribe(self, topics, qos=0, **_):

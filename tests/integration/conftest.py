@@ -20,7 +20,7 @@ def expected_log():
 
 @pytest.fixture
 def home(freezer, hass, enable_custom_integrations, caplog, expected_log):
-    hass.loop.slow_callback_duration = float("inf")  # A jump of the clock is no slow callback.
+    hass.loop.set_debug(False)  # It would take each jump of the clock for a slow callback.
     yield Home(hass, freezer)
     records = [*caplog.get_records("setup"), *caplog.get_records("call")]
     messages = [record.getMessage() for record in records if record.levelno >= logging.WARNING]
@@ -29,7 +29,7 @@ def home(freezer, hass, enable_custom_integrations, caplog, expected_log):
 
 @pytest.fixture
 async def broker(home, hass, mqtt_client_mock, mock_hass_config):
-    broker = Broker(hass, mqtt_client_mock)
+    broker = Broker(home, mqtt_client_mock)
     entry = MockConfigEntry(
         domain="mqtt",
         data={"broker": "broker.invalid", "protocol": "5"},

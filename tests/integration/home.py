@@ -20,6 +20,7 @@ def page(title="Weather", template="Sunny", displays=("desk",), **more):
 class Home:
     def __init__(self, hass, freezer):
         self.hass = hass
+        self.traffic = False  # set by the broker
         self._freezer = freezer
 
     @property
@@ -30,8 +31,11 @@ class Home:
         return self.hass.states.get(entity_id).state
 
     async def settle(self):
-        """Let messages go to and fro, with the clock standing still."""
-        for _ in range(12):
+        """Let messages go to and fro, with the clock all but still."""
+        quiet = 0
+        while quiet < 5:
+            quiet, self.traffic = 0 if self.traffic else quiet + 1, False
+            self._freezer.tick(1e-6)  # A timer runs only once its time is past.
             await asyncio.sleep(0)
             await self.hass.async_block_till_done()
 
