@@ -6,33 +6,26 @@ import socket
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from typing import Any
 
 from amqtt.broker import Broker
-from amqtt.mqtt.protocol.broker_handler import BrokerProtocolHandler
 from amqtt.session import Session
 
 # Not 1883, which belongs to a real broker; the same each time, so that copied lines keep working.
 _USUAL_PORT = 18830
-_LINGER_SECONDS = 0.1
 _STOP_SECONDS = 2.0
 
 
 class _Broker(Broker):
-    """amqtt drops a message whose sender leaves at once, as mosquitto_pub does."""
+    """amqtt replays retained messages to each new client, for other clients' subscriptions too.
 
-    async def _client_message_loop(
-        self, client_session: Session, handler: BrokerProtocolHandler
+    A publisher that leaves with those unread resets its connection, and its message is lost.
+    """
+
+    async def _publish_retained_messages_for_subscription(
+        self, subscription: tuple[str, int], session: Session
     ) -> None:
-        wait_disconnect = handler.wait_disconnect
-
-        async def linger() -> Any:
-            goodbye = await wait_disconnect()
-            await asyncio.sleep(_LINGER_SECONDS)
-            return goodbye
-
-        handler.wait_disconnect = linger  # type: ignore[method-assign]
-        await super()._client_message_loop(client_session, handler)
+        if any(each is session for each, _ in self._subscriptions.get(subscription[0], ())):
+            await super()._publish_retained_messages_for_subscription(subscription, session)
 
 
 @contextmanager
