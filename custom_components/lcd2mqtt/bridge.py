@@ -5,7 +5,6 @@ subscribes to them in bulk, so a message costs the same however many bridges the
 """
 
 from collections.abc import Callable
-from functools import partial
 from typing import cast
 
 from homeassistant.components import mqtt
@@ -41,6 +40,7 @@ class Bridge:
         self.version: str | None = None
         self.displays: dict[str, Display] = {}
         self._understood = True
+        self._stopped = False
         self._logged_offline = False
         self._last_complaint: tuple[object, ...] = ()
         self._display_listeners: list[Callable[[Display], None]] = []
@@ -53,9 +53,7 @@ class Bridge:
 
     async def async_start(self) -> None:
         """Start following the bridge, until the entry unloads."""
-        self.entry.async_on_unload(
-            partial(ir.async_delete_issue, self.hass, DOMAIN, self._issue_id)
-        )
+        self.entry.async_on_unload(self._stop)
         self.entry.async_on_unload(
             mqtt.async_subscribe_connection_status(self.hass, self._broker_changed)
         )
@@ -63,11 +61,19 @@ class Bridge:
         await self.async_follow(f"{self.topic}/status", self._receive_status)
         await self.async_follow(f"{self.topic}/info", self._receive_info)
 
+    @callback
+    def _stop(self) -> None:
+        self._stopped = True
+        ir.async_delete_issue(self.hass, DOMAIN, self._issue_id)
+
     async def async_follow(self, topic: str, receive: Callable[[bytes], None]) -> None:
         """Hand a topic's payloads to `receive`, until the entry unloads."""
 
         @callback
         def received(message: mqtt.ReceiveMessage) -> None:
+            # Once MQTT has been reloaded, its new client keeps a subscription that we cancel.
+            if self._stopped:
+                return
             try:
                 receive(cast(bytes, message.payload))
             except protocol.MalformedError as err:

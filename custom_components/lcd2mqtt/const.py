@@ -19,5 +19,7 @@ CONF_DISPLAYS: Final = "displays"
 CONF_DURATION: Final = "duration"
 CONF_ORDER: Final = "order"
 CONF_TEMPLATE: Final = "template"
+# The editor folds all but name and template into this section. They are stored without it.
+SECTION_SHOWING: Final = "showing"
 
 MAX_ORDER: Final = 1000

@@ -10,6 +10,7 @@ from homeassistant.config_entries import (
     SubentryFlowResult,
 )
 from homeassistant.const import CONF_ENTITIES, CONF_NAME, UnitOfTime
+from homeassistant.data_entry_flow import section
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import selector
 from homeassistant.helpers.template import is_template_string
@@ -24,6 +25,7 @@ from .const import (
     CONF_TEMPLATE,
     DOMAIN,
     MAX_ORDER,
+    SECTION_SHOWING,
 )
 from .display import Display
 from .pages import page_names
@@ -31,6 +33,8 @@ from .quick_start import BLANK_LAYOUT, async_layout
 from .templating import Failure, async_render_markup
 
 DEFAULT_DURATION = 5
+# A field inside a section cannot show an error, so its error goes above the form.
+_IN_SECTION = "base"
 
 
 class _VerbatimTemplateSelector(selector.TemplateSelector):
@@ -95,12 +99,14 @@ class PageFlow(ConfigSubentryFlow):
         errors: dict[str, str] = {}
         cause = ""
         if user_input is not None:
-            data = {**user_input, CONF_ORDER: int(user_input[CONF_ORDER])}
-            title = data.pop(CONF_NAME).strip()
+            title = user_input[CONF_NAME].strip()
+            data = {**user_input[SECTION_SHOWING], CONF_TEMPLATE: user_input[CONF_TEMPLATE]}
+            data[CONF_ORDER] = int(data[CONF_ORDER])
             if not data.get(CONF_CONDITION, "").strip():
                 data.pop(CONF_CONDITION, None)
             if failure := self._try_templates(data):
-                errors[failure.field], cause = "template_failed", failure.message
+                field = CONF_TEMPLATE if failure.field == CONF_TEMPLATE else _IN_SECTION
+                errors[field], cause = f"{failure.field}_failed", failure.message
             errors |= self._check(title, data)
             if not errors and self.source == SOURCE_RECONFIGURE:
                 return self.async_update_and_abort(
@@ -111,7 +117,8 @@ class PageFlow(ConfigSubentryFlow):
         return self.async_show_form(
             step_id="page",
             data_schema=self.add_suggested_values_to_schema(
-                self._page_schema(), user_input or self._draft
+                self._page_schema(unfolded=_IN_SECTION in errors),
+                user_input or {**self._draft, SECTION_SHOWING: self._draft},
             ),
             errors=errors,
             description_placeholders={
@@ -137,9 +144,9 @@ class PageFlow(ConfigSubentryFlow):
         if not data[CONF_TEMPLATE].strip():
             errors[CONF_TEMPLATE] = "empty"
         if not data[CONF_DISPLAYS]:
-            errors[CONF_DISPLAYS] = "no_display_chosen"
+            errors[_IN_SECTION] = "no_display_chosen"
         if CONF_CONDITION in data and not is_template_string(data[CONF_CONDITION]):
-            errors[CONF_CONDITION] = "condition_not_a_template"
+            errors[_IN_SECTION] = "condition_not_a_template"
 
         name, own_id = protocol.page_name(title), self.context.get("subentry_id")
         configured = page_names(self._get_entry())
@@ -151,7 +158,7 @@ class PageFlow(ConfigSubentryFlow):
             if name in taken:
                 errors[CONF_NAME] = "name_taken"
             elif len(taken) >= protocol.MAX_PAGES:
-                errors[CONF_DISPLAYS] = "too_many_pages"
+                errors[_IN_SECTION] = "too_many_pages"
         return errors
 
     def _display_selector(self, chosen: list[str]) -> selector.SelectSelector:
@@ -168,11 +175,10 @@ class PageFlow(ConfigSubentryFlow):
             selector.SelectSelectorConfig(options=options, multiple=True)
         )
 
-    def _page_schema(self) -> vol.Schema:
+    def _page_schema(self, *, unfolded: bool) -> vol.Schema:
         box = selector.NumberSelectorMode.BOX
-        return vol.Schema(
+        showing = vol.Schema(
             {
-                vol.Required(CONF_NAME): selector.TextSelector(),
                 vol.Required(CONF_DISPLAYS): self._display_selector(self._draft[CONF_DISPLAYS]),
                 vol.Required(CONF_DURATION, default=DEFAULT_DURATION): selector.NumberSelector(
                     selector.NumberSelectorConfig(
@@ -187,7 +193,13 @@ class PageFlow(ConfigSubentryFlow):
                     selector.NumberSelectorConfig(min=-MAX_ORDER, max=MAX_ORDER, mode=box)
                 ),
                 vol.Optional(CONF_CONDITION): _VerbatimTemplateSelector(),
-                # Last, so that it stands right above the preview.
+            }
+        )
+        # The preview is drawn below the form, and must be in sight while the template is typed.
+        return vol.Schema(
+            {
+                vol.Required(CONF_NAME): selector.TextSelector(),
+                vol.Required(SECTION_SHOWING): section(showing, {"collapsed": not unfolded}),
                 vol.Required(CONF_TEMPLATE): _VerbatimTemplateSelector(),
             }
         )

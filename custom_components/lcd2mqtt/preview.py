@@ -19,7 +19,7 @@ from homeassistant.helpers.http import HomeAssistantView
 from homeassistant.util.hass_dict import HassKey
 
 from .compat import vol
-from .const import CONF_DISPLAYS, CONF_TEMPLATE, DOMAIN
+from .const import CONF_DISPLAYS, CONF_TEMPLATE, DOMAIN, SECTION_SHOWING
 from .display import Display
 from .errors import failed
 from .templating import Failure, async_track_markup
@@ -149,7 +149,9 @@ def _display_for(hass: HomeAssistant, flow_id: str, chosen: list[str]) -> Displa
         vol.Required("flow_type"): "config_subentries_flow",
         vol.Required("user_input"): vol.Schema(
             {
-                vol.Optional(CONF_DISPLAYS): vol.Maybe([str]),
+                vol.Optional(SECTION_SHOWING, default=dict): vol.Schema(
+                    {vol.Optional(CONF_DISPLAYS): vol.Maybe([str])}, extra=vol.ALLOW_EXTRA
+                ),
                 vol.Optional(CONF_TEMPLATE): vol.Maybe(str),
             },
             extra=vol.ALLOW_EXTRA,
@@ -163,7 +165,9 @@ def ws_start_preview(
     """Send pictures of a draft, as its entities change, until the form unsubscribes."""
     draft = msg["user_input"]
     try:
-        display = _display_for(hass, msg["flow_id"], draft.get(CONF_DISPLAYS) or [])
+        display = _display_for(
+            hass, msg["flow_id"], draft[SECTION_SHOWING].get(CONF_DISPLAYS) or []
+        )
     except HomeAssistantError as err:
         # Raising it would log an error at each keystroke.
         connection.send_error(msg["id"], websocket_api.ERR_NOT_FOUND, str(err))

@@ -25,6 +25,7 @@ class Broker:
         self._client = client
         self._ids = count(1)
         client.connect.side_effect = self._connect
+        client.disconnect.side_effect = self._disconnect
         client.publish.side_effect = self._from_home_assistant
         client.subscribe.side_effect = self._subscribe
         client.unsubscribe.side_effect = self._unsubscribe
@@ -43,12 +44,11 @@ class Broker:
 
     def stop(self, *, keep_retained=False):
         self.up = False
-        self.filters.clear()
         if not keep_retained:
             self.retained.clear()
         for bridge in self.bridges:
             bridge.connected = False
-        self._client.on_disconnect(self._client, None, None, SUCCESS)
+        self._disconnect()
 
     def start(self):
         """Listen again. Each client returns in its own time."""
@@ -69,6 +69,10 @@ class Broker:
     def _connect(self, *_, **__):
         self._home.hass.loop.call_soon_threadsafe(self.admit_home_assistant)
         return 0
+
+    def _disconnect(self):
+        self.filters.clear()
+        self._client.on_disconnect(self._client, None, None, SUCCESS)
 
     def _deliver(self, topic, payload, retain):
         message = MQTTMessage(topic=topic.encode())

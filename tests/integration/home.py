@@ -22,10 +22,20 @@ class Home:
         self.hass = hass
         self.traffic = False  # set by the broker
         self._freezer = freezer
+        # The clock must not move on while a thread is at work, however slow the machine.
+        self._threaded = []
+        self._run_in_executor = hass.loop.run_in_executor
+        hass.loop.run_in_executor = self._run_watched
+
+    def _run_watched(self, *call):
+        self._threaded.append(future := self._run_in_executor(*call))
+        return future
 
     @property
     def issues(self):
-        return [issue for issue in ir.async_get(self.hass).issues.values() if issue.domain == DOMAIN]
+        return [
+            issue for issue in ir.async_get(self.hass).issues.values() if issue.domain == DOMAIN
+        ]
 
     def state(self, entity_id):
         return self.hass.states.get(entity_id).state
@@ -38,6 +48,9 @@ class Home:
             self._freezer.tick(1e-6)  # A timer runs only once its time is past.
             await asyncio.sleep(0)
             await self.hass.async_block_till_done()
+            if threaded := self._threaded:
+                self._threaded, quiet = [], 0
+                await asyncio.wait(threaded)
 
     async def wait(self, seconds):
         self._freezer.tick(seconds)

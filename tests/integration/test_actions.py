@@ -19,7 +19,14 @@ def picture(size, kind):
 
 
 async def test_notify_takes_every_field(home, bridge, entry):
-    fields = {"message": "Hi", "title": "T", "id": "x", "markup": True, "wake": True, "flash": False}
+    fields = {
+        "message": "Hi",
+        "title": "T",
+        "id": "x",
+        "markup": True,
+        "wake": True,
+        "flash": False,
+    }
     await home.call("lcd2mqtt.notify", "notify.desk", **fields, duration="0:01:30", priority="High")
     assert bridge["desk"].notifications == [fields | {"duration": 90, "priority": "high"}]
     assert home.state("notify.desk") != "unknown"
@@ -29,7 +36,9 @@ async def test_notify_takes_every_field(home, bridge, entry):
     ("template", "message"),
     [("{{ 21.5 }}", "21.5"), ("{{ '21,5' }}", "21,5"), ("{{ none }}", "--"), ("{{ [1] }}", "[1]")],
 )
-async def test_a_script_may_have_converted_the_message(hass, home, bridge, entry, template, message):
+async def test_a_script_may_have_converted_the_message(
+    hass, home, bridge, entry, template, message
+):
     step = {"action": "lcd2mqtt.notify", "target": {"entity_id": "notify.desk"}}
     script = {"show": {"sequence": [step | {"data": {"message": template}}]}}
     assert await async_setup_component(hass, "script", {"script": script})
@@ -157,7 +166,11 @@ async def test_a_small_file_goes_dot_for_dot(home, bridge, entry, www):
 
 @pytest.mark.parametrize(
     ("size", "kind", "sent"),
-    [((2000, 1500), "BMP", (256, 192)), ((2000, 1000), "JPEG", (256, 128)), ((9, 9), "WEBP", (9, 9))],
+    [
+        ((2000, 1500), "BMP", (256, 192)),
+        ((2000, 1000), "JPEG", (256, 128)),
+        ((9, 9), "WEBP", (9, 9)),
+    ],
 )
 async def test_other_files_are_made_to_fit(home, bridge, entry, www, size, kind, sent):
     (www / "photo").write_bytes(picture(size, kind))

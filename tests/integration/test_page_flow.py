@@ -7,9 +7,15 @@ from homeassistant.setup import async_setup_component
 FIELDS = {"name": "Mine", "displays": ["desk"], "template": "Hello"}
 
 
+def in_sections(fields):
+    top = {key: value for key, value in fields.items() if key in ("name", "template")}
+    return top | {"showing": {key: fields[key] for key in fields.keys() - top.keys()}}
+
+
 @pytest.fixture
 def submit(hass, home):
     async def submit(form, **fields):
+        fields = in_sections(fields) if form["step_id"] == "page" else fields
         result = await hass.config_entries.subentries.async_configure(form["flow_id"], fields)
         await home.settle()
         return result
@@ -24,7 +30,9 @@ async def add(hass, entry):
 
 async def edit(hass, entry, subentry):
     context = {"source": "reconfigure", "subentry_id": subentry.subentry_id}
-    return await hass.config_entries.subentries.async_init((entry.entry_id, "page"), context=context)
+    return await hass.config_entries.subentries.async_init(
+        (entry.entry_id, "page"), context=context
+    )
 
 
 @pytest.fixture
@@ -33,7 +41,8 @@ async def editor(hass, entry, submit):
 
 
 def suggested(form):
-    keys = form["data_schema"].schema
+    fields = form["data_schema"].schema
+    keys = [*fields, *(fields["showing"].schema.schema if "showing" in fields else ())]
     return {key.schema: key.description["suggested_value"] for key in keys if key.description}
 
 
@@ -85,20 +94,24 @@ async def test_a_display_must_be_chosen_unless_there_is_only_one(hass, home, bri
     [
         ({"template": "a\n{{ 1 +"}, {"template": "template_failed"}, "line 2: unexpected"),
         ({"template": "{{ 1 | nope }}"}, {"template": "template_failed"}, "No filter named 'nope'"),
-        ({"template": "{{ stats('a.b') }}"}, {"template": "template_failed"}, "'stats' is undefined"),
+        (
+            {"template": "{{ stats('a.b') }}"},
+            {"template": "template_failed"},
+            "'stats' is undefined",
+        ),
         ({"template": "{{ 1 / 0 }}"}, {"template": "template_failed"}, "line 1: division by zero"),
         (
             {"template": "{{ 1 / 0 }}", "condition": "{{ false }}"},
             {"template": "template_failed"},
             "division by zero",
         ),
-        ({"condition": "{% if %}"}, {"condition": "template_failed"}, "line 1: Expected"),
-        ({"condition": "sun is up"}, {"condition": "condition_not_a_template"}, ""),
+        ({"condition": "{% if %}"}, {"base": "condition_failed"}, "line 1: Expected"),
+        ({"condition": "sun is up"}, {"base": "condition_not_a_template"}, ""),
         ({"name": " ", "template": "\n"}, {"name": "empty", "template": "empty"}, ""),
-        ({"displays": []}, {"displays": "no_display_chosen"}, ""),
+        ({"displays": []}, {"base": "no_display_chosen"}, ""),
         ({"name": "Weather"}, {"name": "name_taken"}, ""),
         ({"name": "7", "displays": ["wall"]}, {"name": "name_taken"}, ""),
-        ({"displays": ["wall"]}, {"displays": "too_many_pages"}, ""),
+        ({"displays": ["wall"]}, {"base": "too_many_pages"}, ""),
     ],
 )
 async def test_a_mistake_is_refused_and_nothing_typed_is_lost(
@@ -109,6 +122,7 @@ async def test_a_mistake_is_refused_and_nothing_typed_is_lost(
     await home.add_page(entry)
     form = await submit(editor, **FIELDS | fields)
     assert form["errors"] == errors
+    assert form["data_schema"].schema["showing"].options["collapsed"] == ("base" not in errors)
     assert cause in form["description_placeholders"]["error"]
     assert suggested(form).items() >= (FIELDS | fields).items()
     assert (await submit(form, **FIELDS))["type"] == "create_entry"
@@ -117,7 +131,9 @@ async def test_a_mistake_is_refused_and_nothing_typed_is_lost(
 @pytest.fixture
 def quick_start(hass, bridge, entry, submit):
     async def quick_start(*entities, displays=("wall", "desk")):
-        form = await submit(await add(hass, entry), displays=list(displays), entities=list(entities))
+        form = await submit(
+            await add(hass, entry), displays=list(displays), entities=list(entities)
+        )
         await submit(form, **{"name": "Quick"} | suggested(form))
         return bridge[displays[0]].contents["Quick"].split("\n")
 
@@ -187,7 +203,7 @@ class Browser:
                 "type": "lcd2mqtt/start_preview",
                 "flow_id": self.flow_id,
                 "flow_type": "config_subentries_flow",
-                "user_input": fields,
+                "user_input": in_sections(fields),
             }
         )
         result = await self.socket.receive_json()
@@ -264,7 +280,8 @@ async def test_no_preview_without_the_bridge(home, bridge, browser):
     assert "bridge is offline" in (await browser.type(template="Hi"))["error"]["message"]
 
 
-async def test_no_preview_without_a_form_or_for_a_guest(browser, hass_admin_user):
+async def test_no_preview_without_a_form_or_for_a_guest(browser, hass_admin_user, expected_log):
+    expected_log.append("Unauthorized")
     flow_id, browser.flow_id = browser.flow_id, "closed"
     assert (await browser.type(template="Hi"))["error"]["code"] == "not_found"
     browser.flow_id, hass_admin_user.groups = flow_id, []

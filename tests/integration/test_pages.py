@@ -117,16 +117,20 @@ async def test_the_bridge_returns_with_old_content_before_its_will_is_sent(home,
     assert bridge["desk"].contents == {"Live": "missed"}
 
 
-async def test_the_mqtt_integration_is_reloaded(hass, home, bridge, entry, expected_log):
-    # The old client and the new share one mock, so the old one waits in vain for an answer.
-    expected_log.append("No ACK from MQTT server")
-    await home.add_page(entry, "Live", LIVE)
+async def test_the_mqtt_integration_is_reloaded(hass, home, bridge, entry):
+    subentry = await home.add_page(entry, "Live", LIVE)
     [mqtt_entry] = hass.config_entries.async_entries("mqtt")
     await home.finish(hass.config_entries.async_reload(mqtt_entry.entry_id))
-    await home.wait(11)
     await home.set("sensor.a", "after")
     assert bridge["desk"].contents == {"Live": "after"}
     assert home.state("switch.desk_power") == "on"
+
+    await home.unload(entry)
+    await home.remove_page(entry, subentry)
+    bridge.stop(forget=True)
+    bridge.connect()
+    await home.settle()
+    assert bridge["desk"].contents == {}
 
 
 async def test_an_unplugged_display_still_gets_its_pages(home, bridge, entry):

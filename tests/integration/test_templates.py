@@ -47,7 +47,10 @@ async def test_a_result_is_shown_as_written(home, bridge, show, value):
         ("{{ 'a1' | regex_replace('(?P<bar>1)', '2') }}", "a2"),
         ("{% macro a() %}{{ b() }}{% endmacro %}{% macro b() %}x{% endmacro %}{{ a() }}", "x"),
         ("{% macro m() %}({{ caller() }}){% endmacro %}{% call m() %}x{% endcall %}", "(x)"),
-        ("{% set n = namespace(x=0) %}{% for i in [1] %}{% set n.x = 7 %}{% endfor %}{{ n.x }}", "7"),
+        (
+            "{% set n = namespace(x=0) %}{% for i in [1] %}{% set n.x = 7 %}{% endfor %}{{ n.x }}",
+            "7",
+        ),
     ],
 )
 async def test_layout_and_jinja_are_kept(show, template, markup):
