@@ -32,7 +32,7 @@ def main():
     ):
         home.confirm_discovery("hall")
         home.wait_for_state("light.desk_backlight", "on")
-        with logged_in(home, height=1600) as tab:
+        with logged_in(home) as tab:
             form = PageForm(tab, "Desk")
             form.name.fill("Climate")
             form.replace_template(TEMPLATE)
@@ -43,7 +43,7 @@ def main():
 
             devices = home.command("config/device_registry/list")
             desk = next(device for device in devices if device["name"] == "Desk")
-            tab.set_viewport_size({"width": 1360, "height": 800})
+            tab.set_viewport_size({"width": 1360, "height": 1080})
             tab.goto(f"/config/devices/device/{desk['id']}")
             tab.get_by_text("Backlight").first.wait_for()
             tab.wait_for_timeout(SETTLE_MILLISECONDS)

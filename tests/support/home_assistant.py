@@ -170,7 +170,7 @@ class HomeAssistant(Service):
         """Go through the forms that add a page."""
         flow = self.request("POST", _SUBENTRY_FLOWS, {"handler": [entry_id, "page"]})
         self.request("POST", f"{_SUBENTRY_FLOWS}/{flow['flow_id']}", {"displays": displays})
-        page = {"name": name, "displays": displays, "template": template, **fields}
+        page = {"name": name, "template": template, "showing": {"displays": displays, **fields}}
         self._finish(_SUBENTRY_FLOWS, flow, page)
 
     def complaints(self) -> list[str]:
