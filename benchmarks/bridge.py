@@ -1,4 +1,4 @@
-"""The whole bridge, as a process, against a real Mosquitto: `python -m benchmarks.bridge [PART]`."""
+"""The whole bridge as a process, on a real Mosquitto: `python -m benchmarks.bridge [PART]`."""
 
 import json
 import socket

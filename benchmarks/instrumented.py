@@ -36,7 +36,7 @@ class _NotingBoard(SimulatedBoard):
 
 
 class _BareBoard:
-    """A board and all of its devices in one. Each call costs one system call, as a real one does."""
+    """A board and all of its devices in one. Each call makes one system call, as real ones do."""
 
     clock = SystemClock()
     hertz, longest = 100_000, 8192

@@ -19,13 +19,11 @@ from paho.mqtt.reasoncodes import ReasonCode
 from lcd2mqtt.config.model import MqttConfig, TlsConfig
 from lcd2mqtt.errors import ConfigError
 from lcd2mqtt.mqtt import trouble
+from lcd2mqtt.mqtt.reading import Paho
 
 _KEEPALIVE = 30
 _LONGEST_RETRY = 10
 _GOODBYE_SECONDS = 2.0
-# Above every limit on a payload plus the longest topic, so a cut message is still refused.
-_LARGEST_KEPT = 2 * 1024 * 1024 + 128 * 1024
-_READ_SIZE = 64 * 1024
 
 
 class Listener(Protocol):
@@ -39,22 +37,6 @@ class Listener(Protocol):
 
     def received(self, topic: str, payload: bytes, *, retained: bool) -> None:
         """Take a message."""
-
-
-class _Paho(paho.Client):
-    """paho would hold a 256 MB message whole, and forgets why a read failed."""
-
-    read_error: OSError | None = None
-
-    def _sock_recv(self, bufsize: int) -> bytes:
-        del self._in_packet["packet"][_LARGEST_KEPT:]
-        try:
-            return super()._sock_recv(min(bufsize, _READ_SIZE))
-        except BlockingIOError:
-            raise
-        except OSError as error:
-            self.read_error = error
-            raise
 
 
 def tls_context(tls: TlsConfig) -> ssl.SSLContext:
@@ -94,7 +76,7 @@ class Client:
         self._refusal: str | None = None
         self._stopping = False
         self._closed = threading.Event()
-        self._paho = client = _Paho(CallbackAPIVersion.VERSION2, client_id)
+        self._paho = client = Paho(CallbackAPIVersion.VERSION2, client_id)
         if config.username:
             client.username_pw_set(config.username, config.password)
         if config.tls is not None:
@@ -137,7 +119,8 @@ class Client:
             self._closed.wait(_GOODBYE_SECONDS)
 
     def _on_socket_open(self, _client: object, _data: object, sock: Any) -> None:
-        self._paho.read_error = self._refusal = None
+        self._paho.forget_connection()
+        self._refusal = None
         with contextlib.suppress(OSError):
             sock.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
 
