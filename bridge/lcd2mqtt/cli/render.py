@@ -1,6 +1,7 @@
 """`lcd2mqtt render`: a layout drawn with no broker and no hardware."""
 
 import os
+import sys
 from collections.abc import Callable
 from datetime import datetime
 from pathlib import Path
@@ -96,7 +97,7 @@ def render(
     In MARKUP, \n breaks a line. Give - to read it from standard input.
     """
     surface = _surface(module, size, rom, font)
-    typed = click.get_binary_stream("stdin").read() if markup == "-" else os.fsencode(markup)
+    typed = sys.stdin.buffer.read() if markup == "-" else os.fsencode(markup)
     body = Text(_read(typed)) if plain else Markup(_read(typed))
     view: View = body if title is None else Notice(body, _read(os.fsencode(title)))
     frame = Layout(surface).draw(view, elapsed or 0.0, time or datetime.now().astimezone()).frame

@@ -13,7 +13,7 @@ def bar(level: float, width: int, height: int) -> list[int]:
     """Return an outline with rounded corners, filled from the left."""
     outline, end = 1 | 1 << height - 1, _between(1, height - 2)
     if width < 5:
-        return [end if x < round(level * width) else outline for x in range(width)]
+        return [outline | end * (x < round(level * width)) for x in range(width)]
     room = width - 4
     filled = round(level * room)
     inside = [outline | _between(2, height - 3)] * filled + [outline] * (room - filled)

@@ -4,7 +4,7 @@ Each is drawn in a square 14 units across, which is one unit to a dot at the sma
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -61,7 +61,7 @@ def _lock(shackle: str) -> list[_Shape]:
     return [*_pen(0.8, shackle), *body, *_pen(0.95, "7,9.2 7,10.8", ink=False)]
 
 
-_OUTLINES = {
+_OUTLINES: dict[str, Callable[[], list[_Shape]]] = {
     "weather-sunny": lambda: [*_pen(3.2, "7,7"), *_rays(7 + 7j, 5.2, 6.6, 8)],
     "weather-night": lambda: [*_pen(6.5, "7,7"), *_pen(5.1, "10.8,4.6", ink=False)],
     "weather-cloudy": lambda: _cloud(11),

@@ -19,6 +19,8 @@ from lcd2mqtt.layout.tags import Spark
 
 _OLEDS = (Controller.SSD1306, Controller.SH1106)
 _NARROW = frozenset(".,:;'!°")  # when big, these would leave holes in a number
+# A stroke through the zero and heavy points help at 5x8, and only clutter a large number.
+_PLAINER = {"0": [0x3E, 0x41, 0x41, 0x41, 0x3E, 0], ".": [0x40], ",": [0x80, 0x60], ":": [0x24]}
 
 
 def cell_columns(font: Font, cell: Cell) -> list[int]:
@@ -42,8 +44,9 @@ def _big(medium: "Pixels", cell: Cell, size: int, style: Style) -> Span:
     font, height = medium.font, medium.font.baseline * size
     if isinstance(cell, Glyph) and (icon := large_icon(cell.symbol, height)):
         return Span(height + size, cell.symbol, style, dots=medium.raster.picture(icon), size=size)
-    # The stroke through a small zero only clutters a large one.
-    columns = cell_columns(font, "O" if cell == "0" and font.file == "lcd" else cell)
+    columns = cell_columns(font, cell)
+    if font.file == "lcd" and isinstance(cell, str):
+        columns = _PLAINER.get(cell, columns)
     if cell in _NARROW:
         columns = [*filter(None, columns), 0]
     elif cell == " ":

@@ -7,14 +7,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime
 from functools import lru_cache
-from itertools import accumulate
+from itertools import accumulate, count
 from typing import NamedTuple
 
 from lcd2mqtt.frames import GLYPH_SLOTS
 from lcd2mqtt.layout.cells import Harm
 from lcd2mqtt.layout.characters import Characters
 from lcd2mqtt.layout.icons import by_name
-from lcd2mqtt.layout.markup import SHORT, Align, Content, Line, Overflow, Part, Style, parse
+from lcd2mqtt.layout.markup import MISSING, SHORT, Align, Line, Overflow, Part, Style, parse
 from lcd2mqtt.layout.pixels import Pixels
 from lcd2mqtt.layout.rows import Typesetter
 from lcd2mqtt.layout.slots import glyph_for
@@ -26,6 +26,7 @@ from lcd2mqtt.layout.timing import pass_time, screen_time
 from lcd2mqtt.layout.views import Idle, Markup, Notice, Picture, Text, View
 
 _SHORT_VIEW = 1000  # characters. A long view's plan can take megabytes, so few of those are kept.
+_MOST_CLOCKS = 32  # each is read at every draw, and may expand twelvefold
 _BORDER = 3  # dots from the edge of the glass to a notification's text
 
 Screen = tuple[Placed, ...]
@@ -48,13 +49,19 @@ class _Source(NamedTuple):
 
     def reading(self, readings: tuple[str, ...]) -> "_Source":
         """Return this with text in place of each clock."""
-        texts: dict[Content, str] = dict(zip(self.live, readings, strict=True))
+        texts = dict(zip(self.live, readings, strict=True))
+        seen = count()
 
-        def read(line: Line) -> Line:
-            parts = (Part(texts.get(content, content), style) for content, style in line.parts)
-            return line._replace(parts=tuple(parts))
+        def read(part: Part) -> Part:
+            if not isinstance(part.content, Clock | Countdown):
+                return part
+            return Part(texts[part.content] if next(seen) < _MOST_CLOCKS else MISSING, part.style)
 
-        return _Source(self.title and read(self.title), tuple(map(read, self.lines)), self.live)
+        def read_line(line: Line) -> Line:
+            return line._replace(parts=tuple(map(read, line.parts)))
+
+        title = self.title and read_line(self.title)
+        return _Source(title, tuple(map(read_line, self.lines)), self.live)
 
 
 @lru_cache(maxsize=32)
@@ -97,8 +104,8 @@ def _source(view: View) -> _Source:
             for row in text.split("\n")
         )
     contents = (part.content for line in (heading, *lines) for part in line.parts)
-    live = dict.fromkeys(tag for tag in contents if isinstance(tag, Clock | Countdown))
-    return _Source(heading if title.strip() else None, lines, tuple(live))
+    live = [tag for tag in contents if isinstance(tag, Clock | Countdown)][:_MOST_CLOCKS]
+    return _Source(heading if title.strip() else None, lines, tuple(dict.fromkeys(live)))
 
 
 def _plan(surface: Surface, view: View, readings: tuple[str, ...], short: bool) -> Plan:

@@ -10,6 +10,7 @@ from lcd2mqtt.layout.cells import Glyph, Harm
 from lcd2mqtt.layout.icons import find_icon
 
 WIDEST = 80  # characters; twice the widest display
+_LONGEST_FORMAT = 64
 OWN_GLYPH_SYMBOL = "▒"
 
 _NUMBER = r"[-+]?(?:\d++(?:[.,]\d*+)?|[.,]\d++)(?:e[-+]?\d++)?"
@@ -155,7 +156,8 @@ def _glyph(argument: str) -> Glyph | None:
 
 def _clock(argument: str) -> Clock | None:
     # Only known directives reach the C library, which would obey `%999999999Y`.
-    return Clock(argument or "%H:%M") if all(_DIRECTIVE.findall(argument)) else None
+    usable = len(argument) <= _LONGEST_FORMAT and all(_DIRECTIVE.findall(argument))
+    return Clock(argument or "%H:%M") if usable else None
 
 
 def _countdown(argument: str) -> Countdown | None:

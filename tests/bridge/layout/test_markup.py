@@ -1,6 +1,7 @@
 """Each tag: exactly on a character module, in dots on a graphic one, and on every module."""
 
 from datetime import datetime, timedelta
+from itertools import pairwise
 from zoneinfo import ZoneInfo
 
 import pytest
@@ -100,6 +101,7 @@ def test_what_is_no_tag_is_text(text):
         "glyph ff,0,0,0,0,0,0,0",
         "clock %999999999Y",
         "clock 100%",
+        "clock " + "%c" * 8000,
         "countdown unknown",
         "countdown 2027-13-45",
         "countdown 99999999999999",
@@ -211,7 +213,12 @@ def test_a_tall_chart_is_an_unbroken_line_through_its_values():
     places = ink(WALL, "<big 4><spark 0,10,5>")
     tops = [min(y for x, y in places if x == column) for column in range(127)]
     assert (tops[0] - tops[63], tops[126] - tops[63]) == (27, 14)
-    assert max(abs(a - b) for a, b in zip(tops, tops[1:], strict=False)) == 1
+    assert max(abs(a - b) for a, b in pairwise(tops)) == 1
+
+
+def test_a_bar_too_narrow_for_a_gap_fills_its_outline():
+    surface = pixels(font="5x8")
+    assert ink(surface, "<bar 100 width=1>") > ink(surface, "<bar 50 width=1>")
 
 
 def test_a_chart_leaves_a_gap_for_a_missing_value():
@@ -245,6 +252,11 @@ def test_a_clock_wakes_only_when_it_changes():
     assert draw(LCD, "<clock %H:%M>").changes_in == 53
     assert draw(LCD, "<clock %T>", now=NOW + timedelta(seconds=0.25)).changes_in == 0.75
     assert read(LCD, "<clock>", now=NOW + timedelta(seconds=53)) == ["09:42"]
+
+
+def test_only_so_many_clocks_run_on_one_page():
+    markup = "<wrap>" + "<clock %S>" * 33 + "<clock %M>"
+    assert "".join(read(LCD, markup)) == "07" * 32 + "----"
 
 
 def test_a_countdown_ticks_until_it_has_run_out():

@@ -1,0 +1,100 @@
+"""Draw the pictures of the docs again.
+
+    python scripts/draw_docs.py [FOLDER]
+
+In docs/markup.md, a picture shows the `text` block before it, and its title holds the options for
+`lcd2mqtt render`. The sheet of icons and the picture of the five modules are put together here.
+"""
+
+import io
+import re
+import shlex
+import sys
+from collections.abc import Iterator
+from datetime import datetime
+from pathlib import Path
+
+from PIL import Image
+
+from lcd2mqtt.catalogue import Size, find_module
+from lcd2mqtt.cli.demo_screens import screens
+from lcd2mqtt.cli.render import render
+from lcd2mqtt.layout import Layout, Surface
+from lcd2mqtt.layout.icons import ICONS
+from lcd2mqtt.layout.portrait import portrait
+from lcd2mqtt.layout.views import Markup
+
+DOCS = Path(__file__).parents[1] / "docs"
+NOW = datetime.fromisoformat("2027-03-17T09:40:07+01:00")
+_EXAMPLE = re.compile(r"^```text\n((?:(?!```).*\n)+)```\n\n((?:<img .*\n)+)", re.MULTILINE)
+_PICTURE = re.compile(r'src="images/(.+?)".* title="(.+?)"')
+_GALLERY = (
+    (("MCCOG128064C6W-FPTLW", "weather"), ("MTG-S12232AFYHSAY", "now-playing")),
+    (
+        ("AMC2004AR-B-Y6WFDY-I2C", "clock"),
+        ("MC42005B6W-SPR", "energy"),
+        ("MC20805A6W-SPTLYI", "weather"),
+    ),
+)
+_GAP = 16
+_ICON_COLUMNS, _ICON_WIDTH = 3, 24  # characters
+
+
+def examples() -> Iterator[tuple[str, str, list[str]]]:
+    """Yield each picture of the markup page: its file's name, its markup and its options."""
+    for markup, pictures in _EXAMPLE.findall((DOCS / "markup.md").read_text(encoding="utf-8")):
+        for name, options in _PICTURE.findall(pictures):
+            yield name, markup, shlex.split(options)
+
+
+def _surface(name: str, size: Size | None = None, font: str = "6x8") -> Surface:
+    module = find_module(name)
+    if module is None or module.size is None:
+        raise LookupError(f"{name} is not a module of one size")
+    return Surface.of(module, size or module.size, font=font)
+
+
+def _picture(surface: Surface, markup: str) -> Image.Image:
+    frame = Layout(surface).draw(Markup(markup), 0, NOW).frame
+    return Image.open(io.BytesIO(portrait(surface, frame)))
+
+
+def icon_sheet() -> Image.Image:
+    """Return every icon beside its name, on a glass that is larger than any real one."""
+    cells = [f"<icon {name}> {name:{_ICON_WIDTH - 2}}" for name in ICONS]
+    rows = -(-len(cells) // _ICON_COLUMNS)
+    markup = "\n".join("".join(cells[row::rows]) for row in range(rows))
+    size = 6 * _ICON_COLUMNS * _ICON_WIDTH, 10 * rows
+    return _picture(_surface("st7567", size, "6x10"), markup)
+
+
+def gallery() -> Image.Image:
+    """Return the five modules, each with a screen of the demo."""
+    columns = [
+        [_picture(surface := _surface(name), screens(surface, NOW)[page]) for name, page in column]
+        for column in _GALLERY
+    ]
+    widths = [max(picture.width for picture in column) for column in columns]
+    heights = [sum(picture.height for picture in column) for column in columns]
+    height = max(heights) + 2 * _GAP
+    sheet = Image.new("RGBA", (sum(widths) + 2 * _GAP, height))
+    for column, left, used in zip(columns, (0, widths[0] + 2 * _GAP), heights, strict=True):
+        top = 0
+        for picture in column:
+            indent = (max(other.width for other in column) - picture.width) // 2
+            sheet.paste(picture.convert("RGBA"), (left + indent, top))
+            top += picture.height + (height - used) // (len(column) - 1)
+    return sheet
+
+
+def main(folder: Path) -> None:
+    """Write every picture."""
+    for name, markup, options in examples():
+        arguments = ["--time", NOW.isoformat(), "--output", str(folder / name), *options]
+        render([*arguments, "--", markup], standalone_mode=False)
+    icon_sheet().save(folder / "icons.png", optimize=True)
+    gallery().save(folder / "modules.png", optimize=True)
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]) if len(sys.argv) > 1 else DOCS / "images")
