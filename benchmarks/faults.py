@@ -11,7 +11,6 @@ bound runs out, and the next frame then breaks no rule. The rigs are described i
 import argparse
 import logging
 import math
-import statistics
 import sys
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
@@ -159,7 +158,8 @@ class _Trials:
             self._panel = Panel(self._rig.board, self._rig.display)
             self._update()
         # What is upset while it is being rewritten may pass for sound until the next rewrite.
-        return REFRESH_BOUND if moment == "upkeep" and kind in self._rig.faults else fault.bound
+        may_hide = moment == "upkeep" and kind in self._rig.faults and not fault.needs_reset
+        return REFRESH_BOUND if may_hide else fault.bound
 
     def _kill(self, _: Random) -> None:
         raise _Killed
@@ -222,15 +222,12 @@ def _report(results: list[Result]) -> None:
     groups: dict[tuple[str, float], list[Result]] = defaultdict(list)
     for result in results:
         groups[result.kind, result.bound].append(result)
-    print("| Fault | Bound | Struck | Did harm | Median | Worst | Failed |")
-    print("| --- | --- | --- | --- | --- | --- | --- |")
+    print("| Fault | Bound | Struck | Slowest repair | Failed |")
+    print("| --- | --- | --- | --- | --- |")
     for (kind, bound), group in sorted(groups.items()):
-        times = [result.seconds for result in group if result.seconds > 0] or [0.0]
-        print(
-            f"| {kind} | {bound:g} s | {len(group)} | {sum(map(bool, times))} "
-            f"| {statistics.median(times):.2f} s | {max(times):.2f} s "
-            f"| {sum(not result.passed for result in group)} |"
-        )
+        slowest = max(result.seconds for result in group)
+        failed = sum(not result.passed for result in group)
+        print(f"| {kind} | {bound:g} s | {len(group)} | {slowest:.2f} s | {failed} |")
 
 
 def main() -> int:

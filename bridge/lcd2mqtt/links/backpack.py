@@ -17,7 +17,7 @@ from lcd2mqtt.config.model import BackpackConnection
 from lcd2mqtt.controllers.hd44780 import HOME_SECONDS, SET_DDRAM_ADDRESS, Chip, Run
 from lcd2mqtt.controllers.planner import Costs
 from lcd2mqtt.devices.base import I2cDevice
-from lcd2mqtt.links.character import byte_times, synchronise_nibbles
+from lcd2mqtt.links.character import byte_times, cut, synchronise_nibbles
 from lcd2mqtt.links.expanders import Expander, Mcp23008, Pcf8574
 
 # An address in one-line and two-line mode alike. A chip in 8-bit mode answers with one nibble
@@ -29,6 +29,8 @@ _HARMLESS = 0xC  # written twice, it sets the address 4C
 _ATTEMPTS = 3
 # Taken as an instruction by a chip in 8-bit mode, this nibble makes its bus four bits wide.
 _FOUR_BITS = 0x2
+# Room for all the text of a 20x4, yet within Linux's timeout of a second on a 10 kHz bus.
+_LONGEST_TRANSFER = 512
 
 
 def _mask(bit: int | None) -> int:
@@ -118,7 +120,8 @@ class BackpackLink:
 
     def _write(self, stream: bytes) -> None:
         self._levels = None
-        self._port.write(stream)
+        for piece in cut(stream, _LONGEST_TRANSFER):
+            self._port.write(piece)
         self._levels = stream[-1]
 
     def _take_port(self, *, cold: bool) -> None:

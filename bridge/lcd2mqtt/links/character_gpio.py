@@ -73,28 +73,24 @@ class GpioLink:
     def send(self, runs: Iterable[Run]) -> None:
         """Send the runs in order."""
         for chip, is_data, payload in runs:
-            self._select(is_data)
             for byte in payload:
-                self._instruct(chip, (byte,) if self.eight_bits else divmod(byte, 16))
+                self._instruct(chip, is_data, (byte,) if self.eight_bits else divmod(byte, 16))
 
     def check(self) -> bool:
         """Return True: nothing can be read."""
         return True
 
     def _pulse(self, chip: int, values: Sequence[int]) -> None:
-        self._select(False)
         for value in values:
-            self._instruct(chip, (value,))
+            self._instruct(chip, False, (value,))
 
-    def _select(self, is_data: bool) -> None:
-        if is_data != self._is_data:
-            self._pins.set({self._rs: is_data})
-            self._is_data = is_data
-
-    def _instruct(self, chip: int, values: Sequence[int]) -> None:
+    def _instruct(self, chip: int, is_data: bool, values: Sequence[int]) -> None:
         enable, put, clock = self._enables[chip], self._pins.set, self._clock
         if (wait := self._ready_at - clock.monotonic()) > 0:
             clock.sleep(wait)
+        if is_data != self._is_data:
+            put({self._rs: is_data})
+            self._is_data = is_data
         for value in values:
             levels = {enable: True}
             for pin, bit in self._lines_in[value ^ self._value]:

@@ -8,7 +8,7 @@ from lcd2mqtt.drivers import character
 def test_every_fault_is_mended_within_its_bound(rig):
     results = list(campaign(rig, 15))
     assert [result for result in results if not result.passed] == []
-    assert any(result.seconds > 0 for result in results)
+    assert any(result.seconds > 1 for result in results)
 
 
 def test_the_campaign_fails_a_driver_that_does_not_refresh(monkeypatch):

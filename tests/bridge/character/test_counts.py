@@ -1,7 +1,7 @@
 import pytest
 
 from benchmarks import wire
-from tests.bridge.character.rig import Rig
+from tests.bridge.character.rig import TWO_CHIP_LINKS, Rig
 
 FULL = bytes(range(0x21, 0x71))
 
@@ -24,6 +24,14 @@ def test_the_cost_of_a_20x4(link, hertz, all_cells, one_digit):
     assert rig.cost(rig.frame(FULL)) == all_cells
     assert rig.cost(rig.frame(FULL.replace(b"7", b"8"))) == one_digit
     assert rig.cost(rig.frame(FULL.replace(b"7", b"8"))) == (0, 0)
+
+
+def test_no_transfer_outlasts_the_kernels_timeout_on_a_slow_bus(monkeypatch):
+    rig = Rig(TWO_CHIP_LINKS["pcf8574"], size="40x4", hertz=10_000, known=False)
+    waits, sleep = [], rig.clock.sleep
+    monkeypatch.setattr(rig.clock, "sleep", lambda seconds: (waits.append(seconds), sleep(seconds)))
+    assert rig.show(rig.noise()).is_right()
+    assert 0.4 < max(waits) < 0.5
 
 
 def test_switching_a_backpacks_light_is_one_byte():
