@@ -42,9 +42,8 @@ class NativeI2cLink:
         self._device = device
         self._clock = clock
         self._spacing = byte_times(hertz or device.hertz)
-        if device.longest < 4:
-            self._spacing = max(self._spacing, _SINGLY)
-        self.costs = _BURST_COSTS if self._spacing == _BURST else Costs(write=1, jump=1)
+        in_bursts = self._spacing == _BURST and device.longest > 2
+        self.costs = _BURST_COSTS if in_bursts else Costs(write=1, jump=1)
 
     def light(self, lit: bool) -> None:
         """Do nothing: the controller does not reach the LED."""
