@@ -4,7 +4,7 @@ from io import BytesIO
 
 import pytest
 import voluptuous as vol
-from homeassistant.components import camera, image
+from homeassistant.components import camera, image, notify
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 from homeassistant.helpers import area_registry as ar
 from homeassistant.helpers import device_registry as dr
@@ -29,7 +29,8 @@ async def test_notify_takes_every_field(home, bridge, entry):
     }
     await home.call("lcd2mqtt.notify", "notify.desk", **fields, duration="0:01:30", priority="High")
     assert bridge["desk"].notifications == [fields | {"duration": 90, "priority": "high"}]
-    assert home.state("notify.desk") != "unknown"
+    records_the_time = hasattr(notify.NotifyEntity, "_async_record_notification")
+    assert (home.state("notify.desk") != "unknown") == records_the_time
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ import yaml
 from awesomeversion import AwesomeVersion
 from homeassistant.const import __version__ as running
 from homeassistant.helpers import entity_registry as er
-from homeassistant.helpers.service import async_get_all_descriptions
+from homeassistant.helpers import selector
 from homeassistant.setup import async_setup_component
 
 from tests.integration.home import DOMAIN
@@ -45,12 +45,12 @@ def test_every_abort_has_its_words():
 
 
 async def test_every_action_is_described(hass, entry):
-    actions = (await async_get_all_descriptions(hass))[DOMAIN]
+    actions = hass.services.async_services_for_domain(DOMAIN)
     declared = yaml.safe_load((FOLDER / "services.yaml").read_text(encoding="utf-8"))
     assert actions.keys() == declared.keys() == WORDS["services"].keys() == ICONS["services"].keys()
-    for name, action in actions.items():
+    for name, action in declared.items():
         assert action["fields"].keys() == WORDS["services"][name]["fields"].keys()
-        assert all("selector" in field for field in action["fields"].values())
+        assert all(selector.selector(field["selector"]) for field in action["fields"].values())
         [row] = re.findall(rf"^\| `lcd2mqtt\.{name}` \|(.*?)\|", MANUAL, re.MULTILINE)
         assert re.findall(r"`(\w+)`", row) == list(action["fields"])
 
