@@ -71,6 +71,11 @@ class Module:
         """Whether it shows dots rather than characters."""
         return self.controller is not Controller.HD44780
 
+    @property
+    def glows(self) -> bool:
+        """Whether a set dot is lit, as on an OLED, rather than dark."""
+        return self.controller in (Controller.SSD1306, Controller.SH1106)
+
 
 _GREEN, _DIM_GREEN, _GREEN_INK = (176, 204, 44), (122, 138, 92), (24, 42, 30)
 _CHARACTER = Look(_GREEN, _DIM_GREEN, _GREEN_INK, (0.55, 0.55), (0.60, 0.60))

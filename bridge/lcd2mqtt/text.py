@@ -9,14 +9,23 @@ _SURROGATE = re.compile(r"[\ud800-\udfff]")
 
 
 def decode(data: bytes) -> str:
-    """Read UTF-8, UTF-16 with a BOM, or failing those Windows-1252."""
+    """Read UTF-8, UTF-16 with a BOM, or failing those Windows-1252.
+
+    Text that is mostly UTF-8 stays so: a sender may cut it short, or add a degree sign as a byte.
+    """
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return data.decode("utf-16", errors="replace")
     data = data.removeprefix(codecs.BOM_UTF8)
-    try:
-        return data.decode("utf-8")
-    except UnicodeDecodeError:
-        return data.decode("cp1252", errors="replace")
+    text = data.decode("utf-8", errors="surrogateescape")
+    if not (strays := len(_SURROGATE.findall(text))):
+        return text
+    if sum(not each.isascii() for each in text) < 2 * strays:
+        return _windows(data)
+    return _SURROGATE.sub(lambda stray: _windows(stray[0].encode(errors="surrogateescape")), text)
+
+
+def _windows(data: bytes) -> str:
+    return data.decode("cp1252", errors="replace")
 
 
 def tidy(text: str) -> str:

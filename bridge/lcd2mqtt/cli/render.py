@@ -13,6 +13,7 @@ from rich.console import Console
 from lcd2mqtt.catalogue import Module, Size
 from lcd2mqtt.cli.terminal import lcd_panel
 from lcd2mqtt.config import values
+from lcd2mqtt.config.display import size_of
 from lcd2mqtt.errors import Lcd2MqttError
 from lcd2mqtt.layout import FONTS, ROMS, Layout, Surface
 from lcd2mqtt.layout.portrait import portrait
@@ -122,11 +123,10 @@ def _read(typed: bytes) -> str:
 
 
 def _surface(module: Module, size: Size | None, rom: str | None, font: str | None) -> Surface:
-    sizes = module.sizes or ((module.size,) if module.size else ())
-    size = size or module.size
-    if size is None or size not in sizes:
-        listed = ", ".join(f"{across}x{down}" for across, down in sizes)
-        raise click.UsageError(f"{module.name} needs --size to be one of {listed}")
+    try:
+        size = size_of(module, size)
+    except vol.Invalid as error:
+        raise click.BadParameter(error.msg, param_hint="'--size'") from None
     if rom and module.graphic:
         raise click.UsageError(f"{module.name} is a graphic module: it takes --font, not --rom")
     if font and not module.graphic:

@@ -1,11 +1,12 @@
 """Running a bridge as this process's job: its log, its signals, and real or simulated modules."""
 
+import locale
 import logging
 import os
 import signal
 import sys
 from collections.abc import Callable, Sequence
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 
 from lcd2mqtt.config import Config
 from lcd2mqtt.runtime.bridge import Bridge
@@ -35,6 +36,8 @@ def start_logging(level: int) -> None:
 
 def serve(bridge: Bridge) -> None:
     """Run until SIGTERM, Ctrl-C or `Bridge.stop`."""
+    with suppress(locale.Error):  # one that is not installed leaves the clocks in English
+        locale.setlocale(locale.LC_TIME, "")
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: bridge.stop())
     bridge.run()

@@ -73,7 +73,7 @@ def parse_display(display_id: str, value: object) -> DisplayConfig:
     module: Module = keys["module"]
     _check_settings(keys, module)
     with under("size"):
-        size = keys["size"] = _size(keys.get("size"), module)
+        size = keys["size"] = size_of(module, keys.get("size"))
     if "addressing" in keys and size != (16, 1):
         raise vol.Invalid("only a 16x1 comes in two kinds", ["addressing"])
     with under("connection"):
@@ -100,7 +100,8 @@ def _check_settings(keys: Mapping[str, Any], module: Module) -> None:
         raise vol.Invalid(f"{module.name} has {spare} columns to spare", ["column_offset"])
 
 
-def _size(given: Size | None, module: Module) -> Size:
+def size_of(module: Module, given: Size | None) -> Size:
+    """Return the size given, if the module is made in it, or else its only one."""
     sizes = module.sizes or ((module.size,) if module.size else ())
     size = given or module.size
     if size is None or size not in sizes:

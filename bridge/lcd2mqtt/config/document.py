@@ -135,5 +135,6 @@ def _read(path: Path) -> str:
     if len(data) > _LARGEST_FILE:
         raise ConfigError(f"{path} is over 256 KiB, too large for a configuration")
     text = re.sub(r"\r\n?", "\n", decode(data).rstrip("\0\x1a"))
-    # Text copied from a web page is often indented with no-break spaces.
-    return re.sub(r"(?m)^[ \xa0]+", lambda indent: " " * len(indent[0]), text)
+    # Text copied from a web page is often spaced with no-break spaces.
+    start = r"(?m)^[ \xa0]*(?:[\w-]+\xa0*:[ \xa0]*)?"
+    return re.sub(start, lambda indent_and_key: indent_and_key[0].replace("\xa0", " "), text)

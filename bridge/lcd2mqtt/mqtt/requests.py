@@ -108,4 +108,4 @@ def _image(target: Target, payload: bytes) -> c.SetImage:
         return c.SetImage(None)
     from lcd2mqtt.layout.images import fit_image  # Pillow is large, and most bridges never need it
 
-    return c.SetImage(fit_image(payload, target.config.visible_size))
+    return c.SetImage(fit_image(payload, target.surface.size, glowing=target.config.module.glows))

@@ -82,10 +82,24 @@ def test_a_newer_version_is_named_before_its_unknown_keys(refusal):
         GERMAN.replace("\n", "\r\n").encode(),
         GERMAN.replace("\n", "\r").encode(),
         GERMAN.replace("\n  ", "\n\xa0\xa0").encode(),
+        GERMAN.replace(": ", ":\xa0", 4).encode(),
+        GERMAN.encode() + b"# 21\xb0C",
         GERMAN.rstrip().encode(),
         GERMAN.replace("module", "Module").replace("mqtt:", "MQTT:").encode(),
     ],
-    ids=["bom", "utf-16", "utf-16-be", "1252", "crlf", "cr", "nbsp", "no-end", "case"],
+    ids=[
+        "bom",
+        "utf-16",
+        "utf-16-be",
+        "1252",
+        "crlf",
+        "cr",
+        "nbsp",
+        "nbsp-key",
+        "stray",
+        "no-end",
+        "case",
+    ],
 )
 def test_however_it_was_saved(load, saved):
     config = load(saved)

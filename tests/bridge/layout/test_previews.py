@@ -122,9 +122,9 @@ def test_render_writes_the_portrait(tmp_path, arguments, surface, view, elapsed)
     ("arguments", "message"),
     [
         (["hd4478", "a"], "did you mean 'hd44780'"),
-        (["hd44780", "a"], "needs --size to be one of 8x1, 8x2"),
+        (["hd44780", "a"], "--size': hd44780 needs one of the sizes 8x1, 8x2"),
         (["hd44780", "--size", "big", "a"], "such as 20x4"),
-        (["st7567", "--size", "999x999", "a"], "one of 128x64"),
+        (["st7567", "--size", "999x999", "a"], "one of the sizes 128x64"),
         (["st7567", "--rom", "A00", "a"], "takes --font"),
         (["MC42005B6W-SPR", "--font", "6x8", "a"], "takes --rom"),
         (["st7567", "--time", "noon", "a"], "expected a time"),

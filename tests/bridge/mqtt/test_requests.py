@@ -1,11 +1,13 @@
 import codecs
 import contextlib
+import io
 import json
 from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from PIL import Image
 
 from lcd2mqtt.config import parse_config
 from lcd2mqtt.content import commands as c
@@ -41,6 +43,7 @@ def test_abilities_are_what_the_wiring_allows():
     "payload",
     [
         b"21\xb0C\n5 \x80",
+        b"21\xb0C\n5 " + "€".encode(),
         codecs.BOM_UTF8 + "21°C\n5 €".encode(),
         "21°C\n5 €".encode("utf-16"),
         "21°C\r\n5 €\r\n",
@@ -206,3 +209,12 @@ TOPICS = st.sampled_from(
 def test_any_payload_is_understood_or_refused(topic, payload):
     with contextlib.suppress(PayloadError):
         assert isinstance(ask(topic, payload), c.Command | Preview | None)
+
+
+@pytest.mark.parametrize(("module", "dot"), [("st7567", False), ("ssd1306", True)])
+def test_white_in_an_image_is_light_on_an_lcd_and_on_an_oled(module, dot):
+    display = {"module": module, "connection": {"type": "spi", "a0": 24, "reset": 25}}
+    (config,) = parse_config({"displays": {"any": display}}, Path()).displays
+    file = io.BytesIO()
+    Image.new("L", (256, 128), "white").save(file, "PNG")
+    assert ask("image/set", file.getvalue(), Target.of(config)).frame.dot(64, 32) is dot
