@@ -15,6 +15,7 @@ from lcd2mqtt.cli.questions import Keys
 from lcd2mqtt.config import Config, parse_config, values
 from lcd2mqtt.config.document import parse_keys
 from lcd2mqtt.config.schema import PASSWORD_VARIABLE, default_bridge_id, display_id
+from lcd2mqtt.config.wiring import FACTORY_ADDRESS
 from lcd2mqtt.errors import ConfigError, DeviceError, Lcd2MqttError
 from lcd2mqtt.files import write_atomically
 from lcd2mqtt.guide.computer import DISPLAY_ADDRESSES, Computer, listed
@@ -121,7 +122,7 @@ def _described(found: Found, flags: dict[str, Any]) -> Keys:
         for each, kind in kinds_at(address)
         if each is module and connection.get("type") in (None, kind)
         # The MCP23008 comes at 0x20, so any other address is taken for the usual backpack.
-        if connection.get("type") or kind != "mcp23008" or address == 0x20
+        if connection.get("type") or kind != "mcp23008" or address == FACTORY_ADDRESS[kind]
     ]
     if len(fitting) == 1:
         connection = fitting[0] | {
@@ -152,8 +153,8 @@ def _ask_displays(computer: Computer, found: Found, first_name: str) -> dict[str
 
     for bus, address in found:
         add(questions.at_address(bus, address))
-    while click.confirm("\nAdd a module on SPI or GPIO lines?", default=False):
-        add(questions.on_pins())
+    while click.confirm("\nAdd a module that was not found, as on SPI or GPIO?", default=False):
+        add(questions.another())
     if not displays:
         raise Lcd2MqttError(
             "there is no display, so nothing was written; for one on I2C, check its power, "

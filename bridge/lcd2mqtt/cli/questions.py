@@ -55,7 +55,7 @@ def ask(question: str, check: Callable[[str], object], default: str | None = Non
 def at_address(bus: int, address: int) -> Keys | None:
     """Ask what answers at an address. Sending the wrong chip's commands can do harm."""
     kinds = [
-        (_label(module, kind), (module, kind))
+        (f"{_name(module)} {_LINKS[kind]}", (module, kind))
         for module, kind in kinds_at(address)
         if module.manufacturer is None or kind == "i2c"  # on a backpack, any make is the same
     ]
@@ -70,15 +70,12 @@ def at_address(bus: int, address: int) -> Keys | None:
     return _sized(answer[0], connection)
 
 
-def on_pins() -> Keys:
-    """Ask for a module that no scan can find."""
-    kinds = [
-        (_label(module, kind), (module, kind))
-        for module in MODULES
-        for kind in module.connections
-        if kind in ("spi", "gpio")
-    ]
-    module, kind = choose("Which module is it?", kinds)
+def another() -> Keys:
+    """Ask for a module that no scan has found."""
+    module = choose("Which module is it?", [(_name(module), module) for module in MODULES])
+    kind = module.connections[0]
+    if len(module.connections) > 1:
+        kind = choose("How is it attached?", [(_LINKS[each], each) for each in module.connections])
     click.echo("Pins are BCM numbers; docs/modules.md has the wiring.")
     wiring = ask("connection", parse_keys, value_text(usual_wiring(module, kind)))
     return _sized(module, parse_keys(wiring))
@@ -117,9 +114,8 @@ def broker(keys: Keys) -> None:
     keys["username"] = ask("User name, if any", values.line, keys["username"] or "") or None
 
 
-def _label(module: Module, kind: str) -> str:
-    named = f"{module.name} ({module.description})" if module.manufacturer else module.description
-    return f"{named} {_LINKS[kind]}"
+def _name(module: Module) -> str:
+    return f"{module.name} ({module.description})" if module.manufacturer else module.description
 
 
 def _sized(module: Module, connection: object) -> Keys:

@@ -27,10 +27,10 @@ BACKPACK_ADDRESSES = {
     "pcf8574": (*range(0x20, 0x28), *range(0x38, 0x40)),
     "mcp23008": tuple(range(0x20, 0x28)),
 }
+FACTORY_ADDRESS = {"pcf8574": 0x27, "mcp23008": 0x20, "i2c": 0x3C}
 
 _CHARACTER_ADDRESSES = tuple(range(0x3C, 0x40))
 _OLED_ADDRESSES = (0x3C, 0x3D)
-_FACTORY_ADDRESS = {"pcf8574": 0x27, "mcp23008": 0x20, "i2c": 0x3C}
 _TYPES = ("pcf8574", "mcp23008", "i2c", "spi", "gpio")
 _TWO_CONTROLLERS = (40, 4)
 _NEEDS_RESET = (Controller.ST7565, Controller.SED1520)
@@ -88,7 +88,7 @@ def backlight(value: object, module: Module, wiring: Connection) -> Backlight | 
 def _bus(kind: str, addresses: tuple[int, ...]) -> dict[Any, Any]:
     return {
         vol.Optional("bus", default=1): values.index,
-        vol.Optional("address", default=_FACTORY_ADDRESS[kind]): values.address(addresses),
+        vol.Optional("address", default=FACTORY_ADDRESS[kind]): values.address(addresses),
         "hertz": _I2C_HERTZ,
     }
 

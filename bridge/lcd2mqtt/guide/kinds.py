@@ -1,9 +1,9 @@
-"""What can be at an I2C address, and a first guess at the wiring of what is not on I2C."""
+"""What can be at an I2C address, and a first guess at a module's wiring."""
 
 from typing import Any
 
 from lcd2mqtt.catalogue import MODULES, Controller, Module
-from lcd2mqtt.config.wiring import addresses_of
+from lcd2mqtt.config.wiring import FACTORY_ADDRESS, addresses_of
 
 _DATA = [5, 6, 12, 13, 16, 19, 20, 21]
 
@@ -20,7 +20,9 @@ def kinds_at(address: int) -> list[tuple[Module, str]]:
 
 
 def usual_wiring(module: Module, kind: str) -> dict[str, Any]:
-    """Return the `connection` of docs/modules.md for a module on SPI or GPIO."""
+    """Return the `connection` of docs/modules.md."""
+    if kind in FACTORY_ADDRESS:
+        return {"type": kind, "bus": 1, "address": f"0x{FACTORY_ADDRESS[kind]:02X}"}
     if kind == "spi":
         return {"type": kind, "bus": 0, "device": 0, "a0": 24, "reset": 25}
     if not module.graphic:

@@ -67,7 +67,7 @@ def test_a_module_on_spi_with_no_i2c_at_all(pi, broker):
         "init",
         *at(broker),
         answers=[
-            *("y", "2", ENTER, "wall"),
+            *("y", "4", "1", ENTER, "wall"),
             *("n", "rotation: 18", "rotation: 180"),
             *("n", "connection.hertz: 1000000"),
             *("y", "n", ENTER, ENTER, ENTER),
@@ -78,6 +78,13 @@ def test_a_module_on_spi_with_no_i2c_at_all(pi, broker):
     (wall,) = load_config(FILE).displays
     assert (wall.rotation, wall.connection.hertz) == (180, 1_000_000)
     assert module.glass().dot(0, 0)
+
+
+def test_a_module_on_a_bus_that_was_not_scanned(pi, broker):
+    pi.buses = []
+    _, rows = pi.plug_in(**NATIVE)
+    result = pi.run("init", *at(broker), answers=["y", "3", *[ENTER] * 8])
+    assert (result.exit_code, rows()[1]) == (0, "2 ----->"), result.output
 
 
 def test_flags_ask_nothing(pi, broker, monkeypatch):
@@ -121,7 +128,7 @@ def test_nothing_is_overwritten_unasked(pi, broker):
 
 @pytest.mark.parametrize("module", MODULES, ids=lambda module: module.name)
 def test_the_suggested_wiring_suits_the_module(module):
-    for kind in {"spi", "gpio"} & set(module.connections):
+    for kind in module.connections:
         display = {"module": module.name, "connection": usual_wiring(module, kind)}
         display |= {} if module.size else {"size": "16x2"}
         assert parse_config({"displays": {"lcd": display}}, Path()).displays[0].module is module
