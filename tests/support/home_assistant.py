@@ -23,12 +23,13 @@ from tests.support.process import TIMEOUT, Service, eventually, free_port
 
 DOMAIN = "lcd2mqtt"
 USERNAME = PASSWORD = "demo"
+_PATIENCE = 240.0  # for starting and stopping
 _FLOWS = "/api/config/config_entries/flow"
 _SUBENTRY_FLOWS = "/api/config/config_entries/subentries/flow"
 _CONFIGURATION = {
     "homeassistant": {"name": "Home", "country": "GB", "time_zone": "UTC", "unit_system": "metric"},
     "frontend": {},
-    "recorder": {"commit_interval": 0},
+    "recorder": {},
     "history": {},
     "logbook": {},
 }
@@ -46,6 +47,8 @@ def download_and_go_offline() -> bool:
 
 class HomeAssistant(Service):
     """Onboarded, and connected to the broker. `configuration` adds to configuration.yaml."""
+
+    stop_timeout = _PATIENCE
 
     def __init__(
         self,
@@ -96,10 +99,10 @@ class HomeAssistant(Service):
         )
         first = not self._token
         if first:
-            self._wait_until(lambda: self._poll("/api/onboarding"), timeout=180)
+            self._wait_until(lambda: self._poll("/api/onboarding"), timeout=_PATIENCE)
             self._onboard()
         self._wait_until(
-            lambda: self._poll("/api/core/state").get("state") == "RUNNING", timeout=180
+            lambda: self._poll("/api/core/state").get("state") == "RUNNING", timeout=_PATIENCE
         )
         if first:
             settings = {"set_client_cert": False, "set_ca_cert": "off", "transport": "tcp"}

@@ -32,6 +32,8 @@ def eventually(probe: Callable[[], T | None], what: str, timeout: float = TIMEOU
 class Service:
     """A process that can be stopped and started again. As a context manager, it runs."""
 
+    stop_timeout = TIMEOUT
+
     def __init__(self, log_file: Path) -> None:
         log_file.parent.mkdir(parents=True, exist_ok=True)
         log_file.touch()
@@ -64,7 +66,7 @@ class Service:
         self.process = None
         process.terminate()
         try:
-            return process.wait(TIMEOUT)
+            return process.wait(self.stop_timeout)
         finally:
             process.kill()
 
