@@ -40,3 +40,5 @@ async def test_rotation_clocks_and_live_pages_are_not_recorded(
 
     await home.call("text.set_value", "text.desk_text", value="This is recorded")
     assert (await rows())[0] == states + 1
+    await home.wait(31)
+    assert (await rows())[0] == states + 1 + len(hass.states.async_entity_ids("camera"))
