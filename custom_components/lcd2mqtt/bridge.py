@@ -85,10 +85,8 @@ class Bridge:
 
     @callback
     def async_for_each_display(self, listener: Callable[[Display], None]) -> None:
-        """Call `listener` with each display that there is, and each that appears."""
+        """Call `listener` with each display as it appears. Call this before `async_start`."""
         self._display_listeners.append(listener)
-        for display in self.displays.values():
-            listener(display)
 
     @callback
     def async_publish_soon(self, topic: str, payload: bytes) -> None:
