@@ -11,8 +11,17 @@ from scripts.toolbox import tools
 from tests.support.bridge import Bridge
 from tests.support.home_assistant import DOMAIN, HomeAssistant, download_and_go_offline
 from tests.support.mosquitto import Mosquitto
+from tests.support.process import eventually
 
+ENTITIES = (
+    "button.desk_dismiss_notification",
+    "camera.desk_screen",
+    "light.desk_backlight",
+    "notify.desk",
+    "text.desk_text",
+)
 _numbers = itertools.count(1)
+_reported = set()  # so that one complaint fails one test
 
 
 def pytest_collection_modifyitems(items):
@@ -38,11 +47,12 @@ def _home(broker, tmp_path_factory):
 @pytest.fixture
 def home(_home):
     """Every test also holds that the component logs no warning, deprecation or blocking call."""
-    known = len(_home.complaints())
     yield _home
     for entry in _home.command("config_entries/get", domain=DOMAIN):
         _home.request("DELETE", f"/api/config/config_entries/entry/{entry['entry_id']}")
-    assert _home.complaints()[known:] == []
+    complaints = set(_home.complaints()) - _reported
+    _reported.update(complaints)
+    assert not complaints
 
 
 @pytest.fixture
@@ -62,5 +72,6 @@ def bridge(broker, bridge_id, tmp_path):
 def entry(home, bridge, bridge_id):
     """The id of the bridge's config entry, once its entities work."""
     entry_id = home.confirm_discovery(bridge_id)
-    home.wait_for_state("light.desk_backlight", "on")
+    for entity_id in ENTITIES:
+        eventually(lambda e=entity_id: home.state(e) not in (None, "unavailable"), entity_id)
     return entry_id

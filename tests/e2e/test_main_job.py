@@ -46,7 +46,7 @@ def test_the_demo_is_discovered_and_takes_text(home, broker, tmp_path):
     with BridgeProcess(tmp_path, command) as demo:
         home.confirm_discovery("demo")
         for display in ("rack", "kitchen", "door", "shed", "wall"):
-            home.wait_for_state(f"switch.{display}_power", "on")
+            home.wait_for_state(f"text.{display}_text", "")
         home.call("text.set_value", entity_id="text.door_text", value="Hello")
         demo.wait_for("door", lambda glass: glass.text == "Hello")
         assert demo.faults == []
