@@ -33,6 +33,7 @@ class Draw(NamedTuple):
 
     display: str
     cells: str
+    heard: float  # when paho handed over the newest message
     began: float
     ended: float
     faults: int
@@ -129,15 +130,25 @@ def _spread(seconds: list[float]) -> str:
 
 
 def latency() -> Iterator[str]:
-    """Publish to the first bus byte, for 200 messages."""
+    """Publish to the first bus byte, 300 times for each kind, with the bridge asleep between."""
+    kinds = (
+        ("a row of markup", "page/a", _LAYOUT.splitlines()[1]),
+        ("four rows of markup", "page/a", _LAYOUT),
+        ("text", "text", "Inside {}°C"),
+    )
     with _running() as subject:
-        for name, topic, form in (("markup", "page/a", _LAYOUT), ("text", "text", "Inside {}°C")):
-            waits = []
-            for number in range(1000, 1200):
+        for name, topic, form in kinds:
+            waits, own = [], []
+            for number in range(1000, 1300):
                 sent = subject.send(f"desk/{topic}/set", form.format(number))
-                waits.append(subject.shown(str(number), sent).began - sent)
+                draw = subject.shown(str(number), sent)
+                waits.append(draw.began - sent)
+                own.append(draw.began - draw.heard)
                 time.sleep(0.07)
-            yield f"publish to first bus byte, {name}: {_spread(waits)}"
+            yield (
+                f"publish to first bus byte, {name}: {_spread(waits)}; "
+                f"{median(own) * 1000:.2f} ms of the median after paho"
+            )
 
 
 def flood() -> Iterator[str]:

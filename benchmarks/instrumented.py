@@ -35,6 +35,15 @@ class _NotingBoard(SimulatedBoard):
         return _NotingDevice(self.bus(bus), address)
 
 
+class _NotingBridge(Bridge):
+    heard = 0.0
+
+    def received(self, topic: str, payload: bytes, *, retained: bool) -> None:
+        if topic.endswith("/set"):
+            self.heard = time.monotonic()
+        super().received(topic, payload, retained=retained)
+
+
 class _BareBoard:
     """A board and all of its devices in one. Each call makes one system call, as real ones do."""
 
@@ -66,12 +75,13 @@ def _simulated(config: Config) -> Bridge:
     def drawn(display: Display) -> None:
         began, name = _first_byte.pop(threading.get_ident(), None), display.target.config.id
         if began is not None and isinstance(glass := modules[name].glass(), CharacterFrame):
-            faults = modules[name].faults
-            line = [name, glass.cells.decode("latin-1"), began, time.monotonic(), len(faults)]
+            times = bridge.heard, began, time.monotonic()
+            line = [name, glass.cells.decode("latin-1"), *times, len(modules[name].faults)]
             sys.stdout.write(json.dumps(line) + "\n")
             sys.stdout.flush()
 
-    return Bridge(config, board, drawn)
+    bridge = _NotingBridge(config, board, drawn)
+    return bridge
 
 
 if __name__ == "__main__":

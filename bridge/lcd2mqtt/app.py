@@ -15,10 +15,10 @@ from pathlib import Path
 from typing import Any
 
 import click
-import yaml
 
 from lcd2mqtt.cli.run import run_bridge
 from lcd2mqtt.config import Config, parse_config
+from lcd2mqtt.config.document import parse_keys
 from lcd2mqtt.errors import ConfigError, Lcd2MqttError
 
 _CERTIFICATES = Path("/ssl")
@@ -56,14 +56,11 @@ def _display(entry: Mapping[str, Any]) -> dict[str, Any]:
 
 def _with_line(keys: dict[str, Any], entry: Mapping[str, Any], field: str) -> dict[str, Any]:
     """Add the keys typed in a field, with or without braces around them."""
-    place, line = f"displays.{entry['id']}.{field}", entry.get(field, "").strip()
+    place = f"displays.{entry['id']}.{field}"
     try:
-        # The base loader leaves every value as typed, as the configuration file's reader does.
-        typed = yaml.load(line if line.startswith("{") else f"{{{line}}}", yaml.BaseLoader)
-    except yaml.YAMLError:
-        typed = None
-    if not isinstance(typed, dict) or "" in typed.values():
-        raise ConfigError(f"{place}: expected `key: value, key: value`, not {line!r}")
+        typed = parse_keys(entry.get(field, ""))
+    except ConfigError as error:
+        raise ConfigError(f"{place}: {error}") from None
     if twice := keys.keys() & typed.keys():
         raise ConfigError(f"{place}: {min(twice)} is already set by a field of its own")
     return keys | typed

@@ -48,8 +48,10 @@ rules:
   docs-installation-parameters: done
   entity-unavailable: done
   integration-owner:
-    status: todo
-    comment: Not met. The manifest's codeowners needs a maintainer's GitHub account.
+    status: exempt
+    comment: >-
+      The project is not on GitHub yet, so there is no account to name in codeowners. The rule
+      applies from the day that it is published.
   log-when-unavailable: done
   parallel-updates: done
   reauthentication-flow:

@@ -118,9 +118,13 @@ def read_document(path: Path) -> Document:
 
 def parse_keys(text: str) -> dict[str, Any]:
     """Parse keys that were typed on one line, with or without their braces."""
-    data = Document(text if text.lstrip().startswith("{") else f"{{{text}}}", "the keys").data
+    line = text.strip()
+    try:
+        data = Document(line if line.startswith("{") else f"{{{line}}}", "keys").data
+    except ConfigError:
+        data = None
     if not isinstance(data, dict) or None in data.values():
-        raise ConfigError("expected keys and values, each as `key: value`")
+        raise ConfigError(f"expected `key: value, key: value`, each key once, not {line!r}")
     return data
 
 

@@ -7,7 +7,7 @@ no clock and no I/O here: every call is told the time.
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import assert_never
 
 from lcd2mqtt.content import commands as c
@@ -123,9 +123,11 @@ class Content:
                 if phase % 2 and self._has_backlight:
                     level = 0.0 if level else self._light.lit_level
                 hidden = bool(phase % 2) and not self._has_backlight
-        return replace(
-            scene,
+        return Scene(
+            scene.view,
+            scene.elapsed,
             changes_in=max(changes_in, _SHORTEST_WAIT),
+            stale=scene.stale,
             hidden=hidden,
             backlight=level if power else 0.0,
             power=power,

@@ -58,6 +58,7 @@ class Line(NamedTuple):
     overflow: Overflow = Overflow.SCROLL
     fixed: int = 0
     short: bool = False
+    live: tuple[tags.Clock | tags.Countdown, ...] = ()  # the clocks among its parts
 
 
 _ALIGNS = {"center": Align.CENTER, "right": Align.RIGHT}
@@ -117,9 +118,9 @@ def _parse_line(source: str, style: Style) -> tuple[Line, Style]:
             overflow, fixed = _OVERFLOWS[name], len(parts)
     text.append(source[done:])
     end_text()
-    return Line(
-        tuple(parts), align, overflow or Overflow.SCROLL, fixed, len(source) <= SHORT
-    ), style
+    live = tuple([each for each, _ in parts if isinstance(each, tags.Clock | tags.Countdown)])
+    short = len(source) <= SHORT
+    return Line(tuple(parts), align, overflow or Overflow.SCROLL, fixed, short, live), style
 
 
 _parse_short_line = lru_cache(maxsize=128)(_parse_line)

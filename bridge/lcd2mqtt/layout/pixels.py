@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
-from lcd2mqtt.catalogue import Controller
 from lcd2mqtt.frames import PixelFrame
 from lcd2mqtt.layout import charts
 from lcd2mqtt.layout.cells import Cell, Glyph, symbol
@@ -17,7 +16,6 @@ from lcd2mqtt.layout.spans import Pace, Shown, Span, free_cells
 from lcd2mqtt.layout.surface import Surface
 from lcd2mqtt.layout.tags import Spark
 
-_OLEDS = (Controller.SSD1306, Controller.SH1106)
 _NARROW = frozenset(".,:;'!°")  # when big, these would leave holes in a number
 # A stroke through the zero and heavy points help at 5x8, and only clutter a large number.
 _PLAINER = {"0": [0x3E, 0x41, 0x41, 0x41, 0x3E, 0], ".": [0x40], ",": [0x80, 0x60], ":": [0x24]}
@@ -65,7 +63,7 @@ class Pixels:
         self.raster = Raster(surface.size)
         self.cell_width, self.cell_height = self.font.width, self.font.height
         self.tallest = 4
-        if surface.module.controller in _OLEDS:
+        if surface.module.glows:
             self._stride, self.pace = self.font.width // 3, Pace(step=100, rest=1500)
         else:  # any faster, and the crystal's quarter of a second would smear thin strokes away
             self._stride, self.pace = (self.font.width + 1) // 2, Pace(step=250, rest=1500)

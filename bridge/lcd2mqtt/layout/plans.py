@@ -58,7 +58,9 @@ class _Source(NamedTuple):
             return Part(texts[part.content] if next(seen) < _MOST_CLOCKS else MISSING, part.style)
 
         def read_line(line: Line) -> Line:
-            return line._replace(parts=tuple(map(read, line.parts)))
+            if not line.live:
+                return line
+            return line._replace(parts=tuple(map(read, line.parts)), live=())
 
         title = self.title and read_line(self.title)
         return _Source(title, tuple(map(read_line, self.lines)), self.live)
@@ -72,11 +74,14 @@ def medium_of(surface: Surface) -> Characters | Pixels:
 
 def plan_of(surface: Surface, view: View, now: datetime) -> Plan:
     """Return the plan for a view, with its clocks as they read now."""
-    title = view.title if isinstance(view, Notice) else ""
-    short = len(title) + len(_characters(view)) <= _SHORT_VIEW
+    short = len(_title(view)) + len(_characters(view)) <= _SHORT_VIEW
     live = (_short_source if short else _long_source)(view).live
     readings = tuple(tag.text(now) for tag in live)
     return (_short_plan if short else _long_plan)(surface, view, readings, short)
+
+
+def _title(view: View) -> str:
+    return view.title if isinstance(view, Notice) else ""
 
 
 def _characters(view: View) -> str:
@@ -90,10 +95,10 @@ def _characters(view: View) -> str:
 
 def _source(view: View) -> _Source:
     body = view.body if isinstance(view, Notice) else view
-    title = view.title.replace("\n", " ") if isinstance(view, Notice) else ""
+    title = _title(view).replace("\n", " ")
     text = _characters(view)
     if isinstance(body, Markup):
-        heading, lines = parse(title)[0], parse(text)
+        heading, lines = parse(title)[0] if title else Line(()), parse(text)
     elif isinstance(body, Idle):
         heading, lines = Line(()), (Line((Part(text),), Align.CENTER, Overflow.WRAP),)
     else:
@@ -103,8 +108,7 @@ def _source(view: View) -> _Source:
             Line((Part(row),), overflow=overflow, short=len(row) <= SHORT)
             for row in text.split("\n")
         )
-    contents = (part.content for line in (heading, *lines) for part in line.parts)
-    live = [tag for tag in contents if isinstance(tag, Clock | Countdown)][:_MOST_CLOCKS]
+    live = [tag for line in (heading, *lines) for tag in line.live][:_MOST_CLOCKS]
     return _Source(heading if title.strip() else None, lines, tuple(dict.fromkeys(live)))
 
 
@@ -124,7 +128,9 @@ def _plan(surface: Surface, view: View, readings: tuple[str, ...], short: bool) 
     # Both fallbacks keep what shares the glass within its eight glyphs.
     plan = _plain(surface, source, setter)
     shrunk = any(len({place.row.size for place in screen} - {1}) > 1 for screen in plan.screens)
-    latin = any(_illegible(plan.header + screen, medium) for screen in plan.screens)
+    latin = bool(FOREIGN.search(_title(view) + _characters(view) + "".join(readings))) and any(
+        _illegible(plan.header + screen, medium) for screen in plan.screens
+    )
     if shrunk or latin:
         return _plain(surface, source, replace(setter, shrunk=shrunk, latin=latin))
     return plan

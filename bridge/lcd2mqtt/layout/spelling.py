@@ -24,6 +24,7 @@ _TONE = "[\ufe0e\ufe0f\U0001f3fb-\U0001f3ff]"
 _EMOJI_TAIL = re.compile(f"(?<={_EMOJI})(?:{_TONE}|\u200d{_EMOJI})++")
 _FLAG = re.compile("[\U0001f1e6-\U0001f1ff]{1,2}")
 FOREIGN = re.compile("[\u0370-\u052f]")  # Greek and Cyrillic
+_FIRST_MARK = "\u0300"  # below this, nothing joins with its neighbour
 _MOST_MARKS = 3
 _LONGEST_SPELLING = 8
 
@@ -52,8 +53,9 @@ def spell(text: str, rom: Rom, *, latin: bool = False) -> Sequence[Cell]:
     """Return the cells of one row. With `latin`, other alphabets are transliterated."""
     if text.isascii() and text.isprintable():
         return text
-    text = _FLAG.sub("🚩", _EMOJI_TAIL.sub("", _ESCAPE_CODE.sub("", text)))
-    return tuple(cell for character in _compose(text) for cell in _cells(character, rom, latin))
+    if max(text) >= _FIRST_MARK or not text.isprintable():
+        text = _compose(_FLAG.sub("🚩", _EMOJI_TAIL.sub("", _ESCAPE_CODE.sub("", text))))
+    return tuple([cell for character in text for cell in _cells(character, rom, latin)])
 
 
 def transliterate(character: str) -> str:

@@ -58,7 +58,7 @@ def _preview_id(value: object) -> str:
 _priority_name = choice(priority.name.lower() for priority in c.Priority)
 _seconds = number(0, _YEAR)
 
-PAGE = section(
+_PAGE = section(
     {
         vol.Required("content"): _text,
         "duration": _seconds,
@@ -96,11 +96,13 @@ def _no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 def _keys(text: str, schema: Callable[[object], dict[str, Any]], plain: str) -> dict[str, Any]:
     """Check a JSON object, or take any other text as the value of the key `plain`."""
-    if not _JSON_START.match(text):
-        return schema({plain: text})
+    return schema(_json(text) if _JSON_START.match(text) else {plain: text})
+
+
+def _json(text: str) -> object:
     try:
         # Numbers stay as written, so that a message of 1.50 keeps its zero.
-        data = json.loads(
+        return json.loads(
             text,
             strict=False,  # a real line break inside a string is meant as one
             parse_int=str,
@@ -112,7 +114,6 @@ def _keys(text: str, schema: Callable[[object], dict[str, Any]], plain: str) -> 
         raise vol.Invalid(f"broken JSON at character {error.pos + 1}: {error.msg}") from None
     except RecursionError:
         raise vol.Invalid("the JSON is nested too deeply") from None
-    return schema(data)
 
 
 def text(payload: str) -> c.SetText:
@@ -133,7 +134,9 @@ def page(name: str, payload: str) -> c.Page:
         raise vol.Invalid(f"a page's name has 1 to {LONGEST_NAME} characters, and no outer spaces")
     if name.casefold() in (_AUTO, *_STEPS):
         raise vol.Invalid(f"a page cannot be called {quote(name)}: show/set uses that word")
-    return c.Page(name, **_keys(payload, PAGE, "content"))
+    if not _JSON_START.match(payload):
+        return c.Page(name, tidy(payload))
+    return c.Page(name, **_PAGE(_json(payload)))
 
 
 def notification(payload: str) -> c.Notification | None:
@@ -196,4 +199,4 @@ def preview(payload: str) -> Preview:
         return Preview()
     if not _JSON_START.match(payload):
         raise vol.Invalid('expected nothing, or JSON such as {"id": "x1", "content": "Hello"}')
-    return Preview(**_keys(payload, _PREVIEW, "id"))
+    return Preview(**_PREVIEW(_json(payload)))

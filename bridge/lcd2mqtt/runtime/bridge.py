@@ -29,7 +29,7 @@ from lcd2mqtt.runtime.worker import Worker
 
 _LOGGER = logging.getLogger(__name__)
 
-# Reports wait this long, which lets the glass go first and a burst of messages make one report.
+# Reports wait this long, so that a burst of messages makes one.
 _SETTLE_SECONDS = 0.02
 _LONGEST_SLEEP = 5.0
 _JOIN_SECONDS = 2.0
@@ -117,10 +117,12 @@ class Bridge:
     def _deliver(self, name: str, request: Request) -> None:
         if isinstance(request, Preview):
             self._reporter.ask(name, request)
+            self._nudge()
         else:
             self._workers[name].display.apply(request)
+            # The glass goes first: forgetting its health makes the worker's next draw a report.
+            self._health.pop(name, None)
             self._workers[name].wake()
-        self._nudge()
 
     def _drawn(self, display: Display) -> None:
         name, health = display.target.config.id, display.health
