@@ -37,6 +37,7 @@ class Draw(NamedTuple):
     began: float
     ended: float
     faults: int
+    blocks: int  # that Python has allocated
 
 
 class Subject(Service):
@@ -51,7 +52,6 @@ class Subject(Service):
         self.draws: list[Draw] = []
         self._command = [sys.executable, "-m", "benchmarks.instrumented", str(file), *flags]
         self._drawn = threading.Condition()
-        # With no loop of its own, `publish` writes to the socket before it returns.
         self._client = paho.Client(CallbackAPIVersion.VERSION2)
         self._client.connect(broker.host, broker.port, keepalive=3600)
         self._client.loop(TIMEOUT)
@@ -59,6 +59,7 @@ class Subject(Service):
         assert isinstance(connection, socket.socket)
         connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         connection.settimeout(TIMEOUT)
+        self._client.on_socket_register_write = lambda *_: None  # leaves the writing to `send`
 
     def start(self) -> None:
         """Start the process."""
@@ -67,9 +68,9 @@ class Subject(Service):
         threading.Thread(target=self._read, args=(process.stdout,), daemon=True).start()
 
     def send(self, topic: str, payload: str, *, retain: bool = False) -> float:
-        """Publish, and return the time just before."""
-        now = time.monotonic()
+        """Publish, and return the time just before the packet went to the socket."""
         self._client.publish(f"lcd2mqtt/hall/{topic}", payload, retain=retain)
+        now = time.monotonic()
         while self._client.want_write():
             self._client.loop_write()
         return now
@@ -239,16 +240,14 @@ def soak() -> Iterator[str]:
         ("notify", '{{"broken {0}'),
     )
     with _running() as subject:
-        memory = []
         for number in range(1, 1_000_001):
             topic, payload = forms[number % len(forms)]
             values = number, number // len(forms) % 20
             subject.send(f"desk/{topic.format(*values)}", payload.format(*values))
             if number % 2000 == 0:  # wait for the bridge, or the broker would drop messages
-                subject.shown(f"#{number}", subject.send("desk/text/set", f"#{number}"))
-            if number % 200_000 == 0:
-                memory.append(f"{subject.megabytes():.1f}")
-        yield f"a million messages: {', '.join(memory)} MB after each 200,000"
+                draw = subject.shown(f"#{number}", subject.send("desk/text/set", f"#{number}"))
+            if number % 100_000 == 0:
+                yield f"{number:,} messages: {subject.megabytes():.1f} MB, {draw.blocks:,} blocks"
 
 
 PARTS: Mapping[str, Callable[[], Iterator[str]]] = {

@@ -76,7 +76,8 @@ def _simulated(config: Config) -> Bridge:
         began, name = _first_byte.pop(threading.get_ident(), None), display.target.config.id
         if began is not None and isinstance(glass := modules[name].glass(), CharacterFrame):
             times = bridge.heard, began, time.monotonic()
-            line = [name, glass.cells.decode("latin-1"), *times, len(modules[name].faults)]
+            counts = len(modules[name].faults), sys.getallocatedblocks()
+            line = [name, glass.cells.decode("latin-1"), *times, *counts]
             sys.stdout.write(json.dumps(line) + "\n")
             sys.stdout.flush()
 
