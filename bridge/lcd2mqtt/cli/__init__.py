@@ -1,6 +1,7 @@
 """The `lcd2mqtt` command. Each subcommand is a module of its name, loaded only when it is used."""
 
 import io
+import logging
 import sys
 from importlib import import_module
 from typing import Any
@@ -40,5 +41,7 @@ class _Commands(click.Group):
 @click.version_option(__version__, prog_name="lcd2mqtt")
 def main() -> None:
     """Put Home Assistant, or anything that speaks MQTT, on a small LCD."""
+    # Only a running bridge logs: the other commands say the same in their own words.
+    logging.getLogger("lcd2mqtt").addHandler(logging.NullHandler())
     if isinstance(sys.stdout, io.TextIOWrapper):  # a Pi's locale is not always UTF-8
         sys.stdout.reconfigure(errors="replace")

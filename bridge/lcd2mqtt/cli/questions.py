@@ -23,7 +23,7 @@ T = TypeVar("T")
 Keys = dict[str, Any]
 
 _LINKS = {
-    "pcf8574": "on a PCF8574 backpack (a small board soldered to its back; the usual kind)",
+    "pcf8574": "on a PCF8574 backpack (the usual small board on its back)",
     "mcp23008": "on an MCP23008 backpack (Adafruit's)",
     "i2c": "with I2C of its own",
     "spi": "on SPI",
