@@ -1,8 +1,6 @@
-import pytest
 from hypothesis import HealthCheck, settings
 
-from tests.support.client import Client
-from tests.support.mosquitto import Mosquitto
+from tests.support.fixtures import broker, client  # noqa: F401
 
 settings.register_profile(
     "seeded",
@@ -13,15 +11,3 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
-
-
-@pytest.fixture
-def broker(tmp_path):
-    with Mosquitto(tmp_path) as broker:
-        yield broker
-
-
-@pytest.fixture
-def client(broker):
-    with Client(broker) as client:
-        yield client

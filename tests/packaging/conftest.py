@@ -4,8 +4,7 @@ import pytest
 
 from scripts.toolbox.base import ROOT
 from tests.packaging.installing import run
-from tests.support.client import Client
-from tests.support.mosquitto import Mosquitto
+from tests.support.fixtures import broker, client  # noqa: F401
 
 
 @pytest.fixture(scope="session")
@@ -20,15 +19,3 @@ def repository(tmp_path_factory):
     run(*git, "commit", "--no-gpg-sign", "--no-verify", "--message", "The working tree")
     run(*git, "clean", "-dfX")
     return copy
-
-
-@pytest.fixture
-def broker(tmp_path):
-    with Mosquitto(tmp_path) as running:
-        yield running
-
-
-@pytest.fixture
-def client(broker):
-    with Client(broker) as connected:
-        yield connected
