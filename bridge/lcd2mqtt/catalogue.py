@@ -20,12 +20,11 @@ class Controller(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Look:
-    """How the glass appears, for previews. Lengths are millimetres, across and down."""
+    """How the glass appears, for previews. The dots' pitch is millimetres, across and down."""
 
     lit: Colour
     unlit: Colour
     ink: Colour
-    dot: tuple[float, float]
     pitch: tuple[float, float]
 
 
@@ -78,10 +77,10 @@ class Module:
 
 
 _GREEN, _DIM_GREEN, _GREEN_INK = (176, 204, 44), (122, 138, 92), (24, 42, 30)
-_CHARACTER = Look(_GREEN, _DIM_GREEN, _GREEN_INK, (0.55, 0.55), (0.60, 0.60))
-_WHITE = Look((226, 234, 240), (158, 166, 160), (20, 24, 36), (0.47, 0.47), (0.50, 0.50))
-_SMALL_GREEN = Look(_GREEN, _DIM_GREEN, _GREEN_INK, (0.42, 0.47), (0.44, 0.49))
-_OLED = Look((6, 8, 12), (6, 8, 12), (190, 228, 255), (0.15, 0.15), (0.17, 0.17))
+_CHARACTER = Look(_GREEN, _DIM_GREEN, _GREEN_INK, (0.60, 0.60))
+_WHITE = Look((226, 234, 240), (158, 166, 160), (20, 24, 36), (0.50, 0.50))
+_SMALL_GREEN = Look(_GREEN, _DIM_GREEN, _GREEN_INK, (0.44, 0.49))
+_OLED = Look((6, 8, 12), (6, 8, 12), (190, 228, 255), (0.17, 0.17))
 _PARALLEL_CHARACTER = ("pcf8574", "mcp23008", "gpio")
 _SITRONIX = Analogue(2.1, (3.0, 3.5, 4.0, 4.5, 5.0, 5.5, 6.0, 6.5), 11.56, resistor_ratio=5)
 _ULTRACHIP = Analogue(
@@ -95,7 +94,7 @@ MODULES = (
         Controller.HD44780,
         (20, 4),
         _PARALLEL_CHARACTER,
-        Look((164, 174, 140), (164, 174, 140), (30, 38, 58), (0.55, 0.55), (0.60, 0.60)),
+        Look((164, 174, 140), (164, 174, 140), (30, 38, 58), (0.60, 0.60)),
         manufacturer="Midas",
         backlight=False,
     ),
@@ -114,7 +113,7 @@ MODULES = (
         Controller.HD44780,
         (8, 2),
         ("i2c",),
-        Look(_GREEN, _DIM_GREEN, _GREEN_INK, (0.56, 0.66), (0.60, 0.70)),
+        Look(_GREEN, _DIM_GREEN, _GREEN_INK, (0.60, 0.70)),
         manufacturer="Midas",
     ),
     Module(

@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from typing import Protocol
 
 from lcd2mqtt.clock import Clock
+from lcd2mqtt.errors import DeviceError
 
 
 class I2cDevice(Protocol):
@@ -31,6 +32,14 @@ class I2cDevice(Protocol):
 
     def close(self) -> None:
         """Let go of the bus."""
+
+
+def require_pairs(device: I2cDevice, chip: str) -> None:
+    """Refuse an adapter that cannot send a register or control byte together with its value."""
+    if device.longest < 2:
+        raise DeviceError(
+            f"this I2C adapter sends one byte at a time, and {chip} needs two; use another adapter"
+        )
 
 
 class SpiDevice(Protocol):

@@ -15,8 +15,7 @@ from collections.abc import Iterable, Sequence
 from lcd2mqtt.clock import Clock
 from lcd2mqtt.controllers.hd44780 import ENTRY_INCREMENT, INSTRUCTION_SECONDS, Chip, Run
 from lcd2mqtt.controllers.planner import Costs
-from lcd2mqtt.devices.base import I2cDevice
-from lcd2mqtt.errors import DeviceError
+from lcd2mqtt.devices.base import I2cDevice, require_pairs
 from lcd2mqtt.links.character import BITS_PER_I2C_BYTE, byte_times, cut
 
 # The bits of a control byte.
@@ -34,11 +33,7 @@ class NativeI2cLink:
     eight_bits = True
 
     def __init__(self, device: I2cDevice, hertz: int | None, clock: Clock) -> None:
-        if device.longest < 2:
-            raise DeviceError(
-                "this I2C adapter sends one byte at a time, and the module needs two; "
-                "use another adapter"
-            )
+        require_pairs(device, "the module")
         self._device = device
         self._clock = clock
         self._spacing = byte_times(hertz or device.hertz)

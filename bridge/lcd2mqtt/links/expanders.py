@@ -2,8 +2,7 @@
 
 from typing import Protocol
 
-from lcd2mqtt.devices.base import I2cDevice
-from lcd2mqtt.errors import DeviceError
+from lcd2mqtt.devices.base import I2cDevice, require_pairs
 from lcd2mqtt.links.character import cut
 
 # The MCP23008's registers.
@@ -62,11 +61,7 @@ class Mcp23008:
     _HOLD_POINTER = bytes((_IOCON, _POINTER_STAYS))
 
     def __init__(self, device: I2cDevice) -> None:
-        if device.longest < 2:
-            raise DeviceError(
-                "this I2C adapter sends one byte at a time, and an MCP23008 needs two; "
-                "use another adapter"
-            )
+        require_pairs(device, "an MCP23008")
         self._device = device
 
     def set_up(self, levels: int) -> None:

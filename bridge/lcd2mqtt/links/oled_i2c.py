@@ -3,8 +3,7 @@
 from collections.abc import Iterable
 
 from lcd2mqtt.controllers.paged import Run
-from lcd2mqtt.devices.base import I2cDevice
-from lcd2mqtt.errors import DeviceError
+from lcd2mqtt.devices.base import I2cDevice, require_pairs
 
 _COMMANDS, _DATA = b"\x00", b"\x40"
 # Nobody else can use the bus during a transfer. This is a page and its address: 13 ms at 100 kHz.
@@ -17,11 +16,7 @@ class OledI2cLink:
     overhead = 4  # two more messages, each with the chip's address and a control byte
 
     def __init__(self, device: I2cDevice) -> None:
-        if device.longest < 2:
-            raise DeviceError(
-                "this I2C adapter sends one byte at a time, and an OLED needs two; "
-                "use another adapter, or SPI"
-            )
+        require_pairs(device, "an OLED")
         self._device = device
 
     def send(self, runs: Iterable[Run]) -> None:
