@@ -16,8 +16,8 @@ from paho.mqtt import client as paho
 from paho.mqtt.enums import CallbackAPIVersion
 
 from lcd2mqtt.cli.demo import DISPLAYS
+from scripts.toolbox.base import ROOT
 from tests.support.bridge import DESK
-from tests.support.docs import ROOT
 from tests.support.mosquitto import Mosquitto
 from tests.support.process import TIMEOUT, Service
 

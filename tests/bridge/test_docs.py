@@ -16,8 +16,9 @@ from lcd2mqtt.content import Snapshot
 from lcd2mqtt.content import commands as c
 from lcd2mqtt.mqtt import reports
 from lcd2mqtt.mqtt.requests import Target, parse
+from scripts.toolbox.base import ROOT
 from tests.support.bridge import DESK
-from tests.support.docs import ROOT, blocks
+from tests.support.docs import blocks
 
 PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")])
 COMMANDS = [

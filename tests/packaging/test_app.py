@@ -11,11 +11,11 @@ from lcd2mqtt.app import build_config
 from lcd2mqtt.config.model import GpioBacklight, SpiConnection
 from lcd2mqtt.errors import ConfigError
 from scripts.toolbox import tools
-from scripts.toolbox.base import ROOT
 from tests.packaging.installing import bare_environment, run
 from tests.packaging.supervisor import TOKEN, Supervisor, checked_options
 from tests.support.bridge import Bridge, BridgeProcess
 from tests.support.client import Client
+from tests.support.docs import blocks
 from tests.support.mosquitto import Mosquitto
 from tests.support.process import TIMEOUT
 
@@ -132,8 +132,7 @@ def config_of(tmp_path, login=(), **options):
 
 
 def test_the_documented_options_mean_what_they_say(tmp_path):
-    manual = (ROOT / "DOCS.md").read_text(encoding="utf-8")
-    (example,) = re.findall(r"```yaml\n(.*?)```", manual, re.S)
+    (example,) = blocks("DOCS.md", "yaml")
     desk, wall = config_of(tmp_path, **yaml.safe_load(example)).displays
     assert (desk.size, desk.connection.address, desk.rom) == ((16, 2), 0x3F, "A02")
     assert wall.connection == SpiConnection(bus=0, device=0, a0=24, reset=25)

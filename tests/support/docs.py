@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+from scripts.toolbox.base import ROOT
 
 
 def blocks(page: str | Path, language: str) -> list[str]:
