@@ -17,7 +17,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from random import Random
 
-from benchmarks import faults_character, faults_graphic
+from benchmarks import faults_character, faults_graphic, faults_kin
 from benchmarks.rigs import PROBE_BOUND, REFRESH_BOUND, Fault, Rig
 from lcd2mqtt.chips.driver import Output
 from lcd2mqtt.chips.panel import Panel
@@ -25,10 +25,15 @@ from lcd2mqtt.errors import DeviceError
 from lcd2mqtt.simulator.i2c import I2cChip
 from lcd2mqtt.wiring import OnI2c
 
-RIGS: Mapping[str, Callable[[], Rig]] = {**faults_character.RIGS, **faults_graphic.RIGS}
+RIGS: Mapping[str, Callable[[], Rig]] = {
+    **faults_character.RIGS,
+    **faults_kin.RIGS,
+    **faults_graphic.RIGS,
+}
 
 _ALL_PINS = frozenset(range(64))
 _LONGEST_FUSE = 1500  # bytes or GPIO calls: about a whole refresh
+_COLORS = ((255, 0, 0), (0, 255, 255), (255, 0, 255), (255, 255, 255))
 _MOMENTS = {"unplugged": ("between",), "NACK": ("frame", "upkeep")}
 
 
@@ -114,6 +119,8 @@ class _Trials:
     def run(self) -> Result:
         random, rig = self._random, self._rig
         self._output = Output(rig.frame(random, None), backlight=random.choice((0.0, 1.0)))
+        if rig.display.colored:
+            self._output = replace(self._output, color=random.choice(_COLORS))
         self._update()
         self._wait(random.uniform(0, REFRESH_BOUND))
         light = rig.module.backlight
@@ -193,6 +200,8 @@ class _Trials:
     def _is_right(self, light: float) -> bool:
         rig = self._rig
         shown = rig.module.glass() == self._output.frame and rig.module.backlight == light
+        if rig.display.colored and light:
+            shown &= rig.module.color == self._output.color
         return shown and rig.is_sound() and self._panel.health.online
 
     def _next_frame(self) -> None:

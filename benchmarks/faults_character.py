@@ -10,8 +10,7 @@ from lcd2mqtt.catalogue import Size
 from lcd2mqtt.chips.hd44780.connections import BackpackConnection
 from lcd2mqtt.config import parse_config
 from lcd2mqtt.frames import GLYPH_SLOTS, CharacterFrame, Frame
-from lcd2mqtt.simulator import SimulatedBoard, SimulatedClock
-from lcd2mqtt.simulator.hd44780 import attach
+from lcd2mqtt.simulator import SimulatedBoard, SimulatedClock, attach
 from lcd2mqtt.simulator.hd44780.chip import Modes
 from lcd2mqtt.simulator.hd44780.module import CharacterModule
 from lcd2mqtt.wiring import DisplayConfig, GpioConnection, I2cConnection
@@ -88,7 +87,7 @@ class _Upsets:
             self.pulse(random)
 
 
-def _rig(
+def character_rig(
     display: DisplayConfig,
     *,
     hertz: int = 100_000,
@@ -99,11 +98,13 @@ def _rig(
     bad_reads: float = 0.0,
     home_seconds: float = 0.0,
 ) -> Rig:
+    """Return the display on a bus that is as the keywords say."""
     board = SimulatedBoard(SimulatedClock())
     bus, wiring = board.bus(1), display.connection
     bus.hertz, bus.reports_hertz, bus.longest = hertz, known, longest
     bus.refuses_over, bus.bad_reads = refuses_over, bad_reads
     module = attach(board, display)
+    assert isinstance(module, CharacterModule)
     for chip in module.chips:
         chip.home_seconds = home_seconds
     readable = False
@@ -136,34 +137,42 @@ def _rig(
 
 _COMMON, _NATIVE = display_of(PCF8574), display_of(NATIVE, module="AMC2004AR-B-Y6WFDY-I2C")
 RIGS: Mapping[str, Callable[[], Rig]] = {
-    "hd44780-pcf8574": partial(_rig, _COMMON),
-    "hd44780-pcf8574-400k": partial(_rig, _COMMON, hertz=400_000),
-    "hd44780-pcf8574-unknown-clock": partial(_rig, _COMMON, known=False),
-    "hd44780-pcf8574-smbus": partial(_rig, _COMMON, longest=33),
-    "hd44780-pcf8574-bytewise": partial(_rig, display_of(PCF8574, size="16x2"), longest=1),
-    "hd44780-pcf8574-grounded": partial(_rig, _COMMON, grounded=True),
-    "hd44780-pcf8574-slow-home": partial(_rig, _COMMON, home_seconds=8e-3),
-    "hd44780-pcf8574-26-bytes": partial(_rig, _COMMON, refuses_over=26),
-    "hd44780-pcf8574-lying": partial(_rig, _COMMON, bad_reads=0.02),
-    "hd44780-mcp23008-lying": partial(_rig, display_of(MCP23008), bad_reads=0.2),
-    "hd44780-i2c-61-bytes-slow-home": partial(_rig, _NATIVE, refuses_over=61, home_seconds=8e-3),
-    "hd44780-gpio4-slow-home": partial(_rig, display_of(GPIO_4), home_seconds=8e-3),
-    "hd44780-pcf8574-unread": partial(_rig, display_of(PCF8574 | {"read_back": "no"}, size="16x4")),
+    "hd44780-pcf8574": partial(character_rig, _COMMON),
+    "hd44780-pcf8574-400k": partial(character_rig, _COMMON, hertz=400_000),
+    "hd44780-pcf8574-unknown-clock": partial(character_rig, _COMMON, known=False),
+    "hd44780-pcf8574-smbus": partial(character_rig, _COMMON, longest=33),
+    "hd44780-pcf8574-bytewise": partial(character_rig, display_of(PCF8574, size="16x2"), longest=1),
+    "hd44780-pcf8574-grounded": partial(character_rig, _COMMON, grounded=True),
+    "hd44780-pcf8574-slow-home": partial(character_rig, _COMMON, home_seconds=8e-3),
+    "hd44780-pcf8574-26-bytes": partial(character_rig, _COMMON, refuses_over=26),
+    "hd44780-pcf8574-lying": partial(character_rig, _COMMON, bad_reads=0.02),
+    "hd44780-mcp23008-lying": partial(character_rig, display_of(MCP23008), bad_reads=0.2),
+    "hd44780-i2c-61-bytes-slow-home": partial(
+        character_rig, _NATIVE, refuses_over=61, home_seconds=8e-3
+    ),
+    "hd44780-gpio4-slow-home": partial(character_rig, display_of(GPIO_4), home_seconds=8e-3),
+    "hd44780-pcf8574-unread": partial(
+        character_rig, display_of(PCF8574 | {"read_back": "no"}, size="16x4")
+    ),
     "hd44780-pcf8574-mjkdz-8x1": partial(
-        _rig, display_of(PCF8574 | {"pinout": "mjkdz"}, size="8x1")
+        character_rig, display_of(PCF8574 | {"pinout": "mjkdz"}, size="8x1")
     ),
     "hd44780-pcf8574-40x4": partial(
-        _rig, display_of({**PCF8574, "pinout": TWO_ENABLES}, size="40x4")
+        character_rig, display_of({**PCF8574, "pinout": TWO_ENABLES}, size="40x4")
     ),
-    "hd44780-mcp23008": partial(_rig, display_of(MCP23008, size="16x1")),
-    "hd44780-mcp23008-readable": partial(_rig, display_of(MCP23008 | {"pinout": "wide-hk"})),
-    "hd44780-mcp23008-400k-smbus": partial(_rig, display_of(MCP23008), hertz=400_000, longest=33),
-    "hd44780-i2c": partial(_rig, _NATIVE),
-    "hd44780-i2c-400k": partial(_rig, _NATIVE, hertz=400_000),
+    "hd44780-mcp23008": partial(character_rig, display_of(MCP23008, size="16x1")),
+    "hd44780-mcp23008-readable": partial(
+        character_rig, display_of(MCP23008 | {"pinout": "wide-hk"})
+    ),
+    "hd44780-mcp23008-400k-smbus": partial(
+        character_rig, display_of(MCP23008), hertz=400_000, longest=33
+    ),
+    "hd44780-i2c": partial(character_rig, _NATIVE),
+    "hd44780-i2c-400k": partial(character_rig, _NATIVE, hertz=400_000),
     "hd44780-i2c-smbus": partial(
-        _rig, display_of(NATIVE, module="MC20805A6W-SPTLYI", size="8x2"), longest=33
+        character_rig, display_of(NATIVE, module="MC20805A6W-SPTLYI", size="8x2"), longest=33
     ),
-    "hd44780-gpio4": partial(_rig, display_of(GPIO_4, module="MC42005B6W-SPR")),
-    "hd44780-gpio8": partial(_rig, display_of(GPIO_8, module="MC42005B6W-SPR")),
-    "hd44780-gpio4-40x4": partial(_rig, display_of({**GPIO_4, "e2": 10}, size="40x4")),
+    "hd44780-gpio4": partial(character_rig, display_of(GPIO_4, module="MC42005B6W-SPR")),
+    "hd44780-gpio8": partial(character_rig, display_of(GPIO_8, module="MC42005B6W-SPR")),
+    "hd44780-gpio4-40x4": partial(character_rig, display_of({**GPIO_4, "e2": 10}, size="40x4")),
 }

@@ -10,8 +10,15 @@ MANIFEST = Path(__file__).parents[1] / "config.yaml"
 
 def listed(manifest: str) -> str:
     """Return the app's manifest with today's modules."""
-    names = "|".join(module.name for module in MODULES)
-    return re.sub(r"(module: \"?list\()[^)]*", lambda found: found[1] + names, manifest)
+    choices = {
+        "module": [module.name for module in MODULES],
+        "connection": list(dict.fromkeys(kind for row in MODULES for kind in row.connections)),
+    }
+    return re.sub(
+        r"((module|connection): \"?list\()[^)]*",
+        lambda found: found[1] + "|".join(choices[found[2]]),
+        manifest,
+    )
 
 
 if __name__ == "__main__":

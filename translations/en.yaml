@@ -27,7 +27,7 @@ configuration:
         description: The ID of the ESPHome node that it is wired to, in place of a bus.
       address:
         name: I2C address
-        description: Most backpacks are at 0x27 or 0x3F, and most other modules at 0x3C.
+        description: Most backpacks are at 0x27 or 0x3F, and most OLEDs at 0x3C. If empty, the module's usual one.
       wiring:
         name: Wiring
         description: "Other keys of the connection, with commas between them: a0: 24, reset: 25"

@@ -5,6 +5,20 @@ from dataclasses import dataclass
 Colour = tuple[int, int, int]
 Size = tuple[int, int]
 
+WHITE: Colour = (255, 255, 255)
+
+
+def of_seven(wanted: Colour) -> Colour:
+    """Return the nearest that three LEDs can show which do not dim. Only black is dark."""
+    red, green, blue = (255 * (part * 2 > max(wanted)) for part in wanted)
+    return red, green, blue
+
+
+def mix(first: Colour, second: Colour, share: float) -> Colour:
+    """Return the colour that lies this share of the way to the second."""
+    red, green, blue = (round(a + (b - a) * share) for a, b in zip(first, second, strict=True))
+    return red, green, blue
+
 
 @dataclass(frozen=True, slots=True)
 class Look:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 from lcd2mqtt.catalogue import Module, Size
 from lcd2mqtt.devices.base import Bus, Line, PwmChannel
@@ -74,7 +74,11 @@ Connection = OnI2c | SpiConnection | GpioConnection
 
 @dataclass(frozen=True, slots=True)
 class OwnBacklight:
-    """A backlight that the display's driver switches, as through a backpack."""
+    """A backlight that the display's driver sets: through a backpack, or a chip at `address`."""
+
+    dims: bool = False
+    colored: bool = False
+    address: int | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,6 +88,8 @@ class GpioBacklight:
     pin: int
     active_low: bool = False
     chip: str | None = None
+    dims: ClassVar[bool] = False
+    colored: ClassVar[bool] = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,6 +99,21 @@ class PwmBacklight:
     pwm: PwmChannel
     active_low: bool = False
     hertz: int = 1000
+    dims: ClassVar[bool] = True
+    colored: ClassVar[bool] = False
+
+
+@dataclass(frozen=True, slots=True)
+class RgbBacklight:
+    """A line each for red, green and blue."""
+
+    lines: tuple[GpioBacklight | PwmBacklight, ...]
+    colored: ClassVar[bool] = True
+
+    @property
+    def dims(self) -> bool:
+        """Whether it can mix more than seven colours."""
+        return self.lines[0].dims
 
 
 @dataclass(frozen=True, slots=True)
@@ -102,9 +123,10 @@ class NodeBacklight:
     node: str
     entity: str
     dims: bool = True
+    colored: ClassVar[bool] = False
 
 
-Backlight = OwnBacklight | GpioBacklight | PwmBacklight | NodeBacklight
+Backlight = OwnBacklight | GpioBacklight | PwmBacklight | RgbBacklight | NodeBacklight
 
 
 KEYS = ("up", "down", "left", "right", "select", "back")
@@ -112,11 +134,12 @@ KEYS = ("up", "down", "left", "right", "select", "back")
 
 @dataclass(frozen=True, slots=True)
 class Keypad:
-    """Keys from GPIO lines to ground, or a node's binary sensors."""
+    """Keys from GPIO lines to ground, a node's binary sensors, or the module's `own`."""
 
     lines: Mapping[str, Line]  # by the key's name
     node: str | None = None
     chip: str | None = None
+    own: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -170,6 +193,18 @@ class DisplayConfig:
     def real_keys(self) -> tuple[str, ...]:
         """The names of the keys that it has."""
         return tuple(key for key in KEYS if self.keys and key in self.keys.lines)
+
+    @property
+    def light_lines(self) -> tuple[Backlight, ...]:
+        """The backlight, or its three parts."""
+        if isinstance(self.backlight, RgbBacklight):
+            return self.backlight.lines
+        return () if self.backlight is None else (self.backlight,)
+
+    @property
+    def colored(self) -> bool:
+        """Whether its backlight can change colour."""
+        return self.backlight is not None and self.backlight.colored
 
     @property
     def first_column(self) -> int:

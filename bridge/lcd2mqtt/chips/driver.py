@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Protocol
 
+from lcd2mqtt.catalogue import WHITE, Colour
 from lcd2mqtt.frames import Frame
 
 
@@ -15,6 +16,7 @@ class Output:
     backlight: float = 1.0  # 0-1, as the eye judges it
     power: bool = True
     contrast: int | None = None  # 0-100; None is the module's default
+    color: Colour = WHITE  # of the backlight
 
 
 class Answer(Enum):

@@ -1,14 +1,14 @@
 """What the rest of the bridge may ask of a chip family."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from lcd2mqtt.catalogue import Module, Size
 from lcd2mqtt.chips.driver import Answer, Driver
-from lcd2mqtt.devices.base import Board
-from lcd2mqtt.wiring import Connection, DisplayConfig, OnI2c
+from lcd2mqtt.devices.base import Board, Inputs
+from lcd2mqtt.wiring import Connection, DisplayConfig, Keypad, OnI2c, OwnBacklight
 
 T = TypeVar("T")
 Keys = dict[str, Any]  # as they stand in a configuration
@@ -25,6 +25,15 @@ class Remedy:
     seen: str
     advice: str | None = None
     settings: Keys | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Variant:
+    """One of the things that a module can be, which only a person can confirm."""
+
+    looks: str
+    keys: Keys
+    found: bool = False  # whether a second chip of it has answered
 
 
 def next_of(choices: Sequence[T], current: T) -> T:
@@ -51,6 +60,7 @@ class Connector:
     unlikely_at: tuple[int, ...] = ()
     never: tuple[Size, ...] = ()  # sizes that cannot be attached this way
     any_make: bool = False  # whether it hides all differences between the family's modules
+    companions: tuple[int, ...] = ()  # the addresses that a second chip on the module can have
 
 
 def usual_place(address: int) -> dict[str, Any]:
@@ -68,6 +78,7 @@ class Family(ABC):
     modules: tuple[Module, ...]
     connectors: tuple[Connector, ...]
     settings: Mapping[str, Any] = {}  # validators of the keys that only this family has
+    keypad: Keypad | None = None  # the keys on its modules
 
     def connector(self, kind: str) -> Connector:
         """Return the connector of this type."""
@@ -93,6 +104,20 @@ class Family(ABC):
         """Describe a module to somebody who has it in their hand."""
         maker = f"{module.manufacturer} {module.name}: " if module.manufacturer else ""
         return f"{maker}{module.description}, {connector.words}"
+
+    def variants(
+        self, module: Module, connector: Connector, answering: Collection[int]
+    ) -> list[Variant]:
+        """Return what it can be, given those of the connector's `companions` that answer."""
+        return [Variant(self.looks(module, connector), {})]
+
+    def own_backlight(self, value: object) -> OwnBacklight | None:
+        """Read a `backlight`, or the lack of one, if it means a light that only this family has."""
+        return None
+
+    def open_keys(self, board: Board, display: DisplayConfig) -> Inputs:
+        """Follow the `keypad`."""
+        raise NotImplementedError
 
     def first_guess(self, keys: Keys) -> Keys:
         """Add to a module, size and connection whatever else they cannot do without."""

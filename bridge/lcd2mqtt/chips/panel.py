@@ -12,6 +12,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+from lcd2mqtt.catalogue import Colour
 from lcd2mqtt.chips import family_of
 from lcd2mqtt.chips.driver import Answer, Driver, Output
 from lcd2mqtt.devices.base import Board
@@ -60,7 +61,7 @@ class Panel:
         self._opener = opener
         self._driver: Driver | None = None
         self._lamp: Lamp | None = None
-        self._lamp_level: float | None = None
+        self._lit: tuple[float, Colour] | None = None
         self._repeats = Repeats(board.clock)
         self._refresh_gap = self._upkeep_gap = display.repair_interval * _REFRESH_SHARE or math.inf
         # Only I2C has an acknowledge or a read: on other wires a probe would learn nothing.
@@ -83,7 +84,7 @@ class Panel:
         if now < self._retry_at:
             return self._retry_at
         try:
-            self._light(output.backlight)
+            self._light(output.backlight, output.color)
             if self._driver is not None and self._running:
                 self._driver.show(output)
                 if now >= self._upkeep_at:
@@ -103,14 +104,14 @@ class Panel:
         self._drop_driver()
         if self._lamp is not None:
             self._lamp.close()
-            self._lamp = self._lamp_level = None
+            self._lamp = self._lit = None
 
-    def _light(self, level: float) -> None:
-        if level != self._lamp_level:
-            self._lamp = self._lamp or open_lamp(self._board, self._display.backlight, level)
+    def _light(self, level: float, color: Colour) -> None:
+        if (level, color) != self._lit:
+            self._lamp = self._lamp or open_lamp(self._board, self._display.backlight, level, color)
             if self._lamp is not None:
-                self._lamp.set(level)
-            self._lamp_level = level
+                self._lamp.set(level, color)
+            self._lit = level, color
 
     def _connect(self, output: Output, now: float) -> None:
         self._driver = self._driver or self._opener(self._board, self._display)

@@ -51,7 +51,12 @@ def _tell(computer: Computer, config: Config, patterns: ExitStack) -> bool:
     saves = config.state_file is None or say(on_state_file(config.state_file))
     connects = say(on_broker(config))
     shown = [say(on_display(computer, display, patterns)) for display in config.displays]
-    keyed = [display for display in config.displays if display.keys or display.encoder]
+    keyed = [
+        display
+        for display, works in zip(config.displays, shown, strict=True)
+        # A module's own keys can be read only while it answers.
+        if display.encoder or (display.keys and (works or not display.keys.own))
+    ]
     working = [display for display in keyed if say(on_keys(computer, display))]
     if working and sys.stdin.isatty():
         _show_keys(computer, working)

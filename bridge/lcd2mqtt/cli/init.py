@@ -21,7 +21,7 @@ from lcd2mqtt.errors import ConfigError, Lcd2MqttError
 from lcd2mqtt.files import write_atomically
 from lcd2mqtt.setup.computer import no_bus, survey
 from lcd2mqtt.setup.config_text import config_text
-from lcd2mqtt.setup.kinds import Place, completed, where
+from lcd2mqtt.setup.kinds import Place, completed, second_chip, where
 from lcd2mqtt.setup.verdicts import on_broker, on_display
 
 
@@ -39,6 +39,7 @@ from lcd2mqtt.setup.verdicts import on_broker, on_display
     metavar="TYPE|KEYS",
     help="Such as pcf8574, or '{type: spi, a0: 24, reset: 25}'. Default: what answers on I2C.",
 )
+@click.option("--settings", metavar="KEYS", help="Others of the display, such as 'volts: 3.3'.")
 @click.option("--bus", type=click.IntRange(0), metavar="N", help="Look at this I2C bus alone.")
 @click.option("--node", metavar="HOST[:PORT]", help="Look at this ESPHome node instead.")
 @click.option("--node-key-file", type=click.Path(resolve_path=True), help="Its encryption key.")
@@ -90,7 +91,7 @@ def init(computer: Computer, /, path: Path, force: bool, **flags: Any) -> None:
         config = parse_config(data, path.parent)
         passed = verdicts.say(on_broker(config))
     else:
-        data["displays"] = {flags["name"]: _described(found, flags, only)}
+        data["displays"] = {flags["name"]: _described(computer, found, flags, only)}
         config = parse_config(data, path.parent)
         with ExitStack() as patterns:
             passed = verdicts.say(on_display(computer, config.displays[0], patterns))
@@ -138,7 +139,9 @@ def _survey(computer: Computer, only: Bus | None) -> list[Place]:
     return found
 
 
-def _described(found: list[Place], flags: dict[str, Any], only: Bus | None) -> Keys:
+def _described(
+    computer: Computer, found: list[Place], flags: dict[str, Any], only: Bus | None
+) -> Keys:
     """Return the display that the flags give, filling in only what leaves no doubt."""
     typed = flags["connection"] or ""
     connection = parse_keys(typed) if ":" in typed else {"type": typed.casefold() or None}
@@ -148,8 +151,10 @@ def _described(found: list[Place], flags: dict[str, Any], only: Bus | None) -> K
         module = values.module(flags["module"])
     except vol.Invalid as error:
         raise ConfigError(str(error)) from None
-    keys = {"module": module.name, "size": flags["size"], "rom": flags["rom"]}
-    return {**keys, "connection": completed(connection, module, found)}
+    keys: Keys = {"module": module.name, "size": flags["size"], "rom": flags["rom"]}
+    keys["connection"] = connection = completed(connection, module, found)
+    settings = parse_keys(flags["settings"] or "")
+    return keys | second_chip(computer, module, connection, settings) | settings
 
 
 def _ask_displays(
@@ -169,7 +174,7 @@ def _ask_displays(
                 displays[name] = keys
 
     for bus, address in found:
-        add(questions.at_address(bus, address))
+        add(questions.at_address(computer, bus, address))
     while click.confirm("\nAdd a module that was not found, as on SPI or GPIO?", default=False):
         add(questions.another())
     if not displays and not click.confirm("Leave the displays to Home Assistant?", default=False):

@@ -53,9 +53,9 @@ def ask(question: str, check: Callable[[str], object], default: str | None = Non
             return answer
 
 
-def at_address(bus: Bus, address: int) -> Keys | None:
+def at_address(computer: Computer, bus: Bus, address: int) -> Keys | None:
     """Ask what answers at an address. Sending the wrong chip's commands can do harm."""
-    kinds = [(family_of(each[0]).looks(*each), each) for each in kinds_at(address)]
+    kinds = [(each.variant.looks, each) for each in kinds_at(computer, bus, address)]
     answer = choose(
         f"What is at 0x{address:02X} on {bus_name(bus)}?",
         [*kinds, ("something else: leave it alone", None)],
@@ -63,7 +63,7 @@ def at_address(bus: Bus, address: int) -> Keys | None:
     )
     if answer is None:
         return None
-    return _sized(answer[0], wiring_at(answer[1], bus, address))
+    return _sized(answer.module, wiring_at(answer.connector, bus, address)) | answer.variant.keys
 
 
 def another() -> Keys:
@@ -72,9 +72,12 @@ def another() -> Keys:
     connector, *others = connectors = connectors_of(module)
     if others:
         connector = choose("How is it attached?", [(each.words, each) for each in connectors])
+    variant, *rest = variants = family_of(module).variants(module, connector, connector.companions)
+    if rest:
+        variant = choose("Which is it?", [(each.looks, each) for each in variants])
     click.echo("Pins are BCM numbers; docs/modules.md has the wiring.")
     wiring = ask("connection", parse_keys, value_text(usual_wiring(connector)))
-    return _sized(module, parse_keys(wiring))
+    return _sized(module, parse_keys(wiring)) | variant.keys
 
 
 def try_out(computer: Computer, name: str, keys: Keys, file: Mapping[str, Any]) -> bool:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import click
 
+from lcd2mqtt.catalogue import Colour
 from lcd2mqtt.clock import SystemClock
 from lcd2mqtt.config import Config
 from lcd2mqtt.frames import CharacterFrame, Frame
@@ -30,6 +31,7 @@ class Sight:
     frame: Frame
     backlight: float
     faults: tuple[str, ...]
+    color: Colour | None = None  # of a backlight that has colours
 
     def as_json(self) -> str:
         """Return one line of `--json`."""
@@ -43,6 +45,7 @@ class Sight:
                 "module": self.surface.module.name,
                 "rows": rows,
                 "backlight": self.backlight,
+                **({"color": self.color} if self.color else {}),
                 "faults": self.faults,
             }
         )
@@ -79,7 +82,14 @@ class Simulation:
                 return
             self._attach(display)  # It was added over MQTT, and is found at the next attempt.
         (module, surface), before = self._modules[place], self._sights.get(place)
-        sight = Sight(display.id, surface, module.glass(), module.backlight, tuple(module.faults))
+        sight = Sight(
+            display.id,
+            surface,
+            module.glass(),
+            module.backlight,
+            tuple(module.faults),
+            module.color,
+        )
         if sight == before:
             return
         self._sights[place] = sight

@@ -7,6 +7,7 @@ from rich.panel import Panel
 from rich.style import Style
 from rich.text import Text
 
+from lcd2mqtt.catalogue import Colour
 from lcd2mqtt.frames import CharacterFrame, Frame, PixelFrame
 from lcd2mqtt.layout import Surface, read_glass
 from lcd2mqtt.layout.glass import shades
@@ -18,7 +19,13 @@ _HALF_BLOCKS = " ▀▄█"
 
 
 def lcd_panel(
-    surface: Surface, frame: Frame, backlight: float, title: str, *, large: bool = False
+    surface: Surface,
+    frame: Frame,
+    backlight: float,
+    title: str,
+    *,
+    large: bool = False,
+    color: Colour | None = None,
 ) -> RenderableType:
     """Return the glass in its own colours, in a frame.
 
@@ -28,7 +35,7 @@ def lcd_panel(
         rows = list(read_glass(surface, frame))
     else:
         rows = _half_blocks(frame) if large else _braille(frame)
-    glass, _, ink = shades(surface, backlight)
+    glass, _, ink = shades(surface, backlight, color)
     colours = Style(color=Color.from_rgb(*ink), bgcolor=Color.from_rgb(*glass))
     text = Text("\n", no_wrap=True, overflow="crop").join(Text(f" {row} ", colours) for row in rows)
     return Panel(text, box.ROUNDED, title=Text(title), expand=False, padding=0, border_style="dim")

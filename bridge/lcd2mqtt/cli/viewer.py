@@ -54,7 +54,7 @@ def _print_changes(console: Console, simulation: Simulation, done: threading.Eve
 
 
 def _captioned(sight: Sight) -> RenderableType:
-    glass = lcd_panel(sight.surface, sight.frame, sight.backlight, sight.display)
+    glass = lcd_panel(sight.surface, sight.frame, sight.backlight, sight.display, color=sight.color)
     return Group(Text(sight.surface.module.name, "bold", no_wrap=True), glass)
 
 

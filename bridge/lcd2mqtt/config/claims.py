@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import voluptuous as vol
 
-from lcd2mqtt.devices.base import PwmChannel, bus_name
+from lcd2mqtt.devices.base import Bus, PwmChannel, bus_name
 from lcd2mqtt.wiring import (
     DisplayConfig,
     GpioBacklight,
@@ -13,6 +13,7 @@ from lcd2mqtt.wiring import (
     NodeBacklight,
     NodeEncoder,
     OnI2c,
+    OwnBacklight,
     PwmBacklight,
     SpiConnection,
 )
@@ -49,7 +50,7 @@ def check_claims(displays: Iterable[DisplayConfig]) -> None:
 def _claims(display: DisplayConfig) -> Iterator[tuple[str, Keys]]:
     link = display.connection
     if isinstance(link, OnI2c):
-        yield f"I2C address 0x{link.address:02X} on {bus_name(link.bus)}", ("connection", "address")
+        yield _address(link.address, link.bus), ("connection", "address")
     if isinstance(link, SpiConnection):
         yield f"SPI device {link.bus}.{link.device}", ("connection", "device")
     for name in ("a0", "e", "e2", "cs1", "cs2", "reset"):
@@ -60,17 +61,21 @@ def _claims(display: DisplayConfig) -> Iterator[tuple[str, Keys]]:
             yield _line(pin, link.chip), ("connection", "data")
         if link.clock is not None:
             yield _channel(link.clock), _CLOCK
-    if isinstance(display.backlight, GpioBacklight):
-        yield _line(display.backlight.pin, display.backlight.chip), ("backlight",)
-    if isinstance(light := display.backlight, NodeBacklight):
-        yield _entity(light.entity, light.node), ("backlight",)
-    if isinstance(display.backlight, PwmBacklight):
-        yield _channel(display.backlight.pwm), ("backlight",)
+    for light in display.light_lines:
+        match light:
+            case GpioBacklight():
+                yield _line(light.pin, light.chip), ("backlight",)
+            case PwmBacklight():
+                yield _channel(light.pwm), ("backlight",)
+            case NodeBacklight():
+                yield _entity(light.entity, light.node), ("backlight",)
+            case OwnBacklight(address=int(address)) if isinstance(link, OnI2c):
+                yield _address(address, link.bus), ("backlight", "address")
     yield from _inputs(display)
 
 
 def _inputs(display: DisplayConfig) -> Iterator[tuple[str, Keys]]:
-    if keys := display.keys:
+    if (keys := display.keys) and not keys.own:
         for name, line in keys.lines.items():
             used = _entity(str(line), keys.node) if keys.node else _line(int(line), keys.chip)
             yield used, ("keys", name)
@@ -80,6 +85,10 @@ def _inputs(display: DisplayConfig) -> Iterator[tuple[str, Keys]]:
             yield _line(b, chip), ("encoder", "b")
         case NodeEncoder(node, entity):
             yield _entity(entity, node), ("encoder", "entity")
+
+
+def _address(address: int, bus: Bus) -> str:
+    return f"I2C address 0x{address:02X} on {bus_name(bus)}"
 
 
 def _entity(entity: str, node: str) -> str:

@@ -80,6 +80,7 @@ def parse_display(display_id: str, value: object) -> DisplayConfig:
         keys["connection"] = wiring.connection(keys["connection"], module, size)
     with under("backlight"):
         keys["backlight"] = wiring.backlight(keys.get("backlight"), module, keys["connection"])
+    keys.setdefault("keys", family.keypad)
     keys["name"] = keys.get("name") or display_id.replace("_", " ").replace("-", " ").capitalize()
     display = DisplayConfig(display_id, **{"rom": module.rom, **keys}, own=own)
     family.check(display)

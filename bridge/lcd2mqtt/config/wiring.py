@@ -18,6 +18,7 @@ from lcd2mqtt.wiring import (
     OnI2c,
     OwnBacklight,
     PwmBacklight,
+    RgbBacklight,
 )
 
 _TYPES = [connector.type for family in FAMILIES for connector in family.connectors]
@@ -48,6 +49,8 @@ def connection(value: object, module: Module, size: Size) -> Connection:
 
 def backlight(value: object, module: Module, wiring: Connection) -> Backlight | None:
     """Check a `backlight`. With none given, a backpack's own bit is used if it has one."""
+    if (own := family_of(module).own_backlight(value)) is not None:
+        return own
     has_bit = isinstance(wiring, OnI2c) and wiring.lights
     if value is None:
         return OwnBacklight() if has_bit and module.backlight else None
@@ -62,6 +65,16 @@ def backlight(value: object, module: Module, wiring: Connection) -> Backlight | 
     if any(key.casefold() in ("node", "entity") for key in value):
         fields = {vol.Required("node"): values.identifier, vol.Required("entity"): values.object_id}
         return NodeBacklight(**section({**fields, "dims": boolean})(value))
+    if listed := next((key for key, item in value.items() if isinstance(item, list)), None):
+        if str(listed).casefold() not in ("gpio", "pwm", "pwm_gpio") or len(value[listed]) != 3:
+            raise vol.Invalid(
+                "only gpio, pwm_gpio or pwm can list three: red, green, blue", [listed]
+            )
+        return RgbBacklight(tuple(_line({**value, listed: each}) for each in value[listed]))
+    return _line(value)
+
+
+def _line(value: Mapping[str, object]) -> GpioBacklight | PwmBacklight:
     if any(key.casefold().startswith("pwm") for key in value):
         keys = section({**PWM, "active_low": boolean, "hertz": integer(100, 100_000)})(value)
         return PwmBacklight(channel(keys), **keys)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 from typing import Literal, NamedTuple
 
+from lcd2mqtt.catalogue import Colour
 from lcd2mqtt.frames import PixelFrame
 from lcd2mqtt.layout.views import Markup, Notice
 from lcd2mqtt.locales import Locale
@@ -53,6 +54,7 @@ class Page:
     language: str | None = None
     time_zone: str | None = None
     take_over: bool = False  # whether the other pages wait while it is there
+    color: Colour | None = None  # of the backlight, while it shows
 
     @property
     def view(self) -> Markup:
@@ -110,6 +112,7 @@ class Notification:
     wake: bool = False
     flash: bool = False
     answers: tuple[Option, ...] = ()
+    color: Colour | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -121,11 +124,12 @@ class Dismiss:
 
 @dataclass(frozen=True, slots=True)
 class SetBacklight:
-    """Switch the light. A brightness of 1-255 is remembered even while it is off."""
+    """Switch the light. A brightness of 1-255 and a colour are remembered even while it is off."""
 
     on: bool
     brightness: int | None = None
     transition: float = 0.0
+    color: Colour | None = None
 
 
 @dataclass(frozen=True, slots=True)

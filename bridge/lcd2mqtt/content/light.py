@@ -1,7 +1,8 @@
-"""The backlight's wanted state, and its level while it fades there."""
+"""The backlight's wanted state, and its level and colour while it fades there."""
 
 import math
 
+from lcd2mqtt.catalogue import WHITE, Colour, mix
 from lcd2mqtt.content.commands import SetBacklight
 
 FULL = 255
@@ -14,6 +15,7 @@ class Light:
     def __init__(self) -> None:
         self.on = True
         self.brightness = FULL
+        self.color = self._start_color = WHITE
         self._start_level = 1.0
         self._start = self._end = -math.inf
 
@@ -24,7 +26,10 @@ class Light:
 
     def set(self, command: SetBacklight, now: float) -> None:
         """Head for a new state from wherever the light is."""
-        self._start_level = self.level(now)
+        self._start_level, shown = self.level(now), self.tint(now)
+        self.color = command.color or self.color
+        # A light that was dark comes up in its new colour.
+        self._start_color = shown if self._start_level else self.color
         self._start, self._end = now, now + command.transition
         self.on = command.on
         self.brightness = command.brightness or self.brightness
@@ -34,11 +39,19 @@ class Light:
         target = self.lit_level if self.on else 0.0
         if now >= self._end:
             return target
-        share = (now - self._start) / (self._end - self._start)
-        return self._start_level + (target - self._start_level) * share
+        return self._start_level + (target - self._start_level) * self._share(now)
+
+    def tint(self, now: float) -> Colour:
+        """Return the colour at this time."""
+        if now >= self._end:
+            return self.color
+        return mix(self._start_color, self.color, self._share(now))
 
     def changes_in(self, now: float) -> float:
         """Return the seconds until the level next changes by a step that can be seen."""
         if now >= self._end:
             return math.inf
         return min(max(_FADE_STEP, (self._end - self._start) / FULL), self._end - now)
+
+    def _share(self, now: float) -> float:
+        return (now - self._start) / (self._end - self._start)

@@ -10,6 +10,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import assert_never
 
+from lcd2mqtt.catalogue import WHITE, Colour
 from lcd2mqtt.content import commands as c
 from lcd2mqtt.content.controls import Controls
 from lcd2mqtt.content.light import FULL, Light
@@ -40,6 +41,7 @@ class Scene:
     power: bool = True
     contrast: int | None = None
     showing: Showing | None = field(default=None, compare=False)
+    color: Colour | None = None  # of the backlight
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,6 +57,7 @@ class Snapshot:
     power: bool = True
     contrast: int | None = None  # None until somebody sets it
     sleep_after: float | None = None  # the same
+    color: Colour = WHITE
 
 
 class Content:
@@ -164,6 +167,7 @@ class Content:
             power=power,
             contrast=self._contrast,
             showing=scene.showing,
+            color=scene.color or self._light.tint(now),
         )
 
     def snapshot(self) -> Snapshot:
@@ -178,6 +182,7 @@ class Content:
             self._power,
             self._contrast,
             self._sleep_after,
+            self._light.color,
         )
 
     def restore(self, saved: Snapshot) -> None:
@@ -187,7 +192,9 @@ class Content:
         for page in saved.pages:
             self._pages.put(page, -math.inf)
         self._pages.hold(c.Hold(saved.held_page, patient=True))
-        self._light.set(c.SetBacklight(saved.backlight, saved.brightness), self._now)
+        self._light.set(
+            c.SetBacklight(saved.backlight, saved.brightness, color=saved.color), self._now
+        )
         self._power, self._contrast = saved.power, saved.contrast
         if saved.sleep_after is not None:
             self.apply(c.SetSleep(saved.sleep_after), self._now)
@@ -210,7 +217,9 @@ class Content:
             footer = buttons(self._glass, [answer.label for answer in answers], entry.cursor)
             alone = entry.moved and self._glass.rows == 1
             view = Markup(footer) if alone else replace(entry.notification.view, footer=footer)
-        return _scene(view, entry.showing, self._notifications.ends_in())
+        return _scene(
+            view, entry.showing, self._notifications.ends_in(), color=entry.notification.color
+        )
 
     def _below(self, now: float) -> Scene:
         if self._menu.is_open:
@@ -223,7 +232,9 @@ class Content:
             return Scene(self._idle)
         stale_in = self._pages.stale_in(now)
         changes_in = min(self._pages.turns_in(), stale_in if stale_in > 0 else math.inf)
-        return _scene(page.view, self._pages.showing, changes_in, stale=stale_in <= 0)
+        return _scene(
+            page.view, self._pages.showing, changes_in, stale=stale_in <= 0, color=page.color
+        )
 
     def _set_text(self, text: str) -> None:
         text = text if text.strip("\n") else ""
@@ -245,6 +256,11 @@ class Content:
 
 
 def _scene(
-    view: View, showing: Showing, changes_in: float = math.inf, *, stale: bool = False
+    view: View,
+    showing: Showing,
+    changes_in: float = math.inf,
+    *,
+    stale: bool = False,
+    color: Colour | None = None,
 ) -> Scene:
-    return Scene(view, showing.elapsed, changes_in, stale, showing=showing)
+    return Scene(view, showing.elapsed, changes_in, stale, showing=showing, color=color)

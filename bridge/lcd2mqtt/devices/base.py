@@ -164,6 +164,9 @@ class Board(Protocol):
     def pwm(self, wanted: PwmChannel) -> Pwm:
         """Open a channel, leaving it as it runs."""
 
+    def pwm_gpios(self, wanted: PwmChannel) -> tuple[int, ...]:
+        """Return the GPIOs of the header that a channel can reach, where that is known."""
+
     def light(self, node: str, entity: str) -> Light:
         """Find a node's light or switch."""
 
@@ -187,6 +190,3 @@ class Computer(Board, Protocol):
 
     def answering(self, bus: Bus, addresses: Iterable[int]) -> list[int]:
         """Return those of the addresses that acknowledge, sending no byte to any."""
-
-    def pwm_gpios(self, wanted: PwmChannel) -> tuple[int, ...]:
-        """Return the GPIOs of the header that a channel can reach, where that is known."""

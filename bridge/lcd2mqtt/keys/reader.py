@@ -6,6 +6,7 @@ from contextlib import closing
 from functools import partial
 from typing import Protocol
 
+from lcd2mqtt.chips import family_of
 from lcd2mqtt.devices.base import Board, Edge, Inputs
 from lcd2mqtt.errors import DeviceError
 from lcd2mqtt.keys.contacts import Contacts, Gesture
@@ -32,7 +33,9 @@ def sources(board: Board, display: DisplayConfig) -> Iterator[Source]:
     """Yield a way to open each of a display's sets of inputs, with what makes sense of it."""
     if (keys := display.keys) is not None:
         names = {line: name for name, line in keys.lines.items()}
-        if keys.node is None:
+        if keys.own:
+            yield partial(family_of(display.module).open_keys, board, display), Contacts(names)
+        elif keys.node is None:
             yield partial(board.inputs, keys.chip, [int(pin) for pin in names]), Contacts(names)
         else:
             entities = [str(entity) for entity in names]

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from lcd2mqtt.catalogue import Colour
+from lcd2mqtt.catalogue import WHITE, Colour, mix
 from lcd2mqtt.frames import GLYPH_SLOTS, CharacterFrame, Frame, PixelFrame
 from lcd2mqtt.layout.character.big_digits import PIECES
 from lcd2mqtt.layout.markup.tags import OWN_GLYPH_SYMBOL
@@ -15,6 +15,8 @@ from lcd2mqtt.layout.type.roms import FIRST_ROM_CODE, TWINS, Rom, load_rom
 UNKNOWN = "\ufffd"
 _BLANK = bytes(8)
 _UNSET_INK = 0.07
+_UNLIT = (118, 126, 116)  # of a glass that is made for any colour
+_PALENESS = 0.2
 _WORD = re.compile(r"[^\W\d_]+")
 _GREEK, _CYRILLIC = ("\u0370", "\u03ff"), ("\u0400", "\u052f")
 _SHARED = frozenset("".join(TWINS))
@@ -69,16 +71,18 @@ def pictures(surface: Surface, frame: CharacterFrame) -> list[bytes]:
     ]
 
 
-def shades(surface: Surface, backlight: float) -> tuple[Colour, Colour, Colour]:
+def shades(
+    surface: Surface, backlight: float, color: Colour | None = None
+) -> tuple[Colour, Colour, Colour]:
     """Return the colours of the bare glass, an unset dot and a set one, in this light."""
     look = surface.module.look
-    glass = _mix(look.unlit, look.lit, min(1.0, max(0.0, backlight)))
-    return glass, _mix(glass, look.ink, _UNSET_INK), look.ink
-
-
-def _mix(first: Colour, second: Colour, share: float) -> Colour:
-    red, green, blue = (round(a + (b - a) * share) for a, b in zip(first, second, strict=True))
-    return red, green, blue
+    unlit, lit = look.unlit, look.lit
+    if color is not None:
+        unlit, strength = _UNLIT, max(color) / 255
+        lit = mix(mix((0, 0, 0), color, 1 / (strength or 1)), WHITE, _PALENESS)
+        backlight *= strength
+    glass = mix(unlit, lit, min(1.0, max(0.0, backlight)))
+    return glass, mix(glass, look.ink, _UNSET_INK), look.ink
 
 
 def _cgram(frame: CharacterFrame) -> list[bytes | None]:

@@ -25,8 +25,10 @@ class _Blank(NamedTuple):
     grid: Image.Image
 
 
-def portrait(surface: Surface, frame: Frame, backlight: float = 1.0) -> bytes:
-    """Return a PNG. `backlight` is from 0 to 1."""
+def portrait(
+    surface: Surface, frame: Frame, backlight: float = 1.0, color: Colour | None = None
+) -> bytes:
+    """Return a PNG. `backlight` is from 0 to 1, and `color` that of one which has colours."""
     blank = _blank(surface)
     ink = _ink(surface, frame).resize(_covered(surface), Image.Resampling.NEAREST)
     mask = Image.new("1", blank.grid.size)
@@ -34,7 +36,7 @@ def portrait(surface: Surface, frame: Frame, backlight: float = 1.0) -> bytes:
     image = blank.image.copy()
     image.paste(_SET, (_BEZEL_WIDTH + _MARGIN,) * 2, mask)
 
-    glass, unset, dark = shades(surface, backlight)
+    glass, unset, dark = shades(surface, backlight, color)
     shadow: Colour = (glass[0] * 3 // 4, glass[1] * 3 // 4, glass[2] * 3 // 4)
     image.putpalette([*_BEZEL, *_BEZEL, *_RIM, *shadow, *glass, *unset, *dark])
     file = io.BytesIO()

@@ -7,10 +7,11 @@ from typing import Any
 
 import voluptuous as vol
 
-from lcd2mqtt.catalogue import Size
+from lcd2mqtt.catalogue import Colour, Size
 from lcd2mqtt.content import commands as c
 from lcd2mqtt.layout.views import Markup, Notice, Text
 from lcd2mqtt.locales import Locale, language, time_zone
+from lcd2mqtt.mqtt.colors import color
 from lcd2mqtt.mqtt.menus import options
 from lcd2mqtt.mqtt.objects import read_object
 from lcd2mqtt.text import decode_message, name_key, tidy
@@ -37,6 +38,7 @@ class Preview:
     watch: float = 0.0  # for how long it is answered again at each change
     language: str | None = None
     time_zone: str | None = None
+    color: Colour | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,6 +105,7 @@ _PAGE = _Object(
         "stale_after": lambda value: _seconds(value) or None,
         "owner": _label,
         "take_over": boolean,
+        "color": color,
         **_LOCALE,
     }
 )
@@ -117,13 +120,16 @@ _NOTIFICATION = _Object(
         "answers": options(MOST_ANSWERS),
         "wake": boolean,
         "flash": boolean,
+        "color": color,
         **_LOCALE,
     }
 )
 _BACKLIGHT = _Object(
-    {"state": boolean, "brightness": number(0, 255), "transition": number(0, _HOUR)}
+    {"state": boolean, "brightness": number(0, 255), "transition": number(0, _HOUR), "color": color}
 )
-_PREVIEW = _Object({"id": _preview_id, "content": _text, "watch": number(0, 120), **_LOCALE})
+_PREVIEW = _Object(
+    {"id": _preview_id, "content": _text, "watch": number(0, 120), "color": color, **_LOCALE}
+)
 
 
 def text(payload: str) -> c.SetText:
@@ -172,7 +178,7 @@ def show(payload: str, *, retained: bool) -> c.Hold | c.Step:
     return c.Hold(None if name.casefold() in (_AUTO, "") else name, patient=retained)
 
 
-def backlight(payload: str, *, dims: bool) -> c.SetBacklight | None:
+def backlight(payload: str, *, dims: bool, colored: bool = False) -> c.SetBacklight | None:
     """Read `backlight/set`. A light that cannot dim takes any brightness above 0 as on."""
     word = payload.strip()
     if not word:
@@ -181,14 +187,18 @@ def backlight(payload: str, *, dims: bool) -> c.SetBacklight | None:
         if not (is_boolean(word) or word[0].isdigit()):
             raise vol.Invalid(f"expected ON, OFF, 0-255 or JSON, not {quote(word)}")
         keys = _BACKLIGHT.check({"brightness" if word[0].isdigit() else "state": word})
-    if "state" not in keys and "brightness" not in keys:
-        raise vol.Invalid("give state, brightness or both")
+    if (tint := keys.get("color")) and not colored:
+        raise vol.Invalid("this display's backlight has only one", ["color"])
+    if "state" not in keys and "brightness" not in keys and not tint:
+        raise vol.Invalid(
+            f"give state, brightness{', color or several' if colored else ' or both'}"
+        )
     brightness = keys.get("brightness")
     on = keys.get("state", True) and brightness != 0
     if not dims:
-        return c.SetBacklight(on)
+        return c.SetBacklight(on, color=tint)
     level = max(round(brightness), 1) if brightness else None
-    return c.SetBacklight(on, level, keys.get("transition", 0.0))
+    return c.SetBacklight(on, level, keys.get("transition", 0.0), tint)
 
 
 def power(payload: str) -> c.SetPower | None:

@@ -67,6 +67,8 @@ def info(targets: Iterable[Target], *, is_open: bool = False, added: Iterable[st
 def state(target: Target, applied: Snapshot) -> str:
     """Return `D/state`."""
     light = {"state": _switch(applied.backlight), "brightness": applied.brightness}
+    if target.config.colored:
+        light["color"] = dict(zip("rgb", applied.color, strict=True))
     contrasts = (applied.contrast, target.config.contrast, target.config.module.contrast)
     return _json(
         {

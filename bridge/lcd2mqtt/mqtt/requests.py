@@ -10,7 +10,7 @@ from lcd2mqtt.layout import Surface
 from lcd2mqtt.mqtt import menus, payloads
 from lcd2mqtt.mqtt.payloads import ImageFile, Preview
 from lcd2mqtt.validation import explain, quote
-from lcd2mqtt.wiring import DisplayConfig, PwmBacklight
+from lcd2mqtt.wiring import DisplayConfig
 
 Request = c.Command | Preview
 
@@ -59,7 +59,8 @@ class Target:
         light = config.backlight
         able = {
             "backlight": light is not None,
-            "brightness": isinstance(light, PwmBacklight) or getattr(light, "dims", False),
+            "brightness": light is not None and light.dims,
+            "color": config.colored,
             "contrast": config.module.contrast is not None,
             "image": config.module.graphic,
             "power": True,
@@ -106,7 +107,8 @@ def _parse(
             return payloads.show(read(payload), retained=retained)
         case ["backlight", "set"]:
             _require(target, "backlight", "has no backlight that the bridge can switch", payload)
-            return payloads.backlight(read(payload), dims="brightness" in target.abilities)
+            dims = "brightness" in target.abilities
+            return payloads.backlight(read(payload), dims=dims, colored=target.config.colored)
         case ["power", "set"]:
             return payloads.power(read(payload))
         case ["contrast", "set"]:

@@ -94,7 +94,7 @@ class Bridge:
         for worker in self._fleet.workers.values():
             worker.start()
         self._client.start()
-        self._talk.start(target.config for target in self._fleet.targets.values())
+        self._read_keys()
         # The broker may be down for hours, and the displays work meanwhile.
         systemd.notify("READY=1")
         longest_sleep = min(systemd.watchdog_interval(), _LONGEST_SLEEP)
@@ -142,7 +142,12 @@ class Bridge:
             self._heirloom.on_old_info(payload, lambda display: self._fleet.put(display).start())
         self._router.route(topic, payload, retained=retained)
 
+    def _read_keys(self) -> None:
+        self._talk.start(target.config for target in self._fleet.targets.values())
+
     def _reply(self, payload: str) -> None:
+        if not self._stopping:
+            self._read_keys()  # a display with keys of its own may have come or gone
         self._client.publish(f"{self.topic}/reply", payload)
         self._nudge()
 
@@ -194,8 +199,8 @@ class Bridge:
 
     def _shut_down(self) -> None:
         systemd.notify("STOPPING=1")
-        self._talk.stop()
         self._setup.stop(_JOIN_SECONDS)
+        self._talk.stop()
         self._reporter.sign_off()
         self._client.stop()
         self._router.finish(_JOIN_SECONDS)

@@ -8,6 +8,7 @@ import logging
 import math
 import threading
 
+from lcd2mqtt.catalogue import WHITE, Colour, of_seven
 from lcd2mqtt.chips.driver import Output
 from lcd2mqtt.chips.panel import Health, Panel
 from lcd2mqtt.content import Content, Scene, Snapshot
@@ -104,11 +105,19 @@ class Display:
         self._bug = None
         return due
 
-    def preview(self) -> tuple[Drawing, float]:
-        """Draw what is shown, leaving the glass alone. Also give the backlight."""
+    def preview(self) -> tuple[Drawing, float, Colour | None]:
+        """Draw what is shown, leaving the glass alone. Also give the backlight and its colour."""
         scene, _, drawing = self._lay_out()
         always_lit = self.target.config.backlight is None
-        return drawing, 1.0 if always_lit else scene.backlight
+        return drawing, 1.0 if always_lit else scene.backlight, self.seen_as(scene.color)
+
+    def seen_as(self, wanted: Colour | None) -> Colour | None:
+        """Return what the backlight makes of a colour, or else of the user's own, if it has any."""
+        light = self.target.config.backlight
+        if light is None or not light.colored:
+            return None
+        wanted = wanted or self.snapshot().color
+        return wanted if light.dims else of_seven(wanted)
 
     def close(self) -> None:
         """Let go of the hardware, leaving the glass as it is."""
@@ -118,7 +127,8 @@ class Display:
         scene, now, drawing = self._lay_out()
         self.overflows = drawing.cut
         contrast = self.target.config.contrast if scene.contrast is None else scene.contrast
-        upkeep = self._panel.update(Output(drawing.frame, scene.backlight, scene.power, contrast))
+        output = Output(drawing.frame, scene.backlight, scene.power, contrast, scene.color or WHITE)
+        upkeep = self._panel.update(output)
         moves_in = drawing.changes_in if self._panel.health.online else None
         return min(upkeep, now + scene.changes_in, now + (moves_in or math.inf))
 

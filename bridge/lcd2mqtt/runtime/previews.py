@@ -104,20 +104,21 @@ class Previews:
         display, request = worker.display, watch.request
         topic = f"{self._topic}/{watch.display}/preview" + (f"/{request.id}" if request.id else "")
         if request.content is None:
-            drawing, backlight = display.preview()
+            drawing, backlight, color = display.preview()
         else:
             view = Markup(request.content, Locale(request.language, request.time_zone))
             if watch.layout is None or watch.layout.surface != display.target.surface:
                 watch.layout = Layout(display.target.surface)
             elapsed = now - watch.began if request.watch else 0.0
             drawing, backlight = watch.layout.draw(view, elapsed, self._clock.now()), 1.0
+            color = display.seen_as(request.color)
             if drawing.changes_in is not None:
                 watch.due = now + max(drawing.changes_in, _SHORTEST_GAP)
             if watch.sent is None and request.watch:
                 self._publish(f"{topic}/mistakes", reports.mistakes(mistakes(request.content)))
-        if watch.sent != (drawing.frame, backlight):
-            watch.sent = drawing.frame, backlight
+        if watch.sent != (drawing.frame, backlight, color):
+            watch.sent = drawing.frame, backlight, color
             self._publish(f"{topic}/text", "\n".join(drawing.text))
             self._publish(
-                f"{topic}/png", portrait(display.target.surface, drawing.frame, backlight)
+                f"{topic}/png", portrait(display.target.surface, drawing.frame, backlight, color)
             )

@@ -1,4 +1,7 @@
-"""A display's entry in the state file. Version 2 added `sleep_after`, and three keys to a page."""
+"""A display's entry in the state file.
+
+Version 2 added `sleep_after` and three keys to a page, and version 3 `color` to both.
+"""
 
 import base64
 from dataclasses import asdict, replace
@@ -6,6 +9,7 @@ from typing import Any
 
 import voluptuous as vol
 
+from lcd2mqtt.catalogue import WHITE
 from lcd2mqtt.content import Snapshot
 from lcd2mqtt.content.commands import Page
 from lcd2mqtt.content.light import FULL
@@ -14,7 +18,7 @@ from lcd2mqtt.frames import PixelFrame
 from lcd2mqtt.locales import language, time_zone
 from lcd2mqtt.mqtt.requests import Target
 
-VERSION = 2
+VERSION = 3
 
 
 def _text(value: object) -> str:
@@ -42,6 +46,7 @@ def _zone(value: object) -> str | None:
 
 
 _NUMBER = vol.All(vol.Any(int, float), vol.Range(-1e9, 1e9))
+_COLOR = vol.All([vol.All(int, vol.Range(0, 255))], vol.Length(3, 3), vol.Coerce(tuple))
 _PAGE = vol.Schema(
     {
         "name": _text,
@@ -53,6 +58,7 @@ _PAGE = vol.Schema(
         vol.Optional("language"): vol.Maybe(language),
         vol.Optional("time_zone"): _zone,
         vol.Optional("take_over"): bool,
+        vol.Optional("color"): vol.Maybe(_COLOR),
     },
     required=True,
 )
@@ -69,6 +75,7 @@ _ENTRY = vol.Schema(
         "power": bool,
         "contrast": vol.Maybe(vol.All(int, vol.Range(0, 100))),
         vol.Optional("sleep_after"): vol.Maybe(vol.All(_NUMBER, vol.Range(min=0))),
+        vol.Optional("color"): _COLOR,
     },
     required=True,
 )
@@ -97,4 +104,5 @@ def fitted(saved: Snapshot, target: Target) -> Snapshot:
         backlight=saved.backlight or "backlight" not in able,
         brightness=saved.brightness if "brightness" in able else FULL,
         contrast=saved.contrast if "contrast" in able else None,
+        color=saved.color if "color" in able else WHITE,
     )

@@ -2,7 +2,7 @@
 
 import logging
 import threading
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import partial
 
 from lcd2mqtt.content.commands import Command, Press
@@ -29,26 +29,33 @@ class Talk:
         self._fleet = fleet
         self._publish = publish
         self._repeats = Repeats(board.clock)
-        self._readers: list[Reader] = []
+        self._readers: Mapping[str, tuple[DisplayConfig, list[Reader]]] = {}
+        self._changing = threading.Lock()
         self._in_order = threading.Lock()
 
     @property
     def alive(self) -> bool:
         """Whether every key is being read."""
-        return all(reader.alive for reader in self._readers)
+        return all(reader.alive for _, readers in self._readers.values() for reader in readers)
 
     def start(self, displays: Iterable[DisplayConfig]) -> None:
-        """Begin to read the keys."""
-        self._readers = [
-            Reader(self._board, source, partial(self.made, each.id), partial(self._failed, each.id))
-            for each in displays
-            for source in sources(self._board, each)
-        ]
+        """Read the keys of these displays, and no longer those of others."""
+        wanted = {display.id: display for display in displays}
+        with self._changing:
+            before = self._readers
+            kept = {name: each for name, each in before.items() if each[0] is wanted.get(name)}
+            self._readers = kept  # first, so that `alive` passes over those that end
+            for name in before.keys() - kept.keys():
+                for reader in before[name][1]:
+                    reader.close()
+            self._readers = {
+                name: kept.get(name) or (display, self._read(display))
+                for name, display in wanted.items()
+            }
 
     def stop(self) -> None:
         """Let go of the keys."""
-        for reader in self._readers:
-            reader.close()
+        self.start(())
 
     def made(self, name: str, gesture: Gesture) -> None:
         """Take what was done with a real key."""
@@ -71,6 +78,10 @@ class Talk:
         with self._in_order:
             for leaf, payload in map(reports.reply, display.replies()):
                 self._publish(f"{self._topic}/{display.target.config.id}/{leaf}", payload)
+
+    def _read(self, display: DisplayConfig) -> list[Reader]:
+        made, failed = partial(self.made, display.id), partial(self._failed, display.id)
+        return [Reader(self._board, each, made, failed) for each in sources(self._board, display)]
 
     def _failed(self, name: str, error: DeviceError) -> None:
         if self._repeats.is_news(f"{name} {error}"):

@@ -1,7 +1,7 @@
 """The displays that were added over MQTT: their limits, and their file, version 1.
 
 Whoever can publish is less trusted than whoever can edit the configuration. So these can reach
-only an I2C address that their module can have.
+only the I2C addresses that their module can have.
 """
 
 import json
@@ -41,16 +41,18 @@ def checked(
         wiring = display.connection
         if not isinstance(wiring, OnI2c):
             raise vol.Invalid(f"anything but I2C {_ONLY_IN_THE_FILE}", ["connection", "type"])
-        if not _is_meant(settings, wiring.address):
-            cause = "give the address as a scan does; this chip cannot have the one given"
-            raise vol.Invalid(cause, ["connection", "address"])
+        for key in ("connection", "backlight"):
+            address = getattr(getattr(display, key), "address", None)
+            if address is not None and not _is_meant(settings, key, address):
+                cause = "give the address as a scan does; this chip cannot have the one given"
+                raise vol.Invalid(cause, [key, "address"])
         for key in ("reset", "chip"):
             if getattr(wiring, key, None) is not None:
                 raise vol.Invalid(f"a pin {_ONLY_IN_THE_FILE}", ["connection", key])
-        if display.backlight not in (None, OwnBacklight()):
+        if not isinstance(display.backlight, OwnBacklight | None):
             raise vol.Invalid(f"a pin, PWM channel or entity {_ONLY_IN_THE_FILE}", ["backlight"])
         for key in ("keys", "encoder"):
-            if getattr(display, key):
+            if (inputs := getattr(display, key)) and not getattr(inputs, "own", False):
                 raise vol.Invalid(f"a pin or entity {_ONLY_IN_THE_FILE}", [key])
         check_names(display, config.nodes)
         check_claims([*others, display])
@@ -59,9 +61,9 @@ def checked(
     return replace(display, locale=config.locale)
 
 
-def _is_meant(settings: Any, address: int) -> bool:
+def _is_meant(settings: Any, key: str, address: int) -> bool:
     """Tell whether this very address was given: a configuration also reads 0x48 as 0x24."""
-    given = settings.get("connection", {}).get("address")
+    given = settings.get(key, {}).get("address")
     if isinstance(given, int):
         return given == address
     spellings = (f"{address}", f"{address:x}", f"0x{address:x}")

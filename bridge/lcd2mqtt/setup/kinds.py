@@ -1,26 +1,51 @@
 """What can be at an I2C address, and a first guess at a module's wiring."""
 
+from typing import NamedTuple
+
 import voluptuous as vol
 
 from lcd2mqtt.catalogue import Module, Size
 from lcd2mqtt.chips import MODULES, connectors_of, family_of, keys
-from lcd2mqtt.chips.family import Connector, Keys
-from lcd2mqtt.devices.base import Bus, bus_name
-from lcd2mqtt.errors import ConfigError
+from lcd2mqtt.chips.family import Connector, Keys, Variant
+from lcd2mqtt.devices.base import Bus, Computer, bus_name
+from lcd2mqtt.errors import ConfigError, DeviceError
 from lcd2mqtt.setup.computer import DISPLAY_ADDRESSES
+from lcd2mqtt.setup.config_text import value_text
 
 Place = tuple[Bus, int]  # a bus and an address
 
 
-def kinds_at(address: int) -> list[tuple[Module, Connector]]:
-    """Return what a person must choose between at this address, generic modules first."""
+class Kind(NamedTuple):
+    """One thing that a person can say is at an address."""
+
+    module: Module
+    connector: Connector
+    variant: Variant
+
+
+def companions(computer: Computer, bus: Bus, connector: Connector) -> list[int]:
+    """Return the addresses at which a module's second chip answers, sending no byte to any."""
+    try:
+        return computer.answering(bus, connector.companions) if connector.companions else []
+    except DeviceError:
+        return []
+
+
+def kinds_at(computer: Computer, bus: Bus, address: int) -> list[Kind]:
+    """Return what a person must choose between at this address, the likeliest first."""
     kinds = [
-        (module, connector)
+        Kind(module, connector, variant)
         for module in MODULES
         for connector in connectors_of(module)
         if address in connector.addresses and not (connector.any_make and module.manufacturer)
+        for variant in family_of(module).variants(
+            module, connector, companions(computer, bus, connector)
+        )
     ]
-    return sorted(kinds, key=lambda kind: kind[0].manufacturer is not None)
+
+    return sorted(
+        kinds, key=lambda kind: (not kind.variant.found, kind.module.manufacturer is not None)
+    )
 
 
 def first_guess(module: Module, connection: Keys, size: Size | None) -> Keys:
@@ -79,3 +104,21 @@ def completed(connection: Keys, module: Module, found: list[Place]) -> Keys:
     if not named:
         raise ConfigError(f"nothing answers where {module.name} could be; give --connection")
     return connection
+
+
+def second_chip(computer: Computer, module: Module, connection: Keys, given: Keys) -> Keys:
+    """Return the keys that name a module's second chip, if one answers and they were not given."""
+    bus = connection.get("node") or connection.get("bus", 1)
+    found = [
+        variant
+        for connector in connectors_of(module)
+        if bus in computer.i2c_buses()
+        for variant in family_of(module).variants(
+            module, connector, companions(computer, bus, connector)
+        )
+        if variant.found and not variant.keys.keys() & given.keys()
+    ]
+    if len(found) > 1:
+        doubt = "; or ".join(f"--settings '{value_text(each.keys)}'" for each in found)
+        raise ConfigError(f"several chips answer that could be part of it; give {doubt}")
+    return found[0].keys if found else {}

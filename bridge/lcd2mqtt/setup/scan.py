@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from lcd2mqtt.chips import MODULES, connectors_of, family_of
+from lcd2mqtt.chips import MODULES, connectors_of
 from lcd2mqtt.devices.base import Bus, Computer
 from lcd2mqtt.errors import DeviceError
 from lcd2mqtt.setup.computer import no_bus, survey
@@ -17,17 +17,17 @@ def place_of(display: DisplayConfig) -> Place | None:
     return (wiring.bus, wiring.address) if isinstance(wiring, OnI2c) else None
 
 
-def _kinds(bus: Bus, address: int) -> list[dict[str, Any]]:
+def _kinds(computer: Computer, bus: Bus, address: int) -> list[dict[str, Any]]:
     return [
         {
-            "looks": family_of(module).looks(module, connector),
+            "looks": variant.looks,
             "settings": [
-                first_guess(module, wiring_at(connector, bus, address), size)
+                first_guess(module, wiring_at(connector, bus, address), size) | variant.keys
                 for size in (*sizes_of(module),) or (None,)
                 if size is None or size not in connector.never
             ],
         }
-        for module, connector in kinds_at(address)
+        for module, connector, variant in kinds_at(computer, bus, address)
     ]
 
 
@@ -46,7 +46,7 @@ def scan(
             "modules": [
                 m.name for m in MODULES if any(address in c.addresses for c in connectors_of(m))
             ],
-            "kinds": _kinds(each.bus, address),
+            "kinds": _kinds(computer, each.bus, address),
             "used_by": users.get((each.bus, address)),
         }
         for each in surveys

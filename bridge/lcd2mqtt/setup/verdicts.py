@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
 
-from lcd2mqtt.chips import family_of
+from lcd2mqtt.chips import connectors_of, family_of
 from lcd2mqtt.chips.driver import Answer
 from lcd2mqtt.config import Config
 from lcd2mqtt.devices.base import Computer, bus_name
@@ -17,6 +17,7 @@ from lcd2mqtt.keys.reader import sources
 from lcd2mqtt.setup import pattern
 from lcd2mqtt.setup.broker import try_broker
 from lcd2mqtt.setup.computer import listed, survey
+from lcd2mqtt.setup.kinds import companions
 from lcd2mqtt.wiring import DisplayConfig, GpioConnection, OnI2c, PwmBacklight
 
 
@@ -107,9 +108,14 @@ def on_keys(computer: Computer, config: DisplayConfig) -> Verdict:
 
 
 def _pwm_pins(computer: Computer, config: DisplayConfig) -> Iterator[str]:
-    light, wiring = config.backlight, config.connection
+    wiring = config.connection
+    lights = ("backlight",) if len(config.light_lines) < 3 else ("red LED", "green LED", "blue LED")
     channels = {
-        "backlight": light.pwm if isinstance(light, PwmBacklight) else None,
+        **{
+            use: light.pwm
+            for use, light in zip(lights, config.light_lines, strict=False)
+            if isinstance(light, PwmBacklight)
+        },
         "clock": wiring.clock if isinstance(wiring, GpioConnection) else None,
     }
     for use, pwm in channels.items():
@@ -135,6 +141,10 @@ def _others(computer: Computer, config: DisplayConfig) -> Iterator[str]:
         return
     own = survey(computer, link.bus)
     if link.address in own.addresses:
+        if wanted := getattr(config.backlight, "address", None):
+            lights = companions(computer, link.bus, connectors_of(config.module)[0])
+            if lights and wanted not in lights:
+                yield f"A light's chip may be at {listed(lights)}. Set backlight.address."
         return
     if own.addresses:
         others = listed(own.addresses)

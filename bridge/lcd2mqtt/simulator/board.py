@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Protocol
 
+from lcd2mqtt.catalogue import Colour
 from lcd2mqtt.clock import Clock
 from lcd2mqtt.devices.base import Bus, Inputs, PwmChannel
 from lcd2mqtt.devices.host import Host
@@ -22,6 +23,10 @@ class SimulatedModule(Protocol):
     @property
     def backlight(self) -> float:
         """The share of the time that the LED is lit; 0 where there is none."""
+
+    @property
+    def color(self) -> Colour | None:
+        """The mix of its LEDs, with the brightest at 255; None where there is only one."""
 
     def glass(self) -> Frame:
         """Return what the glass shows now, blank if the chip is not displaying."""

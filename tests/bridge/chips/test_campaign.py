@@ -12,5 +12,5 @@ def test_every_fault_is_mended_within_its_bound(rig):
 
 
 def test_the_campaign_fails_a_driver_that_does_not_refresh(monkeypatch):
-    monkeypatch.setattr(character._CharacterDriver, "refresh", lambda self: False)
+    monkeypatch.setattr(character.CharacterDriver, "refresh", lambda self: False)
     assert not all(result.passed for result in campaign("hd44780-gpio4", 15))

@@ -1,16 +1,20 @@
 import ast
+import re
 from pathlib import Path
 
 import pytest
 
 import lcd2mqtt
-from lcd2mqtt.chips import FAMILIES, MODULES, connectors_of
+from lcd2mqtt.chips import FAMILIES, MODULES, connectors_of, family_of
 from lcd2mqtt.config import parse_config
 from lcd2mqtt.setup.kinds import usual_wiring
 from lcd2mqtt.setup.pattern import pattern, showing_pattern
 from lcd2mqtt.simulator import SimulatedBoard, SimulatedClock, attach
 
 SOURCE = Path(lcd2mqtt.__file__).parent
+# Three families are an HD44780 and something more, and one ROM is named after its chip.
+KIN = [f"{top}/{name}" for top in ("chips", "simulator") for name in ("plate", "rgb1602", "st7032")]
+ALSO_IN = {"hd44780": KIN, "st7032": ["layout/type/roms.py"]}
 
 
 def code_of(path):
@@ -28,8 +32,13 @@ def test_no_code_names_a_family_outside_its_package_its_model_and_the_registry()
         place, code = path.relative_to(SOURCE).as_posix(), code_of(path)
         for family in FAMILIES:
             homes = ("chips/__init__.py", f"chips/{family.name}/", f"simulator/{family.name}")
-            names = {family.name, *(module.chip.lower() for module in family.modules)}
-            strays += [(place, n) for n in names if n in code and not place.startswith(homes)]
+            chips = {module.chip.lower() for module in family.modules} - {f.name for f in FAMILIES}
+            if not place.startswith((*homes, *ALSO_IN.get(family.name, ()))):
+                strays += [
+                    (place, name)
+                    for name in {family.name, *chips}
+                    if re.search(f"(?<![a-z]){name}", code)
+                ]
     assert strays == []
 
 
@@ -41,6 +50,7 @@ def test_no_code_names_a_family_outside_its_package_its_model_and_the_registry()
 def test_every_module_shows_the_pattern_with_each_usual_wiring(module, connector):
     size = "x".join(map(str, module.size or (16, 2)))
     keys = {"module": module.name, "size": size, "connection": usual_wiring(connector)}
+    keys |= family_of(module).variants(module, connector, connector.companions)[0].keys
     (display,) = parse_config({"displays": {"lcd": keys}}, Path()).displays
     board = SimulatedBoard(SimulatedClock())
     model = attach(board, display)

@@ -3,12 +3,15 @@
 import re
 from pathlib import Path
 
+from PIL import Image
+
 from benchmarks.faults_character import display_of
 from lcd2mqtt.chips import MODULES
 from lcd2mqtt.chips.hd44780.connections import PINOUTS
 from lcd2mqtt.config.document import parse_keys
 from lcd2mqtt.setup.pattern import showing_pattern
 from lcd2mqtt.simulator import SimulatedBoard, SimulatedClock, attach
+from scripts.draw_modules import PICTURE, module_sheet
 
 PAGE = (Path(__file__).parents[3] / "docs/modules.md").read_text("utf-8")
 # The position on the 40-pin header of GPIO 0, 1, 2 and so on.
@@ -48,3 +51,8 @@ def test_the_cure_for_a_faint_st7567_drives_the_glass_harder():
 
     cure = re.findall("`(.+?)`", re.search(r"Some ST7567 boards.*?three", PAGE, re.DOTALL)[0])
     assert drive(parse_keys(", ".join(cure))) > drive({})
+
+
+def test_the_picture_is_what_the_modules_show():
+    with Image.open(PICTURE) as kept:
+        assert kept.tobytes() == module_sheet().tobytes(), "run scripts/draw_modules.py"

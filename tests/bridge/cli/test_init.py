@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lcd2mqtt.chips import MODULES, connectors_of
+from lcd2mqtt.chips import MODULES, connectors_of, family_of
 from lcd2mqtt.config import load_config, parse_config
 from lcd2mqtt.config.document import Document
 from lcd2mqtt.setup.config_text import config_text
@@ -151,6 +151,7 @@ def test_the_suggested_wiring_suits_the_module(module):
     for connector in connectors_of(module):
         display = {"module": module.name, "connection": usual_wiring(connector)}
         display |= {} if module.size else {"size": "16x2"}
+        display |= family_of(module).variants(module, connector, ())[0].keys
         assert parse_config({"displays": {"lcd": display}}, Path()).displays[0].module is module
 
 

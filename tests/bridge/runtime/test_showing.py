@@ -47,7 +47,7 @@ class Desk:
         return remark
 
     def look(self):
-        preview, _ = self.display.preview()
+        preview, *_ = self.display.preview()
         self.due = self.display.draw()
         assert preview.frame == self.module.glass()
         self.rows = [row.strip() for row in read_glass(self.display.target.surface, preview.frame)]

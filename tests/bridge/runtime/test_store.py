@@ -15,6 +15,7 @@ from lcd2mqtt.simulator import SimulatedClock
 
 VERSION_1 = (Path(__file__).parents[1] / "fixtures" / "state-v1.json").read_bytes()
 VERSION_2 = (Path(__file__).parents[1] / "fixtures" / "state-v2.json").read_bytes()
+VERSION_3 = (Path(__file__).parents[1] / "fixtures" / "state-v3.json").read_bytes()
 PAGES = (Page("clock", "<clock %H:%M>"), Page("power", "<bar 42>", 8, 1, 90, "node-red"))
 SAVED = {
     "desk": Snapshot("Grüße\n21.5°C", None, PAGES, "power", False, 128, False, 40),
@@ -52,13 +53,22 @@ def test_version_2_opens_whole_even_where_its_zone_is_unknown(path):
     assert on_disk(path)["desk"].pages[0] == replace(CLOCK, time_zone=None)
 
 
-def test_what_is_written_is_version_2_and_private(tmp_path, clock):
+RED = replace(PAGES[1], color=(255, 0, 0))
+SAVED_3 = {**SAVED, "desk": replace(SAVED_2["desk"], pages=(CLOCK, RED), color=(255, 80, 0))}
+
+
+def test_version_3_opens_whole(path):
+    path.write_bytes(VERSION_3)
+    assert on_disk(path) == SAVED_3
+
+
+def test_what_is_written_is_version_3_and_private(tmp_path, clock):
     path = tmp_path / "new" / "folder" / "state.json"
     store = Store(path, clock)
-    for name, snapshot in SAVED_2.items():
+    for name, snapshot in SAVED_3.items():
         store.remember(name, snapshot)
     store.write()
-    assert json.loads(path.read_bytes()) == json.loads(VERSION_2)
+    assert json.loads(path.read_bytes()) == json.loads(VERSION_3)
     assert stat.S_IMODE(path.stat().st_mode) == 0o600
     assert list(path.parent.iterdir()) == [path]
 
@@ -102,13 +112,14 @@ def test_it_asks_to_be_woken_only_for_a_change(path, clock):
         VERSION_1[:200],
         b"[]",
         b"[" * 100_000,
-        VERSION_1.replace(b'"version": 1', b'"version": 3'),
+        VERSION_1.replace(b'"version": 1', b'"version": 4'),
+        VERSION_3.replace(b"80,", b"800,"),
         VERSION_1.replace(b"128", b"1280"),
         VERSION_1.replace(b"AYD/", b"AY=="),
         VERSION_1.replace(b"8.0", b"NaN"),
         VERSION_1.replace(b"node-red", b"\\ud800"),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_a_damaged_file_is_set_aside_whole(path, caplog, damaged):
     for number in (1, 2):

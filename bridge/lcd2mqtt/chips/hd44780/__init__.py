@@ -22,6 +22,7 @@ from lcd2mqtt.validation import choice
 from lcd2mqtt.wiring import DisplayConfig
 
 _TWO_KINDS = (16, 1)
+_RELATIVES = ("it has no screw, and is blank or unlit", "it is another module: run lcd2mqtt init")
 _LOOKS = {
     "pcf8574": "A text display with a small board on its back: the usual kind (PCF8574)",
     "mcp23008": "A text display with Adafruit's I2C/SPI backpack, or another with an MCP23008",
@@ -54,6 +55,7 @@ class _Hd44780(Family):
             ("blocks or garbage wherever the screw stands", wiring),
             ("a number or > is missing, or a row or column is empty", "change size"),
             *([halves] if display.size == _TWO_KINDS else ()),
+            *([_RELATIVES] if getattr(display.connection, "address", None) == 0x3E else ()),
         ]
 
     def remedies(self, display: DisplayConfig, keys: Keys) -> list[Remedy]:

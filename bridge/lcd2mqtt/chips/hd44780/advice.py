@@ -10,6 +10,7 @@ _ROMS = ("A00", "A02", "cyrillic", "0B", "ascii")
 _SIZES = ((16, 2), (20, 4), (16, 4), (20, 2), (16, 1), (8, 2), (24, 2), (40, 2), (8, 1))
 _WIRES = "Check every wire, and that the display has 5 V."
 _JUMPER = "If the backpack has two pins at its edge for a jumper, see that the jumper is on."
+UPSIDE_DOWN = Remedy("upside_down", "It is upside down", "Turn the display round.")
 
 
 def with_pinout(keys: Keys, kind: str, pinout: Pinout) -> Keys:
@@ -31,6 +32,13 @@ def _rewired(wiring: BackpackConnection, keys: Keys) -> Keys | None:
     return with_pinout(keys, wiring.type, next(each for each in boards if signals(each) == wanted))
 
 
+def other_letters(display: DisplayConfig, keys: Keys) -> Remedy:
+    """Return the remedy for a wrong ROM: each of the usual ones in turn, then the module's own."""
+    roms = list(dict.fromkeys((display.module.rom, *_ROMS)))
+    seen = "The letters after the 1 are different"
+    return Remedy("letters", seen, settings=keys | {"rom": next_of(roms, display.rom)})
+
+
 def remedies(display: DisplayConfig, keys: Keys) -> list[Remedy]:
     """Return them, the likeliest first."""
     wiring = display.connection
@@ -40,11 +48,7 @@ def remedies(display: DisplayConfig, keys: Keys) -> list[Remedy]:
         Remedy("blank", "It is blank, faint, or dark all over", TURN_THE_SCREW, rewired),
         Remedy("blocks", "One or two rows are blocks, and the rest is empty", wires, rewired),
         Remedy("garbage", "It shows garbage", wires, rewired),
-        Remedy(
-            "letters",
-            "The letters after the 1 are different",
-            settings=keys | {"rom": next_of(_ROMS, display.rom)},
-        ),
+        other_letters(display, keys),
     ]
     if display.size == (16, 1):
         other = next_of(("split", "linear"), display.own.get("addressing", "split"))
@@ -53,7 +57,7 @@ def remedies(display: DisplayConfig, keys: Keys) -> list[Remedy]:
         size = "{}x{}".format(*next_of(_SIZES, display.size))
         resized = {key: keys[key] for key in keys if key != "addressing"} | {"size": size}
         found.append(Remedy("shifted", "Rows are shifted, cut short or missing", None, resized))
-    found.append(Remedy("upside_down", "It is upside down", "Turn the display round."))
+    found.append(UPSIDE_DOWN)
     if isinstance(wiring, BackpackConnection) and wiring.lights:
         inverted = replace(wiring.pinout, active_low=not wiring.pinout.active_low)
         other_way = with_pinout(keys, wiring.type, inverted)

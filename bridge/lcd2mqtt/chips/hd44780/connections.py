@@ -12,7 +12,7 @@ from lcd2mqtt.chips.keys import i2c_place, lines, one_of, parallel_bus
 from lcd2mqtt.validation import boolean, choice, integer, section
 from lcd2mqtt.wiring import GpioConnection, I2cConnection, OnI2c
 
-Expander = Literal["pcf8574", "mcp23008"]
+Expander = Literal["pcf8574", "mcp23008", "mcp23017"]
 
 TWO_CONTROLLERS = (40, 4)
 _NATIVE_ADDRESSES = tuple(range(0x3C, 0x40))
@@ -123,6 +123,13 @@ def _gpio(value: object, size: Size) -> GpioConnection:
         raise vol.Invalid("a 40x4, and only a 40x4, needs this second enable", ["e2"])
     return wiring
 
+
+def _at_3e(value: object, size: Size) -> I2cConnection:
+    return I2cConnection(**section(i2c_place((0x3E,), 0x3E))(value))
+
+
+# For the relatives that have no other address.
+NATIVE_AT_3E = Connector("i2c", "on I2C", _at_3e, usual_place(0x3E), (0x3E,))
 
 CONNECTORS = (
     _backpack(

@@ -7,6 +7,7 @@ fresh chip shows nothing half-written.
 
 from collections.abc import Callable
 from contextlib import ExitStack, closing
+from typing import Protocol
 
 from lcd2mqtt.chips.driver import Answer, Driver, Output
 from lcd2mqtt.chips.hd44780 import instructions
@@ -27,10 +28,28 @@ from lcd2mqtt.wiring import DisplayConfig, GpioConnection, I2cConnection, OwnBac
 _Plan = Callable[[Chip, Ram, Ram, Costs], list[Run]]
 
 
-class _CharacterDriver:
+class Extra(Protocol):
+    """What a relative has besides its text, such as a contrast or coloured LEDs."""
+
+    def restore(self, output: Output, *, cold: bool) -> None:
+        """Set all of it, ahead of the text. Unless `cold`, that must not be seen."""
+
+    def follow(self, output: Output) -> None:
+        """Send what differs from the last output."""
+
+
+class CharacterDriver:
+    """A `Driver`, which closes `devices`."""
+
     def __init__(
-        self, display: DisplayConfig, link: CharacterLink, clock: Clock, devices: ExitStack
+        self,
+        display: DisplayConfig,
+        link: CharacterLink,
+        clock: Clock,
+        devices: ExitStack,
+        extra: Extra | None = None,
     ) -> None:
+        self._extra = extra
         self._display = display
         self._link = link
         self._clock = clock
@@ -41,46 +60,55 @@ class _CharacterDriver:
         self._rams = [Ram() for _ in self._chips]
         self._frame = CharacterFrame(*display.size, b"")
         self._power = False
+        self._output = Output(self._frame)
 
     @property
     def answer(self) -> Answer:
+        """What has come of reading the module."""
         return self._link.answer
 
     def start(self, output: Output) -> None:
+        """Bring the chips from any state to showing `output`."""
         self._note(output)
         self._clock.sleep(instructions.POWER_UP_SECONDS)
         self._light(output)
         self._restore(cold=True)
 
     def show(self, output: Output) -> None:
+        """Send what differs from the last output."""
         if output.power and not self._power:
             self.start(output)
             return
         frame, power = self._frame, self._power
         self._note(output)
         self._light(output)
+        if self._extra is not None:
+            self._extra.follow(output)
         if self._power != power:
             self._link.send(self._to_all(instructions.DISPLAY_OFF))
         if self._frame != frame:
             self._draw(update, [])
 
     def probe(self) -> bool:
+        """Look cheaply for a fault. False means that it needs `start` again."""
         sound = self._link.check()
         if sound is None:
             return not self.refresh()
         return sound
 
     def refresh(self) -> bool:
+        """Rewrite everything. True means that a chip was seen to be wrong."""
         return not self._restore(cold=False)
 
     def close(self) -> None:
+        """Let go of the devices."""
         self._devices.close()
 
     def _note(self, output: Output) -> None:
         frame, size = output.frame, self._display.size
         if not isinstance(frame, CharacterFrame) or (frame.columns, frame.rows) != size:
             raise ValueError(f"{self._display.id} takes frames of {size} characters")
-        self._frame, self._power = frame, output.power
+        self._frame, self._power, self._output = frame, output.power, output
 
     def _light(self, output: Output) -> None:
         switched = isinstance(self._display.backlight, OwnBacklight)
@@ -92,6 +120,8 @@ class _CharacterDriver:
     def _restore(self, *, cold: bool) -> bool:
         """Rewrite everything, and return whether the chips then seem sound."""
         link = self._link
+        if self._extra is not None:
+            self._extra.restore(self._output, cold=cold)
         link.synchronise(self._chips, cold=cold)
         # Home is the only way to undo a display shift, short of a clear.
         link.send(
@@ -152,4 +182,4 @@ def open_character(board: Board, display: DisplayConfig) -> Driver:
                 link = GpioLink(pins, wiring, board.clock)
             case _:
                 raise ValueError(f"{display.module.name} cannot be on SPI")
-        return _CharacterDriver(display, link, board.clock, devices.pop_all())
+        return CharacterDriver(display, link, board.clock, devices.pop_all())

@@ -2,13 +2,14 @@
 
 from collections.abc import Mapping
 
+from lcd2mqtt.catalogue import Colour
 from lcd2mqtt.chips.hd44780.connections import BackpackConnection
 from lcd2mqtt.frames import GLYPH_SLOTS, CharacterFrame
 from lcd2mqtt.simulator.board import SimulatedBoard
 from lcd2mqtt.simulator.hd44780.backpack import Mcp23008Chip, Pcf8574Chip, Tracks
 from lcd2mqtt.simulator.hd44780.chip import Hd44780Chip
 from lcd2mqtt.simulator.hd44780.ports import I2cInterface, ParallelPins
-from lcd2mqtt.simulator.led import led_duty
+from lcd2mqtt.simulator.led import led_color, led_duty
 from lcd2mqtt.wiring import DisplayConfig, GpioConnection, I2cConnection, OwnBacklight
 
 _WITHOUT_MIRRORS = bytes(range(8)) * 2 + bytes(range(16, 256))
@@ -18,12 +19,14 @@ _CONFLICT = b"\xff" * 8
 class CharacterModule:
     """A `SimulatedModule`. Tests reach into `chips`, `pins` and `backpack` to upset them."""
 
-    def __init__(self, board: SimulatedBoard, display: DisplayConfig) -> None:
+    def __init__(
+        self, board: SimulatedBoard, display: DisplayConfig, kind: type[Hd44780Chip] = Hd44780Chip
+    ) -> None:
         self._board = board
         self._display = display
         self.faults: list[str] = []
         count = 2 if display.size == (40, 4) else 1
-        self.chips = [Hd44780Chip(self.faults, board.clock.monotonic()) for _ in range(count)]
+        self.chips = [kind(self.faults, board.clock.monotonic()) for _ in range(count)]
         self.pins = [ParallelPins(chip) for chip in self.chips]
         self.backpack: Pcf8574Chip | Mcp23008Chip | None = None
 
@@ -35,6 +38,11 @@ class CharacterModule:
         if self.backpack is not None and on_backpack:
             return float(self.backpack.tracks.lit)
         return led_duty(self._board, display)
+
+    @property
+    def color(self) -> Colour | None:
+        """The mix of its LEDs, if it has three."""
+        return led_color(self._board, self._display)
 
     def glass(self) -> CharacterFrame:
         """Return what the glass shows now.

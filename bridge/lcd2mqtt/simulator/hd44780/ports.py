@@ -99,9 +99,13 @@ class ParallelPins:
 
 
 class I2cInterface:
-    """An `I2cChip`: a control byte, then one instruction if its top bit is set, else many."""
+    """An `I2cChip`: a control byte, then one instruction if its top bit is set, else many.
 
-    def __init__(self, chip: Hd44780Chip) -> None:
+    One that is `any_width` passes over the bus width in a function set.
+    """
+
+    def __init__(self, chip: Hd44780Chip, *, any_width: bool = False) -> None:
+        self._any_width = any_width
         self._chip = chip
         self._control: int | None = None
 
@@ -119,6 +123,8 @@ class I2cInterface:
             return
         if control & 0x80:
             self._control = None
+        if self._any_width and not control & 0x40 and byte >> 4 == 2:
+            byte |= 0x10
         if chip.accepts(at):
             chip.write(bool(control & 0x40), byte, at)
             if not control & 0x40 and byte >> 4 == 2:

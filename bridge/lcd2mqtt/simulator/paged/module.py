@@ -7,9 +7,10 @@ own module does. Rotation and mirroring are no part of it: they show on the glas
 from collections.abc import Sequence
 from typing import Self
 
+from lcd2mqtt.catalogue import Colour
 from lcd2mqtt.frames import PixelFrame
 from lcd2mqtt.simulator.board import SimulatedBoard
-from lcd2mqtt.simulator.led import led_duty
+from lcd2mqtt.simulator.led import led_color, led_duty
 from lcd2mqtt.simulator.paged.chip import Glass, PagedChip
 from lcd2mqtt.simulator.paged.ports import I2cPort, ParallelPort, ResetPin, SerialPort
 from lcd2mqtt.wiring import DisplayConfig, GpioConnection, I2cConnection, SpiConnection
@@ -34,6 +35,11 @@ class GraphicModule:
     def backlight(self) -> float:
         """The share of the time that the LED is lit; 0 where there is none."""
         return led_duty(self._board, self._display)
+
+    @property
+    def color(self) -> Colour | None:
+        """The mix of its LEDs, if it has three."""
+        return led_color(self._board, self._display)
 
     def glass(self) -> PixelFrame:
         """Return what the glass of an upright module shows now."""

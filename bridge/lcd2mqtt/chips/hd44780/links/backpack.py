@@ -48,16 +48,25 @@ def _table(nibbles: tuple[int, ...], steady: int, enable: int, idle: int) -> tup
 
 
 class BackpackLink:
-    """A `CharacterLink`. Every write carries the backlight bit as it should be."""
+    """A `CharacterLink`. Every write carries the backlight bit as it should be.
+
+    A `port` of the caller's own may be shared, so nothing is held back to be sent together.
+    """
 
     eight_bits = False
 
-    def __init__(self, device: I2cDevice, wiring: BackpackConnection, clock: Clock) -> None:
+    def __init__(
+        self,
+        device: I2cDevice,
+        wiring: BackpackConnection,
+        clock: Clock,
+        port: Expander | None = None,
+    ) -> None:
         pinout = wiring.pinout
-        self._port: Expander = Pcf8574(device) if wiring.type == "pcf8574" else Mcp23008(device)
+        self._port = port or (Pcf8574(device) if wiring.type == "pcf8574" else Mcp23008(device))
         self._clock = clock
-        self._distant = device if isinstance(device, Distant) else None
-        self._idle = byte_times(wiring.hertz or device.hertz) - 1
+        self._distant = device if isinstance(device, Distant) and port is None else None
+        self._idle = (byte_times(wiring.hertz or device.hertz) - 1) // self._port.stride
         self.costs = Costs(write=4 + self._idle, jump=4 + (self._idle or 2))
         self._rs, self._rw = _mask(pinout.rs), _mask(pinout.rw)
         self._enables = tuple(_mask(bit) for bit in (pinout.e, pinout.e2) if bit is not None)

@@ -11,7 +11,9 @@ _POINTER_STAYS = 0x20
 
 
 class Expander(Protocol):
-    """Each byte that is written reaches the pins at least a byte time after the one before."""
+    """Each byte that is written reaches the pins at least `stride` byte times after the last."""
+
+    stride: int
 
     def set_up(self, levels: int) -> None:
         """Make all pins outputs, at these levels."""
@@ -31,6 +33,8 @@ class Expander(Protocol):
 
 class Pcf8574:
     """It has no registers: every byte is the port, and a high pin is also an input."""
+
+    stride = 1
 
     def __init__(self, device: I2cDevice) -> None:
         self._device = device
@@ -58,6 +62,7 @@ class Pcf8574:
 class Mcp23008:
     """With its register pointer held still, it streams like a PCF8574."""
 
+    stride = 1
     _HOLD_POINTER = bytes((_IOCON, _POINTER_STAYS))
 
     def __init__(self, device: I2cDevice) -> None:
