@@ -17,6 +17,7 @@ SUBENTRY_DISPLAY: Final = "display"
 
 # A page's subentry. Its name is the subentry's title, which the user can rename outside the form.
 SUBENTRY_PAGE: Final = "page"
+CONF_COLOR: Final = "color"
 CONF_CONDITION: Final = "condition"
 CONF_DISPLAYS: Final = "displays"
 CONF_DURATION: Final = "duration"

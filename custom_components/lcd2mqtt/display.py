@@ -122,6 +122,10 @@ class Display:
         self._hearers[leaf].append(hearer)
         return partial(self._hearers[leaf].remove, hearer)
 
+    def tint(self, color: protocol.Color | None) -> dict[str, Any]:
+        """Give a payload's key for this colour, if the backlight has colours."""
+        return {"color": color._asdict()} if color and Ability.COLOR in self.info.abilities else {}
+
     def require(self, ability: Ability) -> None:
         """Raise if the bridge is too old for this."""
         if ability not in self.info.abilities:
@@ -151,16 +155,18 @@ class Display:
 
     async def async_picture(self) -> bytes:
         """Fetch a PNG of what the display shows."""
-        return await self._glass.async_fetch(None)
+        return await self._glass.async_fetch({})
 
-    async def async_draw(self, markup: str) -> bytes:
+    async def async_draw(self, markup: str, color: protocol.Color | None) -> bytes:
         """Fetch a PNG of how markup would look, without touching the glass."""
-        return await self._drafts.async_fetch(markup)
+        return await self._drafts.async_fetch(
+            {"content": markup, **self.locale, **self.tint(color)}
+        )
 
-    async def async_watch(self, markup: str, seconds: float) -> None:
+    async def async_watch(self, markup: str, color: protocol.Color | None, seconds: float) -> None:
         """Have markup run for a while, off the glass, with its pictures going to `watcher`."""
         request = {"id": self._watch_id, "content": markup, "watch": seconds, **self.locale}
-        await self.async_send("preview/get", request)
+        await self.async_send("preview/get", request | self.tint(color))
 
     def _receive_event(self, leaf: str, payload: bytes) -> None:
         if payload:  # An empty one clears what somebody has retained.
@@ -215,15 +221,13 @@ class _Pictures:
         if self._deliver:
             self._deliver(payload)
 
-    async def async_fetch(self, content: str | None) -> bytes:
+    async def async_fetch(self, request: Mapping[str, Any]) -> bytes:
         answers: asyncio.Queue[bytes] = asyncio.Queue()
         try:
             async with asyncio.timeout(PREVIEW_TIMEOUT), self._turn:
                 self._deliver = answers.put_nowait
                 try:
-                    request = {"id": self._id, "content": content}
-                    request |= self._display.locale if content else {}
-                    await self._display.async_send("preview/get", request)
+                    await self._display.async_send("preview/get", {"id": self._id, **request})
                     return await answers.get()
                 finally:
                     self._deliver = None

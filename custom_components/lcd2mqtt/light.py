@@ -4,6 +4,7 @@ from typing import Any
 
 from homeassistant.components.light import (
     ATTR_BRIGHTNESS,
+    ATTR_RGB_COLOR,
     ATTR_TRANSITION,
     ColorMode,
     LightEntity,
@@ -18,7 +19,7 @@ from .bridge import BridgeEntry
 from .display import Display
 from .entity import DisplayEntity, async_add_display_entities
 from .errors import invalid
-from .protocol import MAX_TRANSITION, Ability
+from .protocol import MAX_TRANSITION, Ability, Color
 
 PARALLEL_UPDATES = 0
 
@@ -45,6 +46,8 @@ class Backlight(DisplayEntity, LightEntity):
         if Ability.BRIGHTNESS in display.info.abilities:
             self._attr_color_mode = ColorMode.BRIGHTNESS
             self._attr_supported_features = LightEntityFeature.TRANSITION
+        if Ability.COLOR in display.info.abilities:
+            self._attr_color_mode = ColorMode.RGB
         self._attr_supported_color_modes = {self._attr_color_mode}
 
     @property
@@ -57,19 +60,23 @@ class Backlight(DisplayEntity, LightEntity):
         """How bright it is, from 1 to 255."""
         return self.applied.brightness if self.applied else None
 
+    @property
+    def rgb_color(self) -> Color | None:
+        """Its own colour, which a page or a notification may cover for a while."""
+        return self.applied.color if self.applied else None
+
     async def async_turn_on(self, **kwargs: Any) -> None:
         """Light it."""
-        await self._async_set("ON", kwargs.get(ATTR_BRIGHTNESS), kwargs.get(ATTR_TRANSITION))
+        rgb = kwargs.get(ATTR_RGB_COLOR)
+        tint = self.display.tint(Color(*rgb) if rgb else None)
+        fields = {"state": "ON", "brightness": kwargs.get(ATTR_BRIGHTNESS), **tint}
+        await self._async_set(fields, kwargs.get(ATTR_TRANSITION))
 
     async def async_turn_off(self, **kwargs: Any) -> None:
         """Put it out."""
-        await self._async_set("OFF", None, kwargs.get(ATTR_TRANSITION))
+        await self._async_set({"state": "OFF"}, kwargs.get(ATTR_TRANSITION))
 
-    async def _async_set(
-        self, state: str, brightness: int | None, transition: float | None
-    ) -> None:
+    async def _async_set(self, fields: dict[str, Any], transition: float | None) -> None:
         if transition and transition > MAX_TRANSITION:
             raise invalid("out_of_range", field=ATTR_TRANSITION, limit=MAX_TRANSITION)
-        await self.display.async_send(
-            "backlight/set", {"state": state, "brightness": brightness, "transition": transition}
-        )
+        await self.display.async_send("backlight/set", fields | {"transition": transition})

@@ -12,7 +12,9 @@ from homeassistant.helpers.debounce import Debouncer
 
 from . import protocol
 from .bridge import Bridge
+from .colors import color
 from .const import (
+    CONF_COLOR,
     CONF_CONDITION,
     CONF_DISPLAYS,
     CONF_DURATION,
@@ -41,6 +43,7 @@ class PageConfig:
     duration: float
     order: int
     take_over: bool
+    color: protocol.Color | None
 
     @classmethod
     def of(cls, subentry: ConfigSubentry) -> Self:
@@ -53,6 +56,7 @@ class PageConfig:
             data[CONF_DURATION],
             data[CONF_ORDER],
             data.get(CONF_TAKE_OVER, False),
+            color(data.get(CONF_COLOR)),
         )
 
 
@@ -118,6 +122,7 @@ class Page:
             "stale_after": STALE_AFTER,
             "owner": self._bridge.owner,
             **display.locale,
+            **display.tint(self.config.color),
         }
         if takes_over and protocol.Ability.TAKE_OVER in display.info.abilities:
             fields["take_over"] = True

@@ -17,9 +17,10 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import selector
 from homeassistant.helpers.template import is_template_string
 
-from . import protocol
+from . import colors, protocol
 from .compat import vol
 from .const import (
+    CONF_COLOR,
     CONF_CONDITION,
     CONF_DISPLAYS,
     CONF_DURATION,
@@ -130,8 +131,9 @@ class PageFlow(ConfigSubentryFlow):
             title = user_input[CONF_NAME].strip()
             data = {**user_input[SECTION_SHOWING], CONF_TEMPLATE: user_input[CONF_TEMPLATE]}
             data[CONF_ORDER] = int(data[CONF_ORDER])
-            if not data.get(CONF_CONDITION, "").strip():
-                data.pop(CONF_CONDITION, None)
+            for key in (CONF_CONDITION, CONF_COLOR):
+                if not data.get(key, "").strip():
+                    data.pop(key, None)
             if not data.get(CONF_TAKE_OVER):
                 data.pop(CONF_TAKE_OVER, None)
             if failure := self._try_templates(data):
@@ -206,6 +208,10 @@ class PageFlow(ConfigSubentryFlow):
             errors[_IN_SECTION] = "no_display_chosen"
         if CONF_CONDITION in data and not is_template_string(data[CONF_CONDITION]):
             errors[_IN_SECTION] = "condition_not_a_template"
+        try:
+            colors.color(data.get(CONF_COLOR))
+        except vol.Invalid:
+            errors[_IN_SECTION] = "unknown_color"
 
         for display_id in data[CONF_DISPLAYS]:
             taken = self._taken(display_id)
@@ -226,6 +232,19 @@ class PageFlow(ConfigSubentryFlow):
             selector.SelectSelectorConfig(options=options, multiple=True)
         )
 
+    def _color_field(self) -> dict[Any, Any]:
+        """Give a list to type into: a colour picker cannot be emptied again."""
+        able = any(protocol.Ability.COLOR in d.info.abilities for d in self._displays.values())
+        if not able and CONF_COLOR not in self._draft:
+            return {}
+        offered = selector.SelectSelectorConfig(
+            options=list(colors.OFFERED),
+            translation_key=CONF_COLOR,
+            custom_value=True,
+            mode=selector.SelectSelectorMode.DROPDOWN,
+        )
+        return {vol.Optional(CONF_COLOR): selector.SelectSelector(offered)}
+
     def _page_schema(self, *, unfolded: bool) -> vol.Schema:
         box = selector.NumberSelectorMode.BOX
         showing = vol.Schema(
@@ -243,6 +262,7 @@ class PageFlow(ConfigSubentryFlow):
                 vol.Required(CONF_ORDER, default=0): selector.NumberSelector(
                     selector.NumberSelectorConfig(min=-MAX_ORDER, max=MAX_ORDER, mode=box)
                 ),
+                **self._color_field(),
                 vol.Optional(CONF_WHILE_ON): selector.EntitySelector(),
                 vol.Optional(CONF_TAKE_OVER): selector.BooleanSelector(),
                 vol.Optional(CONF_CONDITION): _VerbatimTemplateSelector(),

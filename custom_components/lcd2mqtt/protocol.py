@@ -11,7 +11,7 @@ import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Any, Final
+from typing import Any, Final, NamedTuple
 
 from .compat import vol
 
@@ -69,6 +69,7 @@ class Ability(StrEnum):
 
     BACKLIGHT = "backlight"
     BRIGHTNESS = "brightness"
+    COLOR = "color"
     CONTRAST = "contrast"
     IMAGE = "image"
     POWER = "power"
@@ -93,6 +94,14 @@ class NewerProtocolError(Exception):
     def __init__(self, protocol: int) -> None:
         super().__init__(f"it speaks protocol {protocol}, and this integration {PROTOCOL}")
         self.protocol = protocol
+
+
+class Color(NamedTuple):
+    """Each part is from 0 to 255."""
+
+    r: int
+    g: int
+    b: int
 
 
 @dataclass(frozen=True, slots=True)
@@ -143,6 +152,7 @@ class DisplayState:
     pages: Mapping[str, str | None]
     """Each page's owner, in the order of the rotation."""
     sleep_after: float | None = None
+    color: Color | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -189,11 +199,13 @@ _INFO = _schema(
         vol.Optional("setup"): _schema({"open": bool, "displays": [str]}),
     }
 )
+_COLOR = _schema(dict.fromkeys(Color._fields, vol.All(int, vol.Range(0, 255))))
+_BACKLIGHT = _schema({"state": _SWITCH, "brightness": int, vol.Optional("color"): _COLOR})
 _STATE = _schema(
     {
         "text": vol.Maybe(str),
         "image": bool,
-        "backlight": vol.Maybe(_schema({"state": _SWITCH, "brightness": int})),
+        "backlight": vol.Maybe(_BACKLIGHT),
         "power": _SWITCH,
         "contrast": vol.Any(None, int, float),
         "held_page": vol.Maybe(str),
@@ -278,6 +290,7 @@ def parse_state(payload: str | bytes | bytearray) -> DisplayState:
         held_page=data["held_page"],
         pages={name: data["owners"].get(name) for name in data["pages"]},
         sleep_after=data["sleep_after"],
+        color=Color(**backlight["color"]) if "color" in (backlight or ()) else None,
     )
 
 

@@ -19,6 +19,7 @@ from homeassistant.helpers import service
 from homeassistant.util.ulid import ulid_now
 
 from . import protocol
+from .colors import color
 from .compat import vol
 from .const import DOMAIN, MAX_ORDER
 from .display import Display
@@ -60,7 +61,12 @@ def _check_page_name(display: Display, name: str) -> None:
         raise invalid("page_is_configured", name=name, display=display.name)
 
 
+def _tinted(display: Display, fields: dict[str, Any]) -> dict[str, Any]:
+    return fields | {"color": None} | display.tint(fields.get("color"))
+
+
 def _notification(display: Display, fields: dict[str, Any]) -> dict[str, Any]:
+    fields = _tinted(display, fields)
     if not fields.get("markup"):
         return fields
     drawn = {k: for_display(fields[k], display.info) for k in ("message", "title") if k in fields}
@@ -123,7 +129,7 @@ async def _set_page(entity: DisplayNotifier, call: ServiceCall) -> None:
         raise invalid("too_many_pages", display=display.name, limit=protocol.MAX_PAGES)
     fields["stale_after"] = fields.get("stale_after") or None
     fields["content"] = for_display(fields["content"], display.info)
-    await display.async_send(f"page/{name}/set", fields | display.locale)
+    await display.async_send(f"page/{name}/set", _tinted(display, fields) | display.locale)
 
 
 async def _remove_page(entity: DisplayNotifier, call: ServiceCall) -> None:
@@ -152,6 +158,7 @@ _NOTIFICATION: dict[Any, Any] = {
     vol.Optional("id"): _text,
     vol.Optional("markup"): cv.boolean,
     vol.Optional("flash"): cv.boolean,
+    vol.Optional("color"): color,
 }
 _QUESTION: dict[Any, Any] = {
     **_NOTIFICATION,
@@ -170,6 +177,7 @@ _ACTIONS: dict[str, tuple[Any, dict[Any, Any]]] = {
             vol.Optional("duration"): cv.time_period,
             vol.Optional("order"): vol.All(vol.Coerce(int), vol.Range(-MAX_ORDER, MAX_ORDER)),
             vol.Optional("stale_after"): cv.time_period,
+            vol.Optional("color"): color,
         },
     ),
     "remove_page": (_remove_page, {vol.Required("name"): _text}),

@@ -42,6 +42,10 @@ notify:
         boolean:
     wake: *flag
     flash: *flag
+    color: &color
+      example: "[255, 80, 0]"
+      selector:
+        color_rgb:
 
 ask:
   target: *displays
@@ -63,6 +67,7 @@ ask:
       selector:
         boolean:
     flash: *flag
+    color: *color
 
 press:
   target: *displays
@@ -101,6 +106,7 @@ set_page:
           max: 1000
           mode: box
     stale_after: *seconds
+    color: *color
 
 remove_page:
   target: *displays

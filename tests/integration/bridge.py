@@ -96,7 +96,8 @@ class Display:
 
     @property
     def newer_keys(self):
-        return " ".join(key for key in [*TODAYS[1:], "answers"] if key in self.info["abilities"])
+        newer = [*TODAYS[1:], "answers", "color"]
+        return " ".join(key for key in newer if key in self.info["abilities"])
 
     def apply(self, levels, payload):
         assert len(payload) <= {"image": 2048, "menu": 64}.get(levels[0], 16) * 1024
@@ -133,7 +134,7 @@ class Display:
             case ["show", "set"]:
                 pass  # Rotation is not in the state.
             case ["backlight", "set"]:
-                wanted = keys(payload, "state", "brightness transition")
+                wanted = keys(payload, "state", f"brightness transition {self.newer_keys}")
                 self.transition = wanted.pop("transition", None)
                 self.backlight |= wanted
             case ["power", "set"]:
@@ -209,6 +210,7 @@ class Bridge:
             request = keys(payload, "id", f"content {self.displays[key].newer_keys}")
             assert re.fullmatch(r"[A-Za-z0-9_-]{1,64}", request["id"])
             picture = f"PNG of {key}: {request.get('content', 'the glass')}"
+            picture += f" in {[*request['color'].values()]}" if "color" in request else ""
             if request.keys() >= {"watch", "content"}:
                 mistakes = re.findall("<nope>", request["content"])
                 self._broker.publish(

@@ -201,9 +201,10 @@ def config_of(tmp_path, login=(), **options):
 
 def test_the_documented_options_mean_what_they_say(tmp_path):
     (example,) = blocks("DOCS.md", "yaml")
-    desk, wall = config_of(tmp_path, **yaml.safe_load(example)).displays
+    desk, door, wall = config_of(tmp_path, **yaml.safe_load(example)).displays
     assert (desk.size, desk.connection.address, desk.rom) == ((16, 2), 0x3F, "A02")
     assert wall.connection == SpiConnection(bus=0, device=0, a0=24, reset=25)
+    assert (door.connection.address, door.backlight.address) == (0x3E, 0x62)
     assert wall.backlight == GpioBacklight(18)
 
 

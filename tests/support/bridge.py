@@ -44,6 +44,7 @@ class Glass:
     faults: list[Any]
     time: float
     """time.monotonic() when the line arrived."""
+    color: list[int] | None = None
 
     @property
     def text(self) -> str:
@@ -129,6 +130,7 @@ class BridgeProcess(Service):
                     frame["backlight"],
                     frame["faults"],
                     time.monotonic(),
+                    frame.get("color"),
                 )
                 with self._changed:
                     self._frames[frame["display"]].append(glass)

@@ -16,8 +16,9 @@ from homeassistant.data_entry_flow import UnknownFlow
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import entity_registry as er
 
+from ..colors import color
 from ..compat import vol
-from ..const import CONF_DISPLAYS, CONF_TEMPLATE, DOMAIN, SECTION_SHOWING
+from ..const import CONF_COLOR, CONF_DISPLAYS, CONF_TEMPLATE, DOMAIN, SECTION_SHOWING
 from ..display import Display
 from ..errors import failed
 from .draft import Draft
@@ -65,10 +66,14 @@ class _Preview:
         self._notes: list[str] = []
         self._stale = self._working = False
 
-    def start(self, displays: list[Display], template: str) -> None:
-        self._drafts = [Draft(display, template, self._changed) for display in displays]
+    def start(self, displays: list[Display], template: str, typed_color: object) -> None:
+        try:
+            tint = color(typed_color)
+        except vol.Invalid:
+            tint, self._notes = None, ["That color is not known."]
+        self._drafts = [Draft(display, template, tint, self._changed) for display in displays]
         read = {entity_id for draft in self._drafts for entity_id in draft.tracker.reads.entities}
-        self._notes = _unknown_entities(self._hass, read)
+        self._notes += _unknown_entities(self._hass, read)
 
     @callback
     def stop(self) -> None:
@@ -166,4 +171,4 @@ def ws_start_preview(
         hass.data[STAGES].setdefault(msg["flow_id"], Stage()),
     )
     connection.subscriptions[msg["id"]] = preview.stop
-    preview.start(displays, draft.get(CONF_TEMPLATE) or "")
+    preview.start(displays, draft.get(CONF_TEMPLATE) or "", draft[SECTION_SHOWING].get(CONF_COLOR))

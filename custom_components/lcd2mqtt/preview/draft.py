@@ -9,7 +9,7 @@ from homeassistant.exceptions import HomeAssistantError
 from ..display import PREVIEW_TIMEOUT, Display
 from ..errors import failed
 from ..labels import for_display
-from ..protocol import Ability
+from ..protocol import Ability, Color
 from ..templates.tracking import Failure, Outcome, Source, Tracker
 
 _WATCH_SECONDS = 15
@@ -19,12 +19,15 @@ _RENEW_SECONDS = 10
 class Draft:
     """Calls `changed` when it has a new `picture`, `mistakes` or `error`."""
 
-    def __init__(self, display: Display, template: str, changed: Callable[[], None]) -> None:
+    def __init__(
+        self, display: Display, template: str, color: Color | None, changed: Callable[[], None]
+    ) -> None:
         self.display = display
         self.outcome: Outcome = ""
         self.picture: bytes | None = None
         self.mistakes: list[str] = []
         self.error: str | None = None
+        self._color = color
         self._changed = changed
         self._wake = asyncio.Event()
         self._answered = asyncio.Event()
@@ -81,10 +84,10 @@ class Draft:
 
     async def _async_ask(self, markup: str) -> None:
         if self.display.watcher is not self:
-            self.take_picture(await self.display.async_draw(markup))
+            self.take_picture(await self.display.async_draw(markup, self._color))
             return
         self._answered.clear()
-        await self.display.async_watch(markup, _WATCH_SECONDS)
+        await self.display.async_watch(markup, self._color, _WATCH_SECONDS)
         try:
             async with asyncio.timeout(PREVIEW_TIMEOUT):
                 await self._answered.wait()

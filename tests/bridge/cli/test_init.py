@@ -10,6 +10,7 @@ from lcd2mqtt.config import load_config, parse_config
 from lcd2mqtt.config.document import Document
 from lcd2mqtt.setup.config_text import config_text
 from lcd2mqtt.setup.kinds import usual_wiring
+from tests.bridge.chips.kin import GROVE, ST7032
 from tests.support.mosquitto import Mosquitto
 
 FILE = Path("lcd2mqtt.yaml")
@@ -159,3 +160,20 @@ def test_the_suggested_wiring_suits_the_module(module):
 def test_any_password_reads_back_from_the_file(password):
     text = config_text({"mqtt": {"password": password}})
     assert Document(text, "file").data["mqtt"]["password"] == password
+
+
+def test_a_grove_is_offered_first_and_its_light_is_found_without_questions(pi, broker):
+    module, _ = pi.plug_in(**GROVE)
+    asked = pi.run("init", *at(broker))
+    assert "1. A Grove LCD RGB v4" in asked.output.replace("1) ", "1. ")
+    assert pi.run("init", "--module", "rgb1602", *at(broker)).exit_code == 0
+    assert (load_config(FILE).displays[0].backlight.address, module.faults) == (0x62, [])
+
+
+def test_an_st7032_is_not_started_until_its_supply_is_given(pi, broker):
+    _, rows = pi.plug_in(**ST7032)
+    flags = ("init", "--module", "st7032", "--size", "16x2", *at(broker))
+    assert "volts: is required" in pi.run(*flags).output
+    assert pi.board.bus(1).traffic.bytes == 0
+    assert pi.run(*flags, "--settings", "volts: 3.3").exit_code == 0
+    assert rows()[1].startswith("2")

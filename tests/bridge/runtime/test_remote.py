@@ -21,6 +21,7 @@ from lcd2mqtt.setup.added import Added, checked
 from lcd2mqtt.setup.computer import DISPLAY_ADDRESSES
 from lcd2mqtt.setup.scan import scan
 from lcd2mqtt.simulator import SimulatedBoard, SimulatedClock
+from tests.bridge.chips.kin import GROVE, PLATE
 from tests.bridge.runtime.test_workers import running, shows
 from tests.support.bridge import DESK, OLED
 from tests.support.process import eventually
@@ -38,8 +39,8 @@ def configured(folder, port=1883, setup=True, **displays):
 
 
 class Hall:
-    def __init__(self, config, client):
-        spares = parse_config({"displays": {"a": SPARE, "b": OLED}}, Path()).displays
+    def __init__(self, config, client, spares):
+        spares = parse_config({"displays": dict(zip("ab", spares, strict=True))}, Path()).displays
         self.simulation = Simulation(config, spares=spares)
         self.board, self.client, self.numbers = self.simulation.board, client, itertools.count()
         self.skipped, real = 0.0, self.board.clock.monotonic
@@ -68,11 +69,11 @@ class Hall:
 def start(broker, client, tmp_path):
     with ExitStack() as stack:
 
-        def start(setup=True, **displays):
+        def start(setup=True, spares=(SPARE, OLED), **displays):
             stack.close()
             client.clear()
             config = configured(tmp_path, broker.port, setup, **displays)
-            hall = Hall(config, client)
+            hall = Hall(config, client, spares)
             stack.enter_context(running(config, hall.simulation))
             client.wait_for(f"{B}/status", "online")
             for name in displays:
@@ -282,3 +283,32 @@ def test_any_payload_gets_a_reply_in_strict_json(payload):
     request = setup_requests.read(payload)
     assert request.error or request.do
     assert json.loads(setup_requests.reply(request, {}), parse_constant=pytest.fail)["ok"]
+
+
+def test_a_grove_is_known_by_its_light_and_a_plate_brings_its_keys(start, client):
+    hall = start(spares=(GROVE, PLATE))
+    plate, grove = hall.ask("scan")["found"]
+    assert hall.board.bus(1).traffic.bytes == 0
+    assert "Grove LCD RGB v4" in grove["kinds"][0]["looks"]
+    assert hall.ask("save", "grove", grove["kinds"][0]["settings"][0])["ok"]
+    kind = next(kind for kind in plate["kinds"] if "(RGB)" in kind["looks"])
+    assert hall.ask("save", "plate", kind["settings"][0])["ok"]
+    displays = hall.info(lambda info: len(info["displays"]) == 2)["displays"]
+    assert all("color" in each["abilities"] for each in displays.values())
+    client.publish(f"{B}/grove/backlight/set", {"color": "red"})
+    red = {"r": 255, "g": 0, "b": 0}
+    client.wait_for(f"{B}/grove/state", lambda state: state.json["backlight"]["color"] == red)
+
+    def press():  # one that is down when the reading begins does not count
+        hall.board.bus(1).chips[0x20].pressed ^= {"up"}
+        return client.messages(f"{B}/plate/key")
+
+    assert eventually(press, "a key")[0].json["key"] == "up"
+    assert hall.ask("remove", "plate")["ok"]
+
+
+@pytest.mark.parametrize("light", [{"address": "0x48"}, {"address": 0xC4}, {"gpio": [5, 6, 12]}])
+def test_a_light_reaches_no_other_address_and_no_pin(start, light):
+    hall = start(spares=(GROVE, PLATE))
+    assert "backlight" in hall.ask("try", "new", GROVE | {"backlight": light})["error"]
+    assert hall.board.bus(1).traffic.bytes == 0
