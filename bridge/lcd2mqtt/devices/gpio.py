@@ -6,6 +6,7 @@ import os
 import select
 from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import gpiod
@@ -14,6 +15,7 @@ from gpiod.line import Edge as Detect
 
 from lcd2mqtt.devices.base import Edge
 from lcd2mqtt.devices.host import Host
+from lcd2mqtt.devices.outputs import Outputs
 from lcd2mqtt.errors import DeviceError
 
 # The header of a Pi 5, of a Pi 4, and of every earlier Pi.
@@ -30,13 +32,13 @@ _CURES = {
 }
 
 
-class LinuxPins:
+class LinuxPins(Outputs):
     """`Pins`. The kernel may change the lines of one call one after another, in any order."""
 
     def __init__(self, host: Host, chip: str | None, levels: Mapping[int, bool]) -> None:
-        self._host = host
-        self._path = path = _find_chip(host, chip)
-        self._name = f"GPIO {', '.join(map(str, sorted(levels)))} on {path}"
+        path = _find_chip(host, chip)
+        name = f"GPIO {', '.join(map(str, sorted(levels)))} on {path}"
+        explain = partial(host.failure, name, path, cures=_CURES)
         try:
             with gpiod.Chip(str(path)) as handle:
                 _check_free(host, handle, path, levels)
@@ -49,17 +51,12 @@ class LinuxPins:
                     _CONSUMER,
                 )
         except OSError as error:
-            raise self._host.failure(self._name, self._path, error, _CURES) from error
-
-    def set(self, levels: Mapping[int, bool]) -> None:
-        """Change these lines in one call."""
-        try:
-            self._request.set_values({pin: _VALUES[level] for pin, level in levels.items()})
-        except OSError as error:
-            raise self._host.failure(self._name, self._path, error, _CURES) from error
+            raise explain(error) from error
+        super().__init__(self._request.fd, self._request.offsets, explain)
 
     def close(self) -> None:
         """Let go of the lines."""
+        super().close()
         if self._request:
             with suppress(OSError):
                 self._request.release()

@@ -39,6 +39,23 @@ def put(root, name, content=b""):
     return path
 
 
+class _LineValues(ctypes.Structure):
+    _fields_ = (("bits", ctypes.c_uint64), ("mask", ctypes.c_uint64))
+
+
+def levels_set(offsets, request, argument):
+    """Read a GPIO_V2_LINE_SET_VALUES_IOCTL, as linux/gpio.h defines it."""
+    assert request == 3 << 30 | ctypes.sizeof(_LineValues) << 16 | 0xB4 << 8 | 0x0F
+    assert len(argument) == ctypes.sizeof(_LineValues)
+    values = _LineValues.from_buffer_copy(argument)
+    assert 0 < values.mask < 1 << len(offsets)
+    return {
+        pin: bool(values.bits >> place & 1)
+        for place, pin in enumerate(offsets)
+        if values.mask >> place & 1
+    }
+
+
 class I2cDev:
     """The ioctls of i2c-dev. `wire` gets a list for each transfer, with "read" for a read."""
 

@@ -6,7 +6,7 @@ import pytest
 from gpiod.line import Direction, Value
 
 from lcd2mqtt.errors import DeviceError
-from tests.bridge.devices.kernel import error, failing, put
+from tests.bridge.devices.kernel import error, failing, levels_set, put
 
 
 class Chip:
@@ -36,10 +36,13 @@ class Chip:
         assert {line.direction for line in config.values()} == {Direction.OUTPUT}
         self.users |= dict.fromkeys(config, consumer)
         self.calls.append({pin: line.output_value for pin, line in config.items()})
+        self.fd, self.offsets = 7, sorted(config, reverse=True)  # no order is promised
         return self
 
-    def set_values(self, values):
-        self.calls.append(values)
+    def ioctl(self, descriptor, request, argument):
+        assert descriptor == self.fd
+        levels = levels_set(self.offsets, request, argument)
+        self.calls.append({pin: Value(level) for pin, level in levels.items()})
 
     def release(self):
         self.users.clear()
@@ -79,8 +82,9 @@ def test_another_chip_is_named_by_label_name_path_or_number(root, board, fit, na
     assert (header.users, other.users) == ({}, {2: "lcd2mqtt"})
 
 
-def test_lines_start_at_their_levels_and_change_in_one_call(board, fit):
+def test_lines_start_at_their_levels_and_change_in_one_call(board, fit, monkeypatch):
     (chip,) = fit("pinctrl-bcm2835")
+    monkeypatch.setattr("lcd2mqtt.devices.outputs.ioctl", chip.ioctl)
     pins = board.pins(None, {4: False, 25: True})
     pins.set({4: True, 25: False})
     pins.close()
@@ -140,10 +144,11 @@ def test_a_line_that_the_chip_lacks_is_named(board, fit):
         board.pins(None, {529: False})
 
 
-def test_a_refused_request_and_a_lost_chip_name_the_lines(board, fit):
+def test_a_refused_request_and_a_lost_chip_name_the_lines(board, fit, monkeypatch):
     (chip,) = fit("pinctrl-rp1")
     pins = board.pins(None, {4: False})
-    chip.set_values, chip.request_lines = failing(errno.ENODEV), failing(errno.EINVAL)
+    monkeypatch.setattr("lcd2mqtt.devices.outputs.ioctl", failing(errno.ENODEV))
+    chip.request_lines = failing(errno.EINVAL)
     with pytest.raises(DeviceError, match=r"GPIO 4 on .*has gone"):
         pins.set({4: True})
     with pytest.raises(DeviceError, match=r"GPIO 2, 3 on .*turn off the interface"):

@@ -1,8 +1,8 @@
 """An HD44780 on four or eight GPIO data lines, with R/W grounded.
 
-RS must settle before E rises, but the data only before it falls. So a strobe takes two calls, and
-a change of RS one more. A call takes over a microsecond, which meets every bus time in the
-datasheets. The wait for an instruction is slept only as far as Python has not used it up.
+RS must settle before E rises, so a change of it takes a call of its own. Calls are at least a
+microsecond apart, which meets every bus time in the datasheets. The wait for an instruction is
+slept only as far as Python has not used it up.
 """
 
 import math
@@ -22,6 +22,7 @@ from lcd2mqtt.chips.hd44780.links.base import synchronise_nibbles
 from lcd2mqtt.chips.hd44780.planner import Costs
 from lcd2mqtt.clock import Clock
 from lcd2mqtt.devices.base import Pins
+from lcd2mqtt.devices.strobes import strobe_on
 from lcd2mqtt.wiring import GpioConnection
 
 
@@ -43,11 +44,8 @@ class GpioLink:
         self._clock = clock
         self._rs = wiring.a0
         self._enables = wiring.enables
-        # The cost of a call grows with its lines, so each strobe sets only those that change.
-        lines = [(pin, 1 << bit) for bit, pin in enumerate(wiring.data)]
-        self._lines_in = [
-            [line for line in lines if line[1] & bits] for bits in range(1 << len(lines))
-        ]
+        self._data = wiring.data
+        self._strobes = [strobe_on(pins, wiring.data, line, rest=False) for line in wiring.enables]
         self._is_data = False
         self._value = 0
         self._ready_at = -math.inf
@@ -59,7 +57,7 @@ class GpioLink:
         """Make chips in any state take the next instruction."""
         if cold:  # a call that failed may have left any level on any line
             self._pins.set(dict.fromkeys(self._enables, False))
-            self._pins.set({self._rs: False} | {pin: False for pin, _ in self._lines_in[-1]})
+            self._pins.set(dict.fromkeys((self._rs, *self._data), False))
             self._is_data, self._value = False, 0
             self._clock.sleep(HOME_SECONDS)  # the strobe just ended may have been anything
         for chip in chips:
@@ -85,17 +83,12 @@ class GpioLink:
             self._instruct(chip, False, (value,))
 
     def _instruct(self, chip: int, is_data: bool, values: Sequence[int]) -> None:
-        enable, put, clock = self._enables[chip], self._pins.set, self._clock
+        clock = self._clock
         if (wait := self._ready_at - clock.monotonic()) > 0:
             clock.sleep(wait)
         if is_data != self._is_data:
-            put({self._rs: is_data})
+            self._pins.set({self._rs: is_data})
             self._is_data = is_data
-        for value in values:
-            levels = {enable: True}
-            for pin, bit in self._lines_in[value ^ self._value]:
-                levels[pin] = value & bit != 0
-            put(levels)
-            put({enable: False})
-            self._value = value
+        self._strobes[chip](values, self._value)
+        self._value = values[-1]
         self._ready_at = clock.monotonic() + INSTRUCTION_SECONDS
