@@ -1,17 +1,17 @@
 """The whole bridge as a process, on a real Mosquitto: `python -m benchmarks.bridge [PART]`."""
 
-import io
 import json
+import re
 import signal
 import sys
 import time
 from collections.abc import Callable, Iterator, Mapping
-from statistics import median, quantiles
+from multiprocessing.pool import ThreadPool
+from statistics import median
 
-from PIL import Image
-
+from benchmarks.crowding import OLED, images, largest, neighbours
 from benchmarks.instrumented import KEY
-from benchmarks.subject import Subject, running
+from benchmarks.subject import HOLLOW, PROFILED, TIMED, Subject, running, spread
 from lcd2mqtt.demo.displays import DISPLAYS
 from lcd2mqtt.keys.contacts import DEBOUNCE
 from tests.support.bridge import DESK
@@ -20,13 +20,8 @@ _LAYOUT = (
     "<center><clock %a %H:%M>\n<icon thermometer> Inside<fill>{}°C\n"
     "Solar <bar 1800 max=4000>\n<icon music> Dvořák"
 )
-_OLED = {"module": "ssd1306", "connection": {"type": "i2c"}}
+_SMALL = {"desk": DESK | {"size": "16x2"}}
 _LONG_ROW = "Row {}: the quick brown fox jumps over the lazy dog, again and again, all day long"
-
-
-def _spread(seconds: list[float]) -> str:
-    slow = quantiles(seconds, n=20)[-1]
-    return f"median {median(seconds) * 1000:.2f} ms, 95th percentile {slow * 1000:.2f} ms"
 
 
 def latency() -> Iterator[str]:
@@ -46,7 +41,7 @@ def latency() -> Iterator[str]:
                 own.append(draw.began - draw.heard)
                 time.sleep(0.07)
             yield (
-                f"publish to first bus byte, {name}: {_spread(waits)}; "
+                f"publish to first bus byte, {name}: {spread(waits)}; "
                 f"{median(own) * 1000:.2f} ms of the median after paho"
             )
 
@@ -79,33 +74,53 @@ def keys() -> Iterator[str]:
             subject.process.send_signal(signal.SIGUSR1)
             draw = subject.shown(f">Lamp {number} ")
             waits.append(draw.began - draw.heard - DEBOUNCE)
-        yield f"a key's edge to the first bus byte, beyond the debounce: {_spread(waits)}"
+        yield f"a key's edge to the first bus byte, beyond the debounce: {spread(waits)}"
         subject.shown("ready", subject.send("desk/press", "back"))
         time.sleep(1)  # for the thread that lets go of the key to end
         yield f"idle with keys: {subject.share_of_core(60):.3f}% of a core"
 
 
 def idle() -> Iterator[str]:
-    """Leave one display alone for a minute, with self-repair on and the simulator included."""
-    with running() as subject:
-        yield f"idle: {subject.share_of_core(60):.3f}% of a core, {subject.megabytes():.1f} MB"
+    """Leave a 16x2 alone for three rounds of self-repair: in two bridges, side by side."""
+    with running(_SMALL, HOLLOW, 0) as real, running(_SMALL) as simulated, ThreadPool(2) as pool:
+        subjects = {"on hollow devices": real, "with the simulator": simulated}
+        shares = pool.map(lambda subject: subject.share_of_core(28.5), subjects.values())
+        for (name, subject), share in zip(subjects.items(), shares, strict=True):
+            yield f"idle, {name}: {share:.3f}% of a core, {subject.megabytes():.1f} MB"
+
+
+def _scroll(subject: Subject, rows: int) -> None:
+    for name, display in DISPLAYS.items():
+        height = {"MC20805A6W-SPTLYI": 2, "MCCOG128064C6W-FPTLW": 8}
+        count = min(rows, height.get(str(display["module"]), 4))
+        subject.send(f"{name}/page/a/set", "\n".join(map(_LONG_ROW.format, range(count))))
+    time.sleep(2)  # a row rests before it moves
 
 
 def scrolling() -> Iterator[str]:
-    """Scroll one row, then every row, on the demo's five modules."""
-    with running(DISPLAYS, "--bare") as subject:
-        for label, rows in (("one row", 1), ("every row", 8)):
-            for name, display in DISPLAYS.items():
-                height = {"MC20805A6W-SPTLYI": 2, "MCCOG128064C6W-FPTLW": 8}
-                count = min(rows, height.get(str(display["module"]), 4))
-                subject.send(f"{name}/page/a/set", "\n".join(map(_LONG_ROW.format, range(count))))
-            time.sleep(2)
-            yield f"five modules scrolling {label}: {subject.share_of_core(30):.2f}% of a core"
+    """Scroll one row, then every row, on the demo's five modules, for a round of self-repair."""
+    for label, rows in (("one row", 1), ("every row", 8)):
+        with running(DISPLAYS, HOLLOW, 1) as subject:
+            _scroll(subject, rows)
+            yield f"five modules scrolling {label}: {subject.share_of_core(9.5):.2f}% of a core"
+
+
+def profile() -> Iterator[str]:
+    """Scroll every row again, and say where the time goes."""
+    with running(DISPLAYS, PROFILED, 1) as subject:
+        assert subject.process
+        _scroll(subject, 8)
+        subject.process.send_signal(signal.SIGUSR1)
+        share = subject.share_of_core(9.5)
+        subject.process.send_signal(signal.SIGUSR1)
+        subject.wait_for_log(f"profile of {max(DISPLAYS)}")
+        yield from re.findall("profile of (.*)", subject.log)
+        yield f"in all, with waking and the profile itself: {share:.2f}% of a core"
 
 
 def start() -> Iterator[str]:
     """Start the process five times, up to a retained text on the glass."""
-    with running() as subject:
+    with running(_SMALL) as subject:
         waits = []
         for run in range(5):
             subject.stop()
@@ -115,80 +130,25 @@ def start() -> Iterator[str]:
         yield f"start to first text from the broker: median {median(waits):.2f} s"
 
 
-def neighbours() -> Iterator[str]:
-    """Put eight 20x4 displays on one 100 kHz bus, and flood one of them, then all."""
-    names = ["desk", *(f"d{n}" for n in range(1, 8))]
-    displays = {
-        name: {**DESK, "connection": {"type": "pcf8574", "address": hex(0x20 + n)}}
-        for n, name in enumerate(names)
-    }
-
-    def churn(subject: Subject, busy: list[str], seconds: float) -> None:
-        end = time.monotonic() + seconds
-        while (now := time.monotonic()) < end:
-            for name in busy:
-                subject.send(f"{name}/text/set", chr(65 + int(now * 200) % 26) * 80)
-            time.sleep(0.005)
-
-    with running(displays) as subject:
-        waits = []
-        for number in range(1000, 1070):
-            churn(subject, names[:1], 0.05)
-            sent = subject.send(f"{names[1 + number % 7]}/text/set", str(number))
-            churn(subject, names[:1], 0.1)
-            waits.append(subject.shown(str(number), sent).ended - sent)
-        yield f"publish to glass beside a flooded neighbour: {_spread(waits)}"
-        subject.draws.clear()
-        churn(subject, names, 10)
-        frames = [sum(draw.display == name for draw in subject.draws) for name in names]
-        yield f"all eight flooded for 10 s: {min(frames)} to {max(frames)} full screens each"
-
-
-def images() -> Iterator[str]:
-    """Send ten photographs to one display, then a notification to another, sixty times over."""
-    file = io.BytesIO()
-    grain = Image.effect_noise((1000, 750), 60).resize((4000, 3000), Image.Resampling.BICUBIC)
-    Image.merge("RGB", [grain] * 3).save(file, "JPEG", quality=40, progressive=True)
-    with running({"desk": DESK, "wall": DISPLAYS["wall"]}) as subject:
-        waits = []
-        for number in range(1000, 1060):
-            for _ in range(10):
-                subject.send("wall/image/set", file.getvalue())
-            sent = subject.send("desk/notify", json.dumps({"message": number, "id": "same"}))
-            waits.append(subject.shown(str(number), sent).ended - sent)
-            time.sleep(1)
-        yield (
-            f"a notification behind ten JPEGs of 12 megapixels and {file.tell() / 1e6:.1f} MB: "
-            f"{_spread(waits)}, {subject.megabytes():.1f} MB"
-        )
-
-
-def largest() -> Iterator[str]:
-    """Fill a page to its limit with each kind of markup, for a 20x4 and a 128x64."""
-    pieces = (
-        "x",
-        "word ",
-        "ß½",
-        "\n",
-        "<",
-        "<big>8",
-        "<icon sun>",
-        "<fill>a",
-        "<bar 5>",
-        "<clock>",
-    )
-    with running({"desk": DESK, "wall": _OLED}) as subject:
-        before, most = subject.megabytes(), 0.0
-        waits: list[tuple[float, str]] = []
-        for piece in pieces:
-            for name in ("desk", "wall"):
-                page = f"#{len(waits)}\n" + piece * (16_000 // len(piece.encode()))
-                sent = subject.send(f"{name}/page/a/set", page)
-                waits.append((subject.drawn(name, sent).began - sent, piece))
-                most = max(most, subject.megabytes())
-                time.sleep(0.3)
-        seconds, piece = max(waits)
-        yield f"the slowest 16 KiB page, of {piece!r}: {seconds:.2f} s; {most - before:.0f} MB more"
+def first() -> Iterator[str]:
+    """Show each thing that has to be loaded, as the first in each of three new processes."""
+    pages = {"Chinese text": "東京 晴れ", "unknown icon": "<big><icon mdi:rocket-launch></big>"}
+    with running({"wall": OLED}, TIMED, 0) as subject:
+        for name, page in pages.items():
+            waits, growth = [], []
+            for _ in range(3):
+                subject.stop()
+                subject.start()
+                time.sleep(1.2)
+                subject.drawn("wall", subject.send("wall/page/a/set", "Tokyo"))
+                time.sleep(0.1)
+                before, sent = subject.megabytes(), subject.send("wall/page/a/set", page)
+                waits.append(subject.drawn("wall", sent).ended - sent)
+                growth.append(subject.megabytes() - before)
+            yield (
+                f"the first {name}, publish to glass: median {median(waits) * 1000:.0f} ms, "
+                f"{max(growth):.1f} MB more"
+            )
 
 
 def soak() -> Iterator[str]:
@@ -218,7 +178,11 @@ def soak() -> Iterator[str]:
 
 PARTS: Mapping[str, Callable[[], Iterator[str]]] = {
     part.__name__: part
-    for part in (latency, flood, keys, idle, scrolling, start, neighbours, images, largest, soak)
+    for parts in (
+        (latency, flood, keys, idle, scrolling, profile, start, first),
+        (neighbours, images, largest, soak),
+    )
+    for part in parts
 }
 
 if __name__ == "__main__":

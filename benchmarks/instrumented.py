@@ -1,7 +1,6 @@
-"""The bridge as `benchmarks.bridge` starts it: `python -m benchmarks.instrumented FILE [--bare]`.
+"""The bridge as `benchmarks.bridge` starts it: `python -m benchmarks.instrumented FILE`.
 
 It runs on simulated chips, and prints a line of JSON after each draw that used an I2C bus.
-`--bare` puts nothing behind the devices and prints nothing, to leave the simulator's work out.
 """
 
 import json
@@ -9,15 +8,14 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
-from typing import cast
 
 from lcd2mqtt.cli.serving import serve
 from lcd2mqtt.clock import SystemClock
 from lcd2mqtt.config import Config, load_config
-from lcd2mqtt.devices.base import Bus, Computer
+from lcd2mqtt.devices.base import Bus
 from lcd2mqtt.frames import CharacterFrame
 from lcd2mqtt.runtime.bridge import Bridge
 from lcd2mqtt.runtime.display import Display
@@ -50,30 +48,6 @@ class _NotingBridge(Bridge):
         super().received(topic, payload, retained=retained)
 
 
-class _BareBoard:
-    """A board and all of its devices in one. Each call makes one system call, as real ones do."""
-
-    clock = SystemClock()
-    hertz, longest = 100_000, 8192
-
-    def i2c(self, *_: object) -> "_BareBoard":
-        return self
-
-    spi = pins = pwm = i2c
-
-    def write(self, _data: Sequence[bytes] | bytes) -> None:
-        self.set({})
-
-    def set(self, _levels: Mapping[int, bool] | int, _duty: float = 0.0) -> None:
-        time.process_time()
-
-    def read(self, first: bytes = b"") -> int:
-        return 0xFF
-
-    def close(self) -> None:
-        pass
-
-
 def _simulated(config: Config) -> Bridge:
     board = _NotingBoard(SystemClock())
     modules = {display.id: attach(board, display) for display in config.displays}
@@ -102,9 +76,4 @@ def _simulated(config: Config) -> Bridge:
 if __name__ == "__main__":
     for module in ("lcd2mqtt.cli.run", "lcd2mqtt.devices.i2c"):  # all that a real bridge loads
         import_module(module)
-    configuration = load_config(Path(sys.argv[1]))
-    serve(
-        Bridge(configuration, cast(Computer, _BareBoard()))
-        if "--bare" in sys.argv
-        else _simulated(configuration)
-    )
+    serve(_simulated(load_config(Path(sys.argv[1]))))

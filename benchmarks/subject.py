@@ -6,18 +6,27 @@ import sys
 import tempfile
 import threading
 import time
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from statistics import quantiles
 from typing import IO, Any, NamedTuple
 
 from paho.mqtt import client as paho
 from paho.mqtt.enums import CallbackAPIVersion
 
-from scripts.toolbox.base import ROOT
+from scripts.toolbox.base import ROOT, run
 from tests.support.bridge import DESK
 from tests.support.mosquitto import Mosquitto
 from tests.support.process import TIMEOUT, Service
+
+# What follows `python -m`, around the configuration file.
+SIMULATED = ("benchmarks.instrumented",)
+HOLLOW = ("benchmarks.hollow",)
+TIMED = (*HOLLOW, "--timed")
+PROFILED = ("benchmarks.profiled",)
+
+_PWM = ("period", "duty_cycle", "enable")
 
 
 class Draw(NamedTuple):
@@ -35,14 +44,17 @@ class Draw(NamedTuple):
 class Subject(Service):
     """The bridge under measurement, and a publisher."""
 
-    def __init__(self, broker: Mosquitto, displays: Mapping[str, Any], *flags: str) -> None:
+    def __init__(self, broker: Mosquitto, displays: Mapping[str, Any], kind: Sequence[str]) -> None:
         super().__init__(broker.folder / "bridge.log")
         file = broker.folder / "lcd2mqtt.yaml"
         mqtt = {"host": broker.host, "port": broker.port}
         bridge = {"id": "hall", "state_file": "state.json"}
         file.write_text(json.dumps({"mqtt": mqtt, "bridge": bridge, "displays": displays}))
         self.draws: list[Draw] = []
-        self._command = [sys.executable, "-m", "benchmarks.instrumented", str(file), *flags]
+        self._command = [sys.executable, "-m", kind[0], str(file), *kind[1:]]
+        self._environment = {"PYTHONPATH": str(ROOT)}
+        if kind != SIMULATED:
+            self._environment |= _furnish(broker.folder)
         self._drawn = threading.Condition()
         self._client = paho.Client(CallbackAPIVersion.VERSION2)
         self._client.connect(broker.host, broker.port, keepalive=3600)
@@ -56,7 +68,7 @@ class Subject(Service):
     def start(self) -> None:
         """Start the process."""
         self.draws.clear()
-        process = self._spawn(self._command, env={"PYTHONPATH": str(ROOT)}, pipe=True)
+        process = self._spawn(self._command, env=self._environment, pipe=True)
         threading.Thread(target=self._read, args=(process.stdout,), daemon=True).start()
 
     def send(self, topic: str, payload: str | bytes, *, retain: bool = False) -> float:
@@ -71,6 +83,15 @@ class Subject(Service):
         """Wait for the first draw after `since` that left this text on a glass."""
         return self._await(lambda draw: draw.began >= since and text in draw.cells, repr(text))
 
+    def reached(self, display: str, number: int) -> Draw:
+        """Wait for the first draw after which a display begins with this number, or a later one."""
+
+        def fits(draw: Draw) -> bool:
+            digits = draw.cells[:4]
+            return draw.display == display and digits.isdigit() and int(digits) >= number
+
+        return self._await(fits, str(number))
+
     def drawn(self, display: str, since: float) -> Draw:
         """Wait for the first draw on a display of a message sent at `since`."""
         return self._await(lambda draw: draw.display == display and draw.heard >= since, display)
@@ -78,7 +99,7 @@ class Subject(Service):
     def _await(self, fits: Callable[[Draw], bool], what: str) -> Draw:
         with self._drawn:
             draw = self._drawn.wait_for(
-                lambda: next(filter(fits, self.draws[-500:]), None), TIMEOUT
+                lambda: next(filter(fits, self.draws[-2000:]), None), TIMEOUT
             )
         if draw is None or draw.faults:
             raise RuntimeError(f"{what} was not shown without a fault\n{self.log}")
@@ -111,12 +132,40 @@ class Subject(Service):
                 self._drawn.notify_all()
 
 
+def _furnish(root: Path) -> dict[str, str]:
+    """Give a folder the `dev` and `sys` of a Pi, and return the environment that works them."""
+    files = {
+        "dev/i2c-1": b"",
+        "dev/spidev0.0": b"",
+        "sys/bus/i2c/devices/i2c-1/of_node/clock-frequency": (100_000).to_bytes(4),
+    }
+    files |= {f"sys/class/pwm/pwmchip0/pwm{n}/{name}": b"0" for n in (0, 1) for name in _PWM}
+    for name, content in files.items():
+        (root / name).parent.mkdir(parents=True, exist_ok=True)
+        (root / name).write_bytes(content)
+    (root / "dev/gpiochip0").symlink_to("/dev/null")
+    library = root / "hollow.so"
+    run("gcc", "-O2", "-shared", "-fPIC", "-o", library, Path(__file__).with_name("hollow.c"))
+    return {"LD_PRELOAD": str(library)}
+
+
+def spread(seconds: Sequence[float]) -> str:
+    """Describe some times. The 99th percentile needs hundreds of them."""
+    cuts = [each * 1000 for each in quantiles(seconds, n=100, method="inclusive")]
+    words = f"median {cuts[49]:.2f} ms, 95th percentile {cuts[94]:.2f} ms"
+    return f"{words}, 99th {cuts[98]:.2f} ms" if len(seconds) >= 300 else words
+
+
 @contextmanager
-def running(displays: Mapping[str, Any] | None = None, *flags: str) -> Iterator[Subject]:
+def running(
+    displays: Mapping[str, Any] | None = None, kind: Sequence[str] = SIMULATED, settle: float = 2.0
+) -> Iterator[Subject]:
     """Start a broker and a bridge, and let them settle."""
     with tempfile.TemporaryDirectory() as folder, Mosquitto(Path(folder)) as broker:
-        subject = Subject(broker, displays or {"desk": DESK}, *flags)
+        subject = Subject(broker, displays or {"desk": DESK}, kind)
         subject.send("desk/page/a/set", "ready", retain=True)
         with subject:
-            time.sleep(3)
+            time.sleep(settle)
             yield subject
+            if "ERROR" in subject.log or not subject.process or subject.process.poll() is not None:
+                raise RuntimeError(f"the bridge did not work throughout\n{subject.log}")
