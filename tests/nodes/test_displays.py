@@ -9,6 +9,7 @@ from click.testing import CliRunner
 
 from lcd2mqtt.cli import main
 from lcd2mqtt.config import load_config
+from tests.bridge.chips.kin import GROVE, PLATE, ST7032
 from tests.support.bridge import DESK, LCD2MQTT, BridgeProcess
 from tests.support.home_assistant import HomeAssistant
 from tests.support.node import Node, firmware
@@ -120,7 +121,7 @@ def test_a_switch_is_a_backlight_and_a_power_cut_is_mended(node, bridge, client)
         (
             (),
             {},
-            DESK | {"connection": {"type": "pcf8574", "address": "0x20"}},
+            DESK | {"connection": {"type": "pcf8574", "address": "0x21"}},
             "add it to lcd2mqtt_addresses",
         ),
         ((), {}, DESK, "nothing answers at 0x27 on node 'kitchen'"),
@@ -213,3 +214,27 @@ def test_a_nodes_button_and_knob_work_the_menu_also_after_a_reboot(node, bridge,
         eventually(lambda: ">d" in text(), "one click")
         node.ask("press", down=True)
         assert client.wait_for(f"{B}/desk/key").json == {"key": "down", "event": "long_press_start"}
+
+
+def test_a_grove_a_plate_and_an_st7032_work_as_on_a_pi(node, bridge, client, tmp_path):
+    with Node(tmp_path / "other", firmware()) as other:
+        (grove, _), (plate, _) = node.plug_in(GROVE), node.plug_in(PLATE)
+        thin, text = other.plug_in(ST7032)
+        with bridge(
+            {"kitchen": node.config, "shed": other.config},
+            grove=on("kitchen", GROVE),
+            plate=on("kitchen", PLATE),
+            thin=on("shed", ST7032),
+        ):
+            for name in ("grove", "plate", "thin"):
+                client.wait_for(f"{B}/{name}/status", "online")
+                client.publish(f"{B}/{name}/page/a/set", {"content": "Séjour", "color": "red"})
+            eventually(lambda: grove.color == plate.color == (255, 0, 0), "red")
+            eventually(lambda: "Séjour" in text(), "the text")
+
+            def press():
+                plate.expander.pressed ^= {"left"}
+                return client.messages(f"{B}/plate/key")
+
+            assert eventually(press, "a key")[0].json["key"] == "left"
+    assert (grove.faults, plate.faults, thin.faults) == ([], [], [])

@@ -26,7 +26,7 @@ def test_a_bad_request_is_refused_whole(node):
     node.plug_in(DESK)
     good = "w0100"
     for address, steps, answer in [
-        *((address, good, "address") for address in (0x20, 0x127, -217, 0)),
+        *((address, good, "address") for address in (0x21, 0x127, -217, 0)),
         *(
             (0x27, good + bad, "malformed")
             for bad in ("w", "w1", "w02ff", "w01zz", "x00", "w01 0", "ü", "w-1")

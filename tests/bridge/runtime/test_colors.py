@@ -21,8 +21,10 @@ DIMMING = [GROVE | {"backlight": {"address": at}} for at in (0x62, 0x30, 0x2D)] 
 
 @pytest.mark.parametrize(
     "typed",
-    [{"r": 255, "g": 80, "b": 0}, {"R": "255", "G": 80.2, "B": 0}, [255, 80, 0], "#FF5000"]
-    + ["ff5000", "255, 80, 0", "rgb(255,80,0)"],
+    [
+        *({"r": 255, "g": 80, "b": 0}, {"R": "255", "G": 80.2, "B": 0}, [255, 80, 0]),
+        *("#FF5000", "ff5000", "255, 80, 0", "rgb(255,80,0)"),
+    ],
 )
 def test_a_colour_as_people_write_it(typed):
     assert color(typed) == ORANGE

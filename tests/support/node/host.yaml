@@ -2,6 +2,9 @@
 packages:
   lcd2mqtt: !include lcd2mqtt.yaml
 
+substitutions:
+  lcd2mqtt_addresses: "0x27, 0x3F, 0x3C, 0x3D, 0x3E, 0x62, 0x20"
+
 esphome:
   name: node
   on_boot:
