@@ -1,6 +1,7 @@
 """The bridge and the integration are upgraded apart: each works with the other's first release."""
 
-from tests.support.bridge import Bridge
+from tests.bridge.chips.kin import GROVE
+from tests.support.bridge import DESK, Bridge
 from tests.support.home_assistant import HomeAssistant
 from tests.support.mosquitto import Mosquitto
 
@@ -28,13 +29,17 @@ def do_the_main_job(home, bridge, bridge_id):
 def test_todays_integration_with_the_first_bridge(home, broker, bridge_id, tmp_path, first_bridge):
     with Bridge(tmp_path, broker, bridge_id=bridge_id, **first_bridge) as bridge:
         do_the_main_job(home, bridge, bridge_id)
+        home.call("lcd2mqtt.notify", entity_id="notify.desk", message="Leak", color="red")
+        bridge.wait_for("desk", "Leak")
 
 
 def test_todays_bridge_with_the_first_integration(released, broker, tmp_path):
     with (
         Mosquitto(tmp_path) as own,
-        Bridge(tmp_path, own) as bridge,
+        Bridge(tmp_path, own, {"desk": DESK, "grove": GROVE}) as bridge,
         HomeAssistant(tmp_path / "home", own, source=released) as home,
     ):
         do_the_main_job(home, bridge, "hall")
+        home.call("light.turn_on", entity_id="light.grove_backlight", brightness=9)
+        bridge.wait_for("grove", lambda glass: 0 < glass.backlight < 0.1)
         assert home.complaints() == []
