@@ -47,13 +47,19 @@ def open_driver(board: Board, display: DisplayConfig) -> Driver:
 
 
 class Panel:
-    """Keeps one module showing the newest output, through faults."""
+    """Keeps one module showing the newest output, through faults.
+
+    Its upkeep comes sooner by `lead` (0-1) of the time between two, so that panels which start
+    together need not fill their bus together ever after.
+    """
 
     def __init__(
         self,
         board: Board,
         display: DisplayConfig,
         opener: Callable[[Board, DisplayConfig], Driver] = open_driver,
+        *,
+        lead: float = 0.0,
     ) -> None:
         self.health = Health()
         self._board = board
@@ -69,6 +75,7 @@ class Panel:
             self._upkeep_gap /= math.ceil(self._refresh_gap / _LONGEST_PROBE_GAP)
         elif isinstance(getattr(display.connection, "bus", None), str):
             self._upkeep_gap = _LONGEST_PROBE_GAP  # or a node could restart unnoticed
+        self._lead = lead * self._upkeep_gap if self._upkeep_gap < math.inf else 0.0
         self._retry_at = self._upkeep_at = self._refresh_at = -math.inf
         self._running = False
         self._owes_repair = self._owes_all_clear = False
@@ -124,6 +131,7 @@ class Panel:
 
     def _start(self, driver: Driver, output: Output, now: float) -> None:
         driver.start(output)
+        now -= self._lead
         self._upkeep_at, self._refresh_at = now + self._upkeep_gap, now + self._refresh_gap
 
     def _keep_up(self, driver: Driver, output: Output, now: float) -> None:

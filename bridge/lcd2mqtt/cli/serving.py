@@ -1,5 +1,6 @@
 """Running a bridge as this process's job: its log, its signals, and real or simulated modules."""
 
+import gc
 import locale
 import logging
 import os
@@ -13,6 +14,10 @@ from lcd2mqtt.mqtt.client import Locate
 from lcd2mqtt.runtime.bridge import Bridge
 from lcd2mqtt.setup.heirloom import Heirloom
 from lcd2mqtt.wiring import DisplayConfig
+
+# While one display lays out a large message, another waits this long after each of its system
+# calls. Python's own 5 ms would add up to a delay that shows.
+_SWITCH_SECONDS = 0.0005
 
 
 class _Stderr(logging.Handler):
@@ -46,6 +51,8 @@ def serve(bridge: Bridge) -> None:
         endings.append(signal.SIGHUP)
     for number in endings:
         signal.signal(number, lambda *_: bridge.stop())
+    sys.setswitchinterval(_SWITCH_SECONDS)
+    gc.freeze()  # a full collection stops every thread, so spare it all that start-up has made
     bridge.run()
 
 

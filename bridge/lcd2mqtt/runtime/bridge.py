@@ -13,6 +13,7 @@ from collections.abc import Callable
 from lcd2mqtt.chips.panel import Health
 from lcd2mqtt.config.model import Config
 from lcd2mqtt.devices.base import Computer
+from lcd2mqtt.devices.sharing import SharingBoard
 from lcd2mqtt.errors import Lcd2MqttError
 from lcd2mqtt.keys.contacts import Did, Gesture
 from lcd2mqtt.mqtt import reports
@@ -70,8 +71,9 @@ class Bridge:
         self._client = Client(config.mqtt, identity, self, clock=board.clock, locate=locate)
         self._store = Store(config.state_file, board.clock)
         saved, publish = self._store.load(), self._client.publish
-        fleet = self._fleet = Fleet(board, saved, self._drawn)
-        self._talk = Talk(self.topic, board, fleet, publish)
+        shared = SharingBoard(board)
+        fleet = self._fleet = Fleet(shared, saved, self._drawn)
+        self._talk = Talk(self.topic, shared, fleet, publish)
         self._setup = RemoteSetup(config, board, fleet, self._reply, drawn or (lambda _: None))
         for display in (*config.displays, *self._setup.added.load()):
             fleet.put(display)

@@ -1,12 +1,13 @@
 """One display's whole path, from commands to its module.
 
-Commands change the content at once, under a lock that is never held across a bus. `draw` then
-takes only the newest scene, so a flood of messages costs no memory and no extra frames.
+Commands change the content at once, under a lock that is never held across a bus or a layout.
+`draw` then takes only the newest scene, so a flood of messages costs no memory and no extra frames.
 """
 
 import logging
 import math
 import threading
+from dataclasses import replace
 
 from lcd2mqtt.catalogue import WHITE, Colour, of_seven
 from lcd2mqtt.chips.driver import Output
@@ -20,11 +21,13 @@ from lcd2mqtt.layout import Drawing, Layout, reading_time
 from lcd2mqtt.layout.views import View
 from lcd2mqtt.mqtt.requests import Target
 from lcd2mqtt.repeats import Repeats
+from lcd2mqtt.runtime.reading_times import ReadingTime
 from lcd2mqtt.wiring import DisplayConfig
 
 _LOGGER = logging.getLogger(__name__)
 
 _RETRY_AFTER_BUG = 1.0
+_LOOKS = 2  # at the content, for one frame: a flood could change it between any two
 
 
 def _one_way(config: DisplayConfig) -> bool:
@@ -34,24 +37,27 @@ def _one_way(config: DisplayConfig) -> bool:
 
 
 class Display:
-    """Any thread may apply commands; only one may draw."""
+    """Any thread may apply commands; only one may draw. `lead` is as for a `Panel`."""
 
-    def __init__(self, target: Target, board: Board, saved: Snapshot | None = None) -> None:
+    def __init__(
+        self, target: Target, board: Board, saved: Snapshot | None = None, lead: float = 0.0
+    ) -> None:
         self.target = target
         self.cut_off = False  # from the broker
         self.overflows = False  # whether the view last drawn was cut
         self.menu = SetMenu()  # the last that it was sent
         self._clock = board.clock
-        self._panel = Panel(board, target.config)
+        self._panel = Panel(board, target.config, lead=lead)
         self._layout = Layout(target.surface)
         self._repeats = Repeats(board.clock)
         self._bug: str | None = None
         self._lock = threading.Lock()
         self._layout_lock = threading.Lock()  # a preview borrows the glass's own layout
+        self._reading_time = ReadingTime(self._measure)
         self._content = Content(
             target.config.name,
             Glass(target.surface.columns, target.surface.rows, target.config.module.graphic),
-            self._reading_time,
+            self._reading_time.ask,
             has_backlight="backlight" in target.abilities,
             now=self._clock.monotonic(),
             sleep_after=target.config.sleep_after,
@@ -134,9 +140,7 @@ class Display:
 
     def _lay_out(self) -> tuple[Scene, float, Drawing]:
         with self._layout_lock:
-            with self._lock:
-                now = self._clock.monotonic()
-                scene = self._content.scene(now)
+            scene, now = self._scene()
             drawing = self._layout.draw(
                 scene.view,
                 scene.elapsed,
@@ -148,5 +152,14 @@ class Display:
             )
         return scene, now, drawing
 
-    def _reading_time(self, view: View) -> float:
+    def _scene(self) -> tuple[Scene, float]:
+        for _ in range(_LOOKS):
+            with self._lock:
+                now = self._clock.monotonic()
+                scene = self._content.scene(now)
+            if not self._reading_time.catch_up():
+                return scene, now
+        return replace(scene, changes_in=0.0), now
+
+    def _measure(self, view: View) -> float:
         return reading_time(self.target.surface, view, self._clock.now())

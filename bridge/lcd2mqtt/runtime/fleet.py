@@ -13,6 +13,8 @@ from lcd2mqtt.runtime.worker import Worker
 from lcd2mqtt.wiring import DisplayConfig
 
 _JOIN_SECONDS = 2.0
+# The fractions of its multiples lie well apart, however many of them are taken.
+_GOLDEN_RATIO = 1.618034
 
 
 class Fleet:
@@ -33,7 +35,8 @@ class Fleet:
         """Add a display, or put it in a halted one's place with that one's content."""
         target, before = Target.of(config), self.workers.get(config.id)
         saved = before.display.snapshot() if before else self._saved.pop(config.id, None)
-        display = Display(target, self._board, saved and fitted(saved, target))
+        lead = [*self.workers, config.id].index(config.id) * _GOLDEN_RATIO % 1
+        display = Display(target, self._board, saved and fitted(saved, target), lead)
         for page in saved.pages if before and saved else ():
             display.apply(page)  # which is not stale, as one from the state file would be
         if before:
