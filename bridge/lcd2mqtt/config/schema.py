@@ -7,7 +7,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-import platformdirs
 import voluptuous as vol
 
 from lcd2mqtt.config import values
@@ -143,5 +142,8 @@ def _mqtt(keys: dict[str, Any], folder: Path) -> MqttConfig:
 def _state_file(name: str | None, bridge_id: str, folder: Path) -> Path | None:
     if name:
         return None if is_boolean(name) and not boolean(name) else path_of(name, folder)
-    from_systemd = os.environ.get("STATE_DIRECTORY", "").partition(":")[0]
-    return Path(from_systemd or platformdirs.user_state_dir("lcd2mqtt")) / f"{bridge_id}.json"
+    if from_systemd := os.environ.get("STATE_DIRECTORY", "").partition(":")[0]:
+        return Path(from_systemd) / f"{bridge_id}.json"
+    import platformdirs  # a megabyte, which a service can do without
+
+    return Path(platformdirs.user_state_dir("lcd2mqtt")) / f"{bridge_id}.json"
