@@ -7,8 +7,9 @@ reaches into paho, so pyproject.toml admits only the releases that it has been t
 
 from collections.abc import Callable
 
-from paho.mqtt.client import Client
 from paho.mqtt.enums import MQTTErrorCode
+
+from lcd2mqtt.mqtt.lean import Client
 
 # Above every limit on a payload plus the longest topic, so a cut message is still refused.
 _LARGEST_KEPT = 2 * 1024 * 1024 + 128 * 1024

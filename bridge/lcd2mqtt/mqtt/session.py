@@ -16,13 +16,13 @@ import threading
 from dataclasses import dataclass
 from typing import Any, Protocol
 
-from paho.mqtt import client as paho
 from paho.mqtt.enums import CallbackAPIVersion
 from paho.mqtt.reasoncodes import ReasonCode
 
 from lcd2mqtt.clock import Clock
 from lcd2mqtt.config.model import MqttConfig
 from lcd2mqtt.mqtt import trouble
+from lcd2mqtt.mqtt.lean import MQTTMessage
 from lcd2mqtt.mqtt.reading import Paho
 
 _LOGGER = logging.getLogger(__name__)
@@ -149,7 +149,7 @@ class Session:
             if self._identity.will is not None:
                 self._echo_due = self._clock.monotonic() + _ECHO_SECONDS
 
-    def _on_message(self, _client: object, _data: object, message: paho.MQTTMessage) -> None:
+    def _on_message(self, _client: object, _data: object, message: MQTTMessage) -> None:
         try:
             topic = message.topic
         except UnicodeDecodeError:
