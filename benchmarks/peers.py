@@ -1,13 +1,17 @@
-"""RPLCD and luma.lcd, unchanged, on a simulated bus and simulated time."""
+"""RPLCD, luma.lcd and luma.oled, unchanged, on a simulated bus and simulated time."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, ExitStack, contextmanager
 from importlib import import_module
 from unittest.mock import patch
 
+from PIL import Image
+from smbus2 import i2c_msg
+
 from lcd2mqtt.chips.hd44780.connections import BackpackConnection
+from lcd2mqtt.frames import Frame, PixelFrame
 from lcd2mqtt.simulator import SimulatedBoard
-from lcd2mqtt.wiring import DisplayConfig
+from lcd2mqtt.wiring import DisplayConfig, I2cConnection
 
 Show = Callable[[Sequence[str]], None]
 Peer = Callable[[SimulatedBoard, DisplayConfig], AbstractContextManager[Show]]
@@ -18,7 +22,7 @@ _LUMA_SLEEPERS = ("luma.core.device", "luma.core.interface.serial", "luma.lcd.de
 class _SMBus:
     """As much of `smbus2.SMBus` as the peers use."""
 
-    def __init__(self, board: SimulatedBoard, wiring: BackpackConnection) -> None:
+    def __init__(self, board: SimulatedBoard, wiring: BackpackConnection | I2cConnection) -> None:
         self._bus = board.bus(wiring.bus)
 
     def write_byte(self, address: int, value: int) -> None:
@@ -26,6 +30,12 @@ class _SMBus:
 
     def write_byte_data(self, address: int, register: int, value: int) -> None:
         self._bus.transfer(address, bytes((register, value)))
+
+    def write_i2c_block_data(self, address: int, register: int, values: Sequence[int]) -> None:
+        self._bus.transfer(address, bytes((register, *values)))
+
+    def i2c_rdwr(self, message: i2c_msg) -> None:
+        self._bus.transfer(message.addr, bytes(message))
 
 
 def _backpack(display: DisplayConfig) -> BackpackConnection:
@@ -67,6 +77,23 @@ def luma(board: SimulatedBoard, display: DisplayConfig) -> Iterator[Show]:
         )
         lcd = import_module("luma.lcd.device").hd44780(port, width=columns, height=rows)
         yield lambda lines: setattr(lcd, "text", "\n".join(lines))
+
+
+@contextmanager
+def luma_oled(board: SimulatedBoard, display: DisplayConfig) -> Iterator[Callable[[Frame], None]]:
+    """Start luma.oled on a bus that it opens itself, which is its quickest way."""
+    wiring = display.connection
+    assert isinstance(wiring, I2cConnection)
+    with patch("smbus2.SMBus", return_value=_SMBus(board, wiring)), patch("atexit.register"):
+        port = import_module("luma.core.interface.serial").i2c(address=wiring.address)
+        oled = import_module("luma.oled.device").ssd1306(port, *display.size)
+
+    def show(frame: Frame) -> None:
+        assert isinstance(frame, PixelFrame)
+        dots = [255 * frame.dot(x, y) for y in range(frame.height) for x in range(frame.width)]
+        oled.display(Image.frombytes("L", display.size, bytes(dots)).convert("1"))
+
+    yield show
 
 
 PEERS: Mapping[str, Peer] = {"RPLCD": rplcd, "luma.lcd": luma}

@@ -1,4 +1,4 @@
-"""What crosses the wires: RPLCD, luma.lcd and lcd2mqtt on the same simulated bus.
+"""What crosses the wires: RPLCD, luma.lcd, luma.oled and lcd2mqtt on the same simulated bus.
 
     python -m benchmarks.wire
 
@@ -9,14 +9,16 @@ Python and the kernel add theirs to every transfer, which favours drivers that m
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from copy import copy
+from dataclasses import replace
+from datetime import timedelta
 
 from benchmarks.faults_character import GPIO_4, GPIO_8, MCP23008, NATIVE, PCF8574, display_of
-from benchmarks.peers import PEERS, Peer, Show
+from benchmarks.peers import PEERS, Peer, Show, luma_oled
 from lcd2mqtt.chips.driver import Output
 from lcd2mqtt.chips.panel import Panel
-from lcd2mqtt.frames import CharacterFrame
+from lcd2mqtt.frames import CharacterFrame, Frame
 from lcd2mqtt.layout import Layout, Surface
-from lcd2mqtt.layout.views import Text
+from lcd2mqtt.layout.views import Markup, Text
 from lcd2mqtt.simulator import SimulatedBoard, SimulatedClock, attach
 from lcd2mqtt.simulator.hd44780.chip import TYPICAL_HERTZ
 from lcd2mqtt.simulator.hd44780.module import CharacterModule
@@ -26,6 +28,7 @@ _FULL = ["".join(chr(65 + (row * 20 + column) % 26) for column in range(20)) for
 _BEFORE = [line.lower() for line in _FULL]
 _DIGIT = [_FULL[0], f"{_FULL[1][:9]}7{_FULL[1][10:]}", *_FULL[2:]]
 _IDLE_SECONDS = 600.0
+CLOCKS = {"Small clock": "<clock %H:%M:%S>", "Big clock": "<center><big><clock %H:%M:%S></big>"}
 
 _SPI = {"type": "spi", "a0": 24, "reset": 25}
 _PARALLEL = {"type": "gpio", "a0": 4, "e": 17, "reset": 23, "data": GPIO_8["data"]}
@@ -107,6 +110,48 @@ def _idle(board: SimulatedBoard, display: DisplayConfig, pictures: int) -> str:
     return f"{(traffic.seconds - before) / _IDLE_SECONDS:.2%}"
 
 
+@contextmanager
+def our_frames(board: SimulatedBoard, display: DisplayConfig) -> Iterator[Callable[[Frame], None]]:
+    """Give a function that hands a frame to a panel, and lets it do a second's upkeep."""
+    with closing(Panel(board, display)) as panel:
+
+        def show(frame: Frame) -> None:
+            end = board.clock.monotonic() + 1
+            while (due := panel.update(Output(frame))) < end:
+                board.clock.sleep(due - board.clock.monotonic())
+            board.clock.sleep(end - board.clock.monotonic())
+
+        yield show
+
+
+def ticking(markup: str, seconds: int = 60) -> dict[str, float]:
+    """Return the bytes that each driver sends an OLED for an average second of the same clock."""
+    repaired = display_of(NATIVE, module="ssd1306", size="128x64")
+    plain, sent = replace(repaired, repair_interval=0), {}
+    layout = Layout(Surface.of(plain.module, plain.size, plain.rom, {}, plain.font))
+    start = SimulatedClock().now()
+    first, *frames = (
+        layout.draw(Markup(markup), second, start + timedelta(seconds=second)).frame
+        for second in range(seconds + 1)
+    )
+    for name, driver, display in (
+        ("luma.oled", luma_oled, plain),
+        ("lcd2mqtt", our_frames, plain),
+        ("lcd2mqtt, with self-repair", our_frames, repaired),
+    ):
+        board = _board()
+        module, traffic = attach(board, display), board.bus(1).traffic
+        with driver(board, display) as show:
+            show(first)
+            before = traffic.bytes
+            for frame in frames:
+                show(frame)
+                if module.glass() != frame:
+                    raise SystemExit(f"{name} left the glass wrong")
+        sent[name] = (traffic.bytes - before) / seconds
+    return sent
+
+
 def _table(heads: Sequence[str], rows: Mapping[str, Sequence[str]]) -> None:
     for cells in (heads, ["---"] * len(heads), *([name, *row] for name, row in rows.items())):
         print(f"| {' | '.join(cells)} |")
@@ -146,6 +191,11 @@ def main() -> None:
     _table(
         ("lcd2mqtt, 80 characters", *works),
         {name: _traffic(ours, _board(), display) for name, display in graphic.items()},
+    )
+    clocks = [ticking(markup) for markup in CLOCKS.values()]
+    _table(
+        ("128x64 SSD1306 on I2C, bytes for a second", *CLOCKS),
+        {name: [f"{sent[name]:.1f}" for sent in clocks] for name in clocks[0]},
     )
     parallel = {
         "HD44780, 4 lines": display_of(GPIO_4),

@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from benchmarks import wire
 from lcd2mqtt.chips.paged.ram import Ram, column_address, page_address, update
 from lcd2mqtt.frames import PixelFrame
 from tests.bridge.chips.paged.rig import DISPLAYS, Rig, noise, picture
@@ -120,3 +121,10 @@ def test_the_plan_is_as_cheap_as_the_best_that_brute_force_finds(
     runs = list(update(ram, bytes(10), bytes(changed), overhead))
     spent = sum(len(run.payload) + overhead * run.is_data for run in runs)
     assert spent == min(map(price, covers))
+
+
+@pytest.mark.filterwarnings("ignore:.*getdata:DeprecationWarning")
+@pytest.mark.parametrize("clock", wire.CLOCKS.values())
+def test_a_clocks_second_takes_a_twentieth_of_the_bytes_that_luma_sends(clock):
+    sent = wire.ticking(clock, seconds=10)
+    assert 0 < 20 * sent["lcd2mqtt"] <= sent["luma.oled"]
