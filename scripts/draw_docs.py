@@ -2,8 +2,8 @@
 
     python scripts/draw_docs.py [FOLDER]
 
-In docs/markup.md, a picture shows the `text` block before it, and its title holds the options for
-`lcd2mqtt render`. The sheet of icons and the picture of the five modules are put together here.
+In markup.md and languages.md, a picture shows the `text` block before it, and its title holds the
+options for `lcd2mqtt render`. The sheets of icons, menus and modules are put together here.
 """
 
 import io
@@ -31,6 +31,7 @@ from lcd2mqtt.layout.views import Markup
 from lcd2mqtt.mqtt import menus, payloads
 
 DOCS = Path(__file__).parents[1] / "docs"
+PAGES = ("markup.md", "languages.md")
 NOW = datetime.fromisoformat("2027-03-17T09:40:07+01:00")
 _EXAMPLE = re.compile(r"^```text\n((?:(?!```).*\n)+)```\n\n((?:<img .*\n)+)", re.MULTILINE)
 _PICTURE = re.compile(r'src="images/(.+?)".* title="(.+?)"')
@@ -43,12 +44,13 @@ _GALLERY = (
     ),
 )
 _GAP = 16
-_ICON_COLUMNS, _ICON_WIDTH = 3, 24  # characters
+_ICON_COLUMNS, _ICON_WIDTH = 3, 28  # characters
 
 
 def examples() -> Iterator[tuple[str, str, list[str]]]:
-    """Yield each picture of the markup page: its file's name, its markup and its options."""
-    for markup, pictures in _EXAMPLE.findall((DOCS / "markup.md").read_text(encoding="utf-8")):
+    """Yield each picture of those pages: its file's name, its markup and its options."""
+    pages = "".join((DOCS / name).read_text(encoding="utf-8") for name in PAGES)
+    for markup, pictures in _EXAMPLE.findall(pages):
         for name, options in _PICTURE.findall(pictures):
             yield name, markup, shlex.split(options)
 
@@ -103,7 +105,7 @@ def menu_sheet() -> Image.Image:
     ]
     rows = []
     for surface in (_surface("MC42005B6W-SPR", (16, 2)), _surface("MCCOG128064C6W-FPTLW")):
-        glass = Glass(surface.columns, surface.rows, surface.module.graphic)
+        glass = Glass.of(surface)
         content, row = Content("", glass, lambda _: 0, has_backlight=True, now=0), []
         for commands in steps:
             for command in filter(None, commands):

@@ -21,12 +21,13 @@ CREDIT = (
     "# From the misc-fixed fonts of the X Window System, maintained by Markus Kuhn:\n"
     '# "Public domain font.  Share and enjoy."  Made by scripts/extract_fonts.py.\n'
 )
-FONTS = ("5x8", "6x10", "7x13", "9x15", "10x20")
+FONTS = ("5x8", "6x10", "6x13", "7x13", "9x15", "10x20")
 BLOCKS = (
     (0x0020, 0x007E), (0x00A1, 0x017F),  # ASCII, Latin-1, Latin Extended-A
     (0x018F, 0x018F), (0x0192, 0x0192), (0x01A0, 0x01A1), (0x01AF, 0x01B0),
     (0x0218, 0x021B), (0x0259, 0x0259),  # Romanian, schwa
     (0x0384, 0x03CE), (0x0400, 0x045F), (0x0490, 0x04E9),  # Greek, Cyrillic
+    (0x05D0, 0x05EA),  # Hebrew
     (0x2016, 0x2016), (0x2020, 0x2022), (0x2030, 0x2030), (0x2039, 0x203A),
     (0x2070, 0x208E), (0x20A0, 0x20BF), (0x2116, 0x2116), (0x2122, 0x2122),
     (0x2190, 0x2199), (0x21B2, 0x21B5), (0x21D0, 0x21D5),  # arrows
@@ -203,7 +204,7 @@ def write(name: str, width: int, glyphs: dict[int, Rows]) -> None:
 
 def main(folder: Path) -> None:
     """Write every font."""
-    fonts = {name: read_pcf(folder / f"{name}.pcf.gz") for name in (*FONTS, "6x13")}
+    fonts = {name: read_pcf(folder / f"{name}.pcf.gz") for name in FONTS}
     for name in FONTS:
         write(name, int(name.split("x")[0]), wanted(fonts[name][1]))
 

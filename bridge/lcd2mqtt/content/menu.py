@@ -8,8 +8,9 @@ from lcd2mqtt.content import lists, numbers
 from lcd2mqtt.content.commands import Item, Press, SetMenu, Source, Value
 from lcd2mqtt.content.lists import Drawn, Glass, Row
 from lcd2mqtt.content.replies import Chosen
+from lcd2mqtt.layout.type.cells import has_tall, is_backward
 from lcd2mqtt.layout.views import Markup, Notice, Showing, Text, View
-from lcd2mqtt.locales.words import words_of
+from lcd2mqtt.locales.words import Words, words_of
 
 DOWNWARD = {"down": 1, "clockwise": 1, "up": -1, "anticlockwise": -1}
 ONWARD = {**DOWNWARD, "right": 1, "left": -1}
@@ -46,7 +47,7 @@ class Menu:
         self._language = language
         self._tell = tell
         self._one_way = one_way
-        self._words = words_of(language)
+        self._words = _drawable(words_of(language), glass)
         self._items: tuple[Item, ...] = ()
         self._levels: list[_Level] = []
         self._doubt: _Doubt | None = None
@@ -62,7 +63,8 @@ class Menu:
     def set(self, menu: SetMenu) -> None:
         """Take a new tree, in which each cursor keeps its id."""
         places = [self._ids(level)[level.cursor : level.cursor + 1] for level in self._levels]
-        self._items, self._words = menu.items, words_of(menu.language or self._language)
+        self._items = menu.items
+        self._words = _drawable(words_of(menu.language or self._language), self._glass)
         siblings = menu.items
         for depth, (level, place) in enumerate(zip(self._levels, places, strict=True)):
             if level.item is not None:
@@ -144,6 +146,7 @@ class Menu:
             value = self._value(item, level.number, glass.columns)
             share = (level.number - item.min) / ((item.max - item.min) or 1)
             return lists.dial(glass, title, value, share, elapsed)
+        glass = self._holding(level, title)
         room, count = glass.room(titled=bool(title)), len(self._ids(level)) + 1
         level.top = max(min(level.top, level.cursor, count - room), level.cursor - room + 1, 0)
         window = slice(level.top, level.top + room)
@@ -156,6 +159,12 @@ class Menu:
             rows = [self._row(each, asked) for each in self._inside(level)[window]]
         rows = [*rows, Row(f" {self._words.back}"[glass.narrow :], icon="arrow-left")][:room]
         return lists.listing(glass, title, rows, level.cursor - level.top, elapsed)
+
+    def _holding(self, level: _Level, title: str) -> Glass:
+        options, items = level.item.options if level.item else (), self._inside(level)
+        labels = [*(each.label for each in options), *(each.label for each in items)]
+        values = [self._value(each, each.value, self._glass.columns) for each in items]
+        return self._glass.holding(labels, [title, self._words.back, *values])
 
     def _row(self, item: Item, asked: Item | None) -> Row:
         value = self._value(item, item.value, self._glass.value_room(item.label))
@@ -202,9 +211,12 @@ class Menu:
                 self._choose(
                     item, None if item.type == "action" else not item.value, press.source, now
                 )
-        elif item.type != "info" or len(str(item.value or "")) > self._glass.value_room(item.label):
+        elif item.type != "info" or self._is_cut(item):
             cursor = next((at for at, each in enumerate(item.options) if each.id == item.value), 0)
             self._levels.append(_Level(item, cursor, number=numbers.start(item)))
+
+    def _is_cut(self, item: Item) -> bool:
+        return self._glass.width(str(item.value or "")) > self._glass.value_room(item.label)
 
     def _in_number(self, level: _Level, item: Item, press: Press, now: float) -> None:
         if by := _RAISING.get(press.key):
@@ -235,6 +247,12 @@ class Menu:
         awaited = item.type == "action" or value != item.value
         self._asked, self._asked_at = item if awaited else None, now
         self._tell(Chosen(item.id, value, source))
+
+
+def _drawable(words: Words, glass: Glass) -> Words:
+    """Return English words in place of those that would be transliterated."""
+    foreign = has_tall(words.back) or is_backward(words.back[0])
+    return words_of(None) if foreign and not glass.tall_rows else words
 
 
 def _same(item: Item, among: Sequence[Item]) -> Item | None:

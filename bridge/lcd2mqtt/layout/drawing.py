@@ -74,7 +74,7 @@ class Layout:
         time = int((elapsed + _SLACK) * 1000)
         cycles = self._cycles.setdefault(showing or self._unnamed, Cycles(self._medium.pace.step))
         shown, moves = self._stand(plan, cycles, time)
-        if any(span.style.blink for _, _, visible in shown for _, span in visible):
+        if any(span.style.blink for each in shown for _, span in each.visible):
             moves.append(BLINK - time % BLINK)
         now = locale_of(self.surface, view).local(now) if plan.live else now
         waits = [wait for tag in plan.live if (wait := tag.changes_in(now))]
@@ -107,7 +107,7 @@ class Layout:
                         offset, wait = scroll_at(phase, track, pace)
                         if wait or since is None:
                             waits.append(wait or period - phase)
-                    shown.append(Shown(place, track, track.visible(offset)))
+                    shown.append(Shown(place, track, track.visible(offset), offset))
         return shown, waits
 
     def _paint(
@@ -122,22 +122,34 @@ class Layout:
         marks = [mark("link-off", "!")] if cut_off else []
         marks += [mark("timer-sand", "?")] if stale else []
         text = self._read(shown, dark=dark)
+        # Marks go by the glass, whereas a row that runs backwards is reported as it is read.
+        mirrored = {each.place.line for each in shown if each.place.row.mirrored}
+        for line in mirrored:
+            text[line].reverse()
         frame: Frame
         if isinstance(self._painter, PixelPainter):
             frame = self._painter.paint(shown, marks, text, dark=dark, backdrop=plan.backdrop)
         else:
             frame = self._painter.paint(shown, marks, text, dark=dark)
+        for line in mirrored:
+            text[line].reverse()
         return frame, tuple(map("".join, text))
 
     def _read(self, shown: Sequence[Shown], *, dark: bool) -> list[list[str]]:
         """Return the text in rows and columns. What is big reads as one character to a letter."""
         columns, cell = self.surface.columns, self._medium.cell_width
         text = [[" "] * columns for _ in range(self.surface.rows)]
-        for place, track, visible in shown:
-            left, line = track.left, ""
+        for place, track, visible, offset in shown:
+            if as_read := track.as_read:
+                track, visible = as_read, as_read.visible(offset)
+            left = track.left
+            line: list[str] = []
             column, end = left // cell, min(columns, -(-track.right // cell))
             for x, span in visible:
                 read = span.text
+                if span.box:  # one letter, whatever marks it has
+                    line.append(" " if dark and span.style.blink else read)
+                    continue
                 if x < left and (span.run or len(read) > 1):
                     read = read[(left - x + cell // 2) // cell :]
                 if not span.run and not span.dots and span.size == 1:
@@ -145,6 +157,9 @@ class Layout:
                     reach = (x + span.width) // cell - column - len(line)
                     read = read.rjust(reach, read[:1] or " ")
                 line += " " * len(read) if dark and span.style.blink else read
-            line = line[: max(0, end - column)]
+            room = max(0, end - column)
+            if place.row.depth and len(line) > room > 0:  # thin letters can outnumber the columns
+                line[room - 1] = "".join(line[room - 1 :])
+            line = line[:room]
             text[place.line][column : column + len(line)] = line
         return text

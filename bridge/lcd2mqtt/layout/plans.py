@@ -15,13 +15,24 @@ from lcd2mqtt.layout.character.medium import Characters
 from lcd2mqtt.layout.character.slots import glyph_for
 from lcd2mqtt.layout.graphic.medium import Pixels
 from lcd2mqtt.layout.markup.numerals import NUMERAL
-from lcd2mqtt.layout.markup.parser import MISSING, SHORT, Align, Line, Overflow, Part, Style, parse
+from lcd2mqtt.layout.markup.parser import (
+    MISSING,
+    SHORT,
+    Align,
+    Line,
+    Overflow,
+    Part,
+    Style,
+    code_in,
+    parse,
+    without_codes,
+)
 from lcd2mqtt.layout.markup.rows import MOST_ROWS, Typesetter
 from lcd2mqtt.layout.markup.spans import Placed, Row, Span
 from lcd2mqtt.layout.markup.tags import Clock, Countdown
 from lcd2mqtt.layout.surface import Surface
 from lcd2mqtt.layout.timing import pass_time, screen_time
-from lcd2mqtt.layout.type.cells import Harm
+from lcd2mqtt.layout.type.cells import RIGHT_TO_LEFT, TALL, Harm, has_tall, is_backward
 from lcd2mqtt.layout.type.icons import by_name
 from lcd2mqtt.layout.type.spelling import FOREIGN
 from lcd2mqtt.layout.views import Idle, Markup, Notice, Picture, Text, View
@@ -51,6 +62,7 @@ class _Source(NamedTuple):
     lines: tuple[Line, ...]
     live: tuple[Clock | Countdown, ...]
     footer: Line | None = None
+    code: str | None = None  # the text of its QR code
 
     def reading(self, readings: tuple[str, ...]) -> "_Source":
         """Return this with text in place of each clock."""
@@ -105,11 +117,12 @@ def _characters(view: View) -> str:
     return ""
 
 
-def _source(view: View) -> _Source:
+def _source(view: View, for_a_code: str = "") -> _Source:
     body = view.body if isinstance(view, Notice) else view
     title = _title(view).replace("\n", " ")
-    text = _characters(view)
+    text, code = _characters(view), None
     if isinstance(body, Markup):
+        code, text, title = code_in(text), without_codes(text, for_a_code), without_codes(title)
         heading, lines = parse(title)[0] if title else Line(()), parse(text)
         lines = lines if len(text) <= _MOST_BIG else tuple(_with_few_big(lines))
     elif isinstance(body, Idle):
@@ -123,7 +136,8 @@ def _source(view: View) -> _Source:
         )
     live = [tag for line in (heading, *lines) for tag in line.live][:_MOST_CLOCKS]
     footer = parse(view.footer)[0] if isinstance(view, Notice) and view.footer else None
-    return _Source(heading if title.strip() else None, lines, tuple(dict.fromkeys(live)), footer)
+    clocks = tuple(dict.fromkeys(live))
+    return _Source(heading if title.strip() else None, lines, clocks, footer, code)
 
 
 def _with_few_big(lines: Sequence[Line]) -> Iterator[Line]:
@@ -140,13 +154,23 @@ def _with_few_big(lines: Sequence[Line]) -> Iterator[Line]:
 
 def _plan(surface: Surface, view: View, readings: tuple[str, ...], short: bool) -> Plan:
     source, medium = (_short_source if short else _long_source)(view), medium_of(surface)
+    code = None
+    if source.code is not None and isinstance(medium, Pixels):
+        from lcd2mqtt.layout.graphic.codes import code_of  # few displays ever need it
+
+        alone = not (source.title or source.footer or any(line.parts for line in source.lines))
+        code = code_of(source.code, medium, alone=alone, glows=surface.module.glows)
+        source = source if code else _source(view, MISSING)
     source = source.reading(readings) if readings else source
-    setter = Typesetter(medium, 0, surface.size[0], min(medium.tallest, surface.rows))
+    setter = _setter(surface, view, source)
     if isinstance(view, Idle):
         return _idle(surface, source, setter)
     if isinstance(medium, Pixels):
         if isinstance(view, Picture):
             return Plan((), ((),), (0,), (), medium.raster.from_frame(view.frame))
+        if code:
+            beside = replace(setter, left=code.left, width=setter.width - code.left)
+            return _beside(surface, source, beside, code.top)._replace(backdrop=code.picture)
         framed = isinstance(view, Notice) and _framed(view, source, setter, medium)
         plan = framed or _plain(surface, source, setter)
         return plan._replace(screens=tuple(map(_with_banner, plan.screens)))
@@ -169,24 +193,35 @@ _short_source, _long_source = lru_cache(maxsize=64)(_source), lru_cache(maxsize=
 _short_plan, _long_plan = lru_cache(maxsize=32)(_plan), lru_cache(maxsize=8)(_plan)
 
 
+def _setter(surface: Surface, view: View, source: _Source) -> Typesetter:
+    medium, (width, height) = medium_of(surface), surface.size
+    setter = Typesetter(medium, 0, width, min(medium.tallest, surface.rows), height)
+    lines = [line for line in (source.title, *source.lines, source.footer) if line]
+    texts = (part.content for line in lines for part in line.parts)
+    text = "".join([each for each in texts if isinstance(each, str) and not each.isascii()])
+    if not (has_tall(text) or RIGHT_TO_LEFT in text or any(map(is_backward, set(text)))):
+        return setter
+    from lcd2mqtt.layout.scripts.setter import ScriptSetter  # few displays ever need it
+
+    return ScriptSetter.like(setter, lines, locale_of(surface, view).language)
+
+
 def _with_banner(screen: Screen) -> Screen:
     """Lower an inverted top row by a dot if there is room, to part its letters from the edge."""
-    if not screen or screen[0].y or screen[0].row.height > 1:
+    if not screen or screen[0].y or screen[0].row.height > 1 or screen[0].row.depth:
         return screen
     first, *rest = screen
     inverted = any(span.style.invert for track in first.row.tracks for span in track.spans)
-    crowded = rest and rest[0].row.tracks and rest[0].row.headroom < 2
+    crowded = rest and rest[0].row.tracks and (rest[0].row.headroom < 2 or rest[0].row.depth)
     return (first._replace(y=1), *rest) if inverted and not crowded else screen
 
 
 def _illegible(screen: Screen, medium: Characters) -> bool:
     """Return whether its letters would be past reading even with every slot and look-alike."""
-    texts = [
-        span.text[: track.right - x]
-        for place in screen
-        for track in place.row.tracks
-        for x, span in track.visible(0)
-    ]
+    tracks = [track for place in screen for track in place.row.tracks]
+    texts = [span.text[: each.right - x] for each in tracks for x, span in each.visible(0)]
+    # A Latin stand-in would run against Hebrew, so what scrolls in must have its slots too.
+    texts += [span.text for each in tracks if each.as_read and each.travel for span in each.spans]
     cells = set(FOREIGN.findall("".join(texts))).difference(medium.rom.codes)
     return sum(glyph_for(cell, medium.rom).harm is Harm.MEANING for cell in cells) > GLYPH_SLOTS
 
@@ -200,7 +235,9 @@ def _crowded(screen: Screen, medium: Characters) -> bool:
 
 
 def _rows(lines: Sequence[Line], setter: Typesetter, room: int) -> list[Row]:
-    setter = replace(setter, tallest=room) if room < setter.tallest else setter
+    """`room` is the height of a screenful, here and below, in the medium's own unit."""
+    tallest = min(setter.tallest, room // setter.medium.cell_height)
+    setter = replace(setter, tallest=tallest, depth=room)
     rows = list(islice((row for line in lines for row in setter.rows(line)), MOST_ROWS + 1))
     if len(rows) > MOST_ROWS:
         rows[MOST_ROWS:] = setter.rows(Line((Part("..."),), overflow=Overflow.CLIP))
@@ -213,15 +250,33 @@ def _blank(span: Span) -> bool:
     return not (span.text.strip(" ") or span.dots or span.style.invert)
 
 
+def _fitted(lines: Sequence[Line], setter: Typesetter, room: int) -> list[Row]:
+    """Return the rows. Empty ones and big text give way, if that makes up for rows that grew."""
+    rows, pitch = _rows(lines, setter, room), setter.medium.cell_height
+    if _height(rows, pitch) <= room or sum(row.height for row in rows) * pitch > room:
+        return rows
+    for tallest in range(max(row.height for row in rows), 0, -1):
+        tighter = _rows(lines, replace(setter, tallest=tallest), room)
+        while _height(tighter, pitch) > room and (empty := [r for r in tighter if not r.tracks]):
+            tighter.remove(empty[0])
+        if _height(tighter, pitch) <= room:
+            return tighter
+    return [row for row in rows if row.tracks]
+
+
+def _height(rows: Sequence[Row], pitch: int) -> int:
+    return sum([row.room(pitch) for row in rows])
+
+
 def _deal(rows: list[Row], room: int, top: int, first_line: int, pitch: int) -> Iterator[Screen]:
     screen: list[Placed] = []
     used = 0
     for row in rows:
-        if used + row.height > room:
+        if used + row.room(pitch) > room:
             yield tuple(screen)
             screen, used = [], 0
-        screen.append(Placed(row, top + used * pitch, first_line + used + row.height - 1))
-        used += row.height
+        screen.append(Placed(row, top + used, first_line + (used + row.room(pitch)) // pitch - 1))
+        used += row.room(pitch)
     yield tuple(screen)
 
 
@@ -240,77 +295,104 @@ def _heading(title: Line, setter: Typesetter) -> Row:
     return replace(setter, tallest=1).rows(title._replace(overflow=overflow))[0]
 
 
-def _plain(surface: Surface, source: _Source, setter: Typesetter) -> Plan:
+def _least(source: _Source, setter: Typesetter) -> int:
+    """Return the room that the lines need, to be shown in their own letters."""
+    texts = (part.content for line in source.lines for part in line.parts)
+    tall = setter.depth >= TALL and any(isinstance(text, str) and has_tall(text) for text in texts)
+    pitch = setter.medium.cell_height
+    return max(pitch, TALL) if tall and isinstance(setter.medium, Pixels) else pitch
+
+
+def _plain(surface: Surface, source: _Source, setter: Typesetter, top: int = 0) -> Plan:
     header: Screen = ()
+    foot: Screen = ()
     lines, pitch = source.lines, setter.medium.cell_height
-    footed = source.footer is not None and surface.rows > 1
-    if source.title and surface.rows - footed > 1:
-        header = (Placed(_heading(source.title, setter), 0, 0),)
-    elif source.title:
-        lines = (source.title, *lines)
-    first, room = len(header), surface.rows - len(header) - footed
-    if source.footer and footed:
-        last = surface.rows - 1
-        header += (Placed(_heading(source.footer, setter), last * pitch, last),)
+    room, least = surface.size[1] - top, _least(source, setter)
+    if source.footer and room >= 2 * pitch:
+        # Answers must stay on the glass, even if the question is then transliterated.
+        row = _heading(source.footer, replace(setter, depth=room - least))
+        bottom = top + room if row.depth else top + room // pitch * pitch
+        foot = (Placed(row, bottom - row.room(pitch), surface.rows - 1),)
+        room = foot[0].y - top
     elif source.footer:
         lines = (*lines, source.footer)
-    dealt = _deal(_rows(lines, setter, room), room, first * pitch, first, pitch)
-    return _timed(header, dealt, source, setter)
+    if source.title:
+        row = _heading(source.title, replace(setter, depth=room))
+        if room - row.room(pitch) >= least:
+            header = (Placed(row, top, top // pitch),)
+            top, room = top + row.room(pitch), room - row.room(pitch)
+        else:
+            lines = (source.title, *lines)
+    dealt = _deal(_fitted(lines, setter, room), room, top, top // pitch, pitch)
+    return _timed(header + foot, dealt, source, setter)
+
+
+def _beside(surface: Surface, source: _Source, setter: Typesetter, top: int) -> Plan:
+    """Return the rows in the room that a QR code leaves, if it leaves any."""
+    if not setter.width:
+        return Plan((), ((),), (0,), source.live)
+    return _plain(surface, source, replace(setter, depth=setter.depth - top), top)
 
 
 def _idle(surface: Surface, source: _Source, setter: Typesetter) -> Plan:
     """Return the display's name in the middle of the glass, with nothing that moves."""
-    rows, pitch = (
-        _rows(source.lines, setter, surface.rows)[: surface.rows],
-        setter.medium.cell_height,
-    )
-    top, line = (surface.size[1] - len(rows) * pitch) // 2, (surface.rows - len(rows)) // 2
-    return Plan((), tuple(_deal(rows, surface.rows, top, line, pitch)), (0,), ())
+    room, pitch = surface.size[1], setter.medium.cell_height
+    rows = [each.row for each in next(_deal(_rows(source.lines, setter, room), room, 0, 0, pitch))]
+    used = _height(rows, pitch)
+    top, line = (room - used) // 2, (surface.rows - used // pitch) // 2
+    return Plan((), tuple(_deal(rows, room, top, line, pitch)), (0,), ())
 
 
 def _framed(notice: Notice, source: _Source, setter: Typesetter, medium: Pixels) -> Plan | None:
     """Return a notification as a card with a title bar, if the glass has room for that."""
     raster, pitch = medium.raster, medium.cell_height
     width, height = raster.width, raster.height
-    barred = source.title is not None or height >= 6 * pitch
-    bar = pitch + _BORDER if barred else 1
-    foot = pitch + 2 if source.footer else 0
-    room = (height - bar - foot - 3) // pitch
     setter = replace(setter, left=_BORDER, width=width - 2 * _BORDER + 1)
-    if room < 1 or setter.width < 4 * medium.cell_width:
+    if setter.width < 4 * medium.cell_width:
         return None
 
     header: Screen = ()
-    if barred:
+    if source.title is not None or height >= 6 * pitch:
         title = source.title or Line(())
         bell = (Part(by_name()["bell"]), Part(" "))
         if isinstance(notice.body, Text) or not title.parts:
             title = Line(bell + title.parts, Align.CENTER, fixed=len(bell))
-        header = (Placed(_heading(title, setter), 2, 0),)
+        row = _heading(title, setter)
+        header = (Placed(row, 1 if row.depth else 2, 0),)
+    bar = header[0].y + header[0].row.room(pitch) + 1 if header else 1
+    footer = _heading(source.footer, setter) if source.footer else None
+    foot = footer.room(pitch) + 2 if footer else 0
+    room = height - bar - foot - 3
+    if room < _least(source, setter):
+        return None
 
     if isinstance(notice.body, Text):
         lines = [line._replace(align=Align.CENTER) for line in source.lines]
         rows = _large(notice.body.text, lines, setter, room) or _rows(lines, setter, room)
     else:
-        rows = _rows(source.lines, setter, room)
-    used = min(room, sum(row.height for row in rows))
-    top = bar + (height - bar - foot - used * pitch + 1) // 2
+        rows = _fitted(source.lines, setter, room)
+    used = min(room // pitch * pitch, _height(rows, pitch))
+    if any(row.depth for row in rows):
+        screens = _deal(rows, room, 0, 0, pitch)
+        used = max(_height([place.row for place in screen], pitch) for screen in screens)
+    top = bar + (height - bar - foot - used + 1) // 2
 
     card = raster.box(1, 0, width - 2, height) | raster.box(0, 1, width, height - 2)
     backdrop = card ^ raster.box(1, bar, width - 2, height - bar - 1)
-    dealt = _deal(rows, room, top, len(header), pitch)
-    if source.footer:
-        last = height // pitch - 1
-        header += (Placed(_heading(source.footer, setter), height - foot, last),)
+    dealt = _deal(rows, used, top, len(header), pitch)
+    if footer:
+        header += (Placed(footer, height - foot, height // pitch - 1),)
     return _timed(header, dealt, source, setter)._replace(backdrop=backdrop)
 
 
 def _large(text: str, lines: list[Line], setter: Typesetter, room: int) -> list[Row] | None:
     """Return plain text at twice the size, if it then fits with no word broken."""
-    columns = setter.width // (2 * setter.medium.cell_width)
-    if len(text) > room * columns or any(len(word) > columns for word in text.split()):
+    columns, pitch = setter.width // (2 * setter.medium.cell_width), setter.medium.cell_height
+    if len(text) > room // pitch * columns or any(len(word) > columns for word in text.split()):
+        return None
+    if has_tall(text):
         return None
     big = [line._replace(parts=(Part(line.parts[0].content, Style(rows=2)),)) for line in lines]
     rows = _rows(big, setter, room)
     scrolls = any(track.travel for row in rows for track in row.tracks)
-    return None if scrolls or sum(row.height for row in rows) > room else rows
+    return None if scrolls or _height(rows, pitch) > room else rows

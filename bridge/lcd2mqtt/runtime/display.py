@@ -56,7 +56,7 @@ class Display:
         self._reading_time = ReadingTime(self._measure)
         self._content = Content(
             target.config.name,
-            Glass(target.surface.columns, target.surface.rows, target.config.module.graphic),
+            Glass.of(target.surface),
             self._reading_time.ask,
             has_backlight="backlight" in target.abilities,
             now=self._clock.monotonic(),

@@ -7,6 +7,7 @@ import pytest
 from lcd2mqtt.chips import MODULES, find_module
 from lcd2mqtt.frames import CharacterFrame
 from lcd2mqtt.layout import FONTS, ROMS, Layout, Surface, dots, read_glass
+from lcd2mqtt.layout.type.cells import has_tall
 from lcd2mqtt.layout.views import Markup
 
 NOW = datetime(2027, 3, 17, 9, 41, 7, tzinfo=timezone(timedelta(hours=1)))
@@ -68,10 +69,13 @@ def glyphs(frame):
     return [rows for rows in frame.glyphs if rows is not None]
 
 
-def check(surface, drawing):
+def check(surface, drawing, source=""):
     """Assert what holds for every drawing."""
+    tall = surface.module.graphic and has_tall(source)
     frame = drawing.frame
-    assert [len(row) for row in drawing.text] == [surface.columns] * surface.rows
+    assert len(drawing.text) == surface.rows
+    for row in drawing.text:  # Thin letters, and those with marks, can outnumber the columns.
+        assert len(row) == surface.columns or (len(row) > surface.columns and tall)
     assert "".join(drawing.text).encode()  # no lone surrogate
     assert drawing.changes_in is None or 0 < drawing.changes_in < 1e6
     if isinstance(frame, CharacterFrame):

@@ -1,4 +1,4 @@
-"""The markup page and its pictures are what today's code makes."""
+"""The pages on markup and languages, and their pictures, are what today's code makes."""
 
 import re
 import runpy
@@ -13,8 +13,8 @@ from lcd2mqtt.layout.type.icons import by_name
 from tests.bridge.layout.rig import pixels
 
 ROOT = Path(__file__).parents[3]
-PAGE = (ROOT / "docs/markup.md").read_text(encoding="utf-8")
 SCRIPT = runpy.run_path(str(ROOT / "scripts/draw_docs.py"))
+PAGE = "".join((ROOT / "docs" / name).read_text(encoding="utf-8") for name in SCRIPT["PAGES"])
 LAYOUTS = {markup for _, markup, _ in SCRIPT["examples"]()}
 
 
@@ -30,7 +30,7 @@ def test_every_picture_is_up_to_date(tmp_path):
 
 def test_every_tag_has_a_picture():
     tags = "label center right fill scroll clip wrap bar spark icon glyph big blink invert"
-    tags += " clock countdown"
+    tags += " clock countdown qr"
     assert set(re.findall(r"<(\w+)", "".join(LAYOUTS))) >= {"lt", *tags.split()}
 
 

@@ -25,6 +25,8 @@ PIECES = st.one_of(
         """<center> <right> <fill> <scroll> <clip> <wrap> <big> </big> <blink> </blink> <invert>
         </invert> <lt> <clock> <icon <bar <glyph > \\n""".split()  # noqa: SIM905 (a table)
     ),
+    st.text("東京あ。「한שלוםسلاکی\u200c\u200fน้ำเปี่ ([)]-1a", max_size=30),
+    st.sampled_from(["<qr>", "</qr>", "<label>", "</label>", "<icon mdi:sofa>"]),
     st.sampled_from(["<big 3>", "<big 4>", "<fill é漢>", "<icon sunny>", "<clock %c>", "\n"]),
     st.builds("<bar {}{}>".format, NUMBERS, OPTIONS.map("".join)),
     st.builds("<spark {}{}>".format, st.lists(NUMBERS).map(",".join), OPTIONS.map("".join)),
@@ -38,7 +40,7 @@ VIEWS = st.one_of(BODIES, st.builds(Notice, BODIES, STRINGS), st.builds(Idle, ST
 @settings(max_examples=400)
 @given(st.sampled_from(EVERY), VIEWS, st.floats(0, 1e7), st.booleans(), st.booleans())
 def test_any_view_gives_a_frame_of_the_displays_size(surface, view, elapsed, stale, cut_off):
-    check(surface, draw(surface, view, elapsed, stale=stale, cut_off=cut_off))
+    check(surface, draw(surface, view, elapsed, stale=stale, cut_off=cut_off), repr(view))
     assert reading_time(surface, view, NOW) >= 0
 
 
@@ -61,7 +63,7 @@ def test_every_character_in_use_can_be_drawn(surface):
     for at in range(0, len(points), 4 * columns):
         text = "".join(map(chr, points[at : at + 4 * columns]))
         for elapsed in (0, 5):
-            check(surface, draw(surface, Text(text), elapsed))
+            check(surface, draw(surface, Text(text), elapsed), text)
 
 
 _fresh = count()
@@ -78,7 +80,7 @@ def work(surface, markup):
     before = sys.gettrace()
     sys.settrace(trace)
     try:
-        check(surface, draw(surface, f"{next(_fresh)}{markup}"))
+        check(surface, draw(surface, f"{next(_fresh)}{markup}"), markup)
     finally:
         sys.settrace(before)
     return next(steps)
@@ -105,6 +107,7 @@ def work(surface, markup):
         ("<wrap>", " "),
         ("<wrap>", "<icon bell>"),
         ("<wrap><big>", "8"),
+        ("", "<qr></qr>"),
     ],
 )
 def test_work_grows_no_faster_than_the_length(surface, head, unit):
@@ -113,6 +116,25 @@ def test_work_grows_no_faster_than_the_length(surface, head, unit):
 
     cost(500)  # loads the fonts
     assert cost(4000) < 4.2 * cost(1000)
+
+
+@pytest.mark.parametrize(
+    ("head", "unit"),
+    [
+        ("<wrap>", "東。"),
+        ("<wrap>", "น้ำตา"),
+        ("<wrap>", "لا "),
+        ("", "(ש1)"),
+        ("ש", "([a"),
+        ("ש", "%"),
+    ],
+)
+def test_work_grows_no_faster_in_any_script(head, unit):
+    def cost(length):
+        return work(WALL, head + unit * (length // len(unit)))
+
+    cost(60)  # loads the fonts
+    assert cost(1600) < 4.2 * cost(400)
 
 
 def test_a_scrolling_step_costs_the_same_however_long_the_row():
@@ -127,6 +149,23 @@ def test_a_scrolling_step_costs_the_same_however_long_the_row():
         return next(steps)
 
     assert step(1000) <= step(100)
+
+
+def test_latin_text_and_our_own_icons_load_nothing_for_other_scripts():
+    program = """
+import sys
+opened = []
+sys.addaudithook(lambda event, args: event == "open" and opened.append(str(args[0])))
+from datetime import UTC, datetime
+from lcd2mqtt.chips import find_module
+from lcd2mqtt.layout import Layout, Surface
+from lcd2mqtt.layout.views import Markup
+page = Markup("<icon mdi:lock><icon mdi:sofa home> Grüße, мир 🔔 5 €\\n<big><icon sunny>21°")
+Layout(Surface.of(find_module("st7567"), (128, 64))).draw(page, 0, datetime.now(UTC))
+late = ("layout/scripts", "codes.", "mdi.", "unifont.", "segno", "arabic")
+print([path for path in opened if any(name in path for name in late)])
+"""
+    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "[]\n"
 
 
 def test_plain_text_loads_no_font_and_no_large_library():

@@ -64,6 +64,10 @@ class Characters:
             spans.append(_big(cell, size, style, raised, spaced))
         return spans
 
+    def icon(self, glyph: Glyph, style: Style) -> Span | None:
+        """Return nothing: an icon has one cell."""
+        return None
+
     def bar(self, level: float, width: int, size: int, style: Style) -> Span:
         """Return a bar of exactly this width."""
         cells = bar_cells(level, width)
@@ -96,7 +100,7 @@ class CharacterPainter:
         """Return the frame, and enter marks and stand-ins in `text`. `dark` hides what blinks."""
         grid: list[list[Cell]] = [[" "] * self._columns for _ in range(self._rows)]
         blinking = []
-        for place, track, visible in shown:
+        for place, track, visible, _ in shown:
             bottom = place.y + place.row.height - 1
             for x, span in visible:
                 left, right = max(x, track.left), min(x + span.width, track.right)
@@ -122,7 +126,7 @@ class CharacterPainter:
         self, grid: list[list[Cell]], shown: Sequence[Shown], marks: Sequence[Glyph]
     ) -> tuple[int, int]:
         taken = [[cell != " " for cell in row] for row in grid]
-        for place, track, _ in shown:
+        for place, track, *_ in shown:
             if track.travel:
                 for y in range(place.y, place.y + place.row.height):
                     taken[y][track.left : track.right] = [True] * (track.right - track.left)

@@ -13,9 +13,11 @@ from lcd2mqtt.layout.surface import Surface
 from lcd2mqtt.layout.type.blocks import bar_cells, spark_cells
 from lcd2mqtt.layout.type.cells import Cell, Glyph, symbol
 from lcd2mqtt.layout.type.fonts import FONT_TABLE, Font, letters, own_rows
+from lcd2mqtt.layout.type.icons import NAMES
 from lcd2mqtt.layout.type.large_icons import large_icon
 from lcd2mqtt.layout.type.roms import load_rom
 
+_LEAST_ICON = 12  # dots, under which a Material Design icon cannot be made out
 _NARROW = frozenset(".,:;'!°")  # when big, these would leave holes in a number
 # A stroke through the zero and heavy points help at 5x8, and only clutter a large number.
 _PLAINER = {"0": [0x3E, 0x41, 0x41, 0x41, 0x3E, 0], ".": [0x40], ",": [0x80, 0x60], ":": [0x24]}
@@ -37,10 +39,20 @@ def _packed(medium: "Pixels", cell: Cell) -> bytes:
     return medium.raster.pack(cell_columns(medium.font, cell))
 
 
+def _icon(name: str, symbol: str, side: int) -> Sequence[int] | None:
+    """Return the Material Design icon of this name, or else our outline for this symbol."""
+    if name:
+        from lcd2mqtt.layout.type import mdi  # few displays ever need it
+
+        if columns := mdi.picture(name, side):
+            return columns
+    return large_icon(symbol, side)
+
+
 @lru_cache(maxsize=512)
 def _big(medium: "Pixels", cell: Cell, size: int, style: Style) -> Span:
     font, height = medium.font, medium.font.baseline * size
-    if isinstance(cell, Glyph) and (icon := large_icon(cell.symbol, height)):
+    if isinstance(cell, Glyph) and (icon := _icon(cell.name, cell.symbol, height)):
         return Span(height + size, cell.symbol, style, dots=medium.raster.picture(icon), size=size)
     columns = cell_columns(font, cell)
     if font.file == "lcd" and isinstance(cell, str):
@@ -90,6 +102,23 @@ class Pixels:
         """Return a span for each cell."""
         return [_big(self, cell, size, style) for cell in cells]
 
+    def icon(self, glyph: Glyph, style: Style) -> Span | None:
+        """Return a Material Design icon two cells wide, if the font is large enough for one."""
+        side = min(self.font.height - 1, 2 * self.font.width - 2)
+        if not glyph.name or side < _LEAST_ICON:
+            return None
+        return self.square(glyph, side, style)
+
+    def square(self, glyph: Glyph, side: int, style: Style) -> Span | None:
+        """Return an icon of this size within a row of text, if there is a picture to be had."""
+        columns = _icon(glyph.name, glyph.symbol, side)
+        if not columns and glyph.symbol in NAMES:
+            columns = _icon(NAMES[glyph.symbol], glyph.symbol, side)
+        if not columns:
+            return None
+        dots = self.raster.picture(columns)
+        return Span(side + 2, glyph.symbol, style, dots=dots, box=(side - side // 7, side))
+
     def bar(self, level: float, width: int, size: int, style: Style) -> Span:
         """Return a bar of exactly this width, as tall as a capital."""
         columns = charts.bar(level, width - 1, self.font.baseline * size)
@@ -131,12 +160,15 @@ class PixelPainter:
         """Return the frame, and enter marks in `text`. `dark` hides what blinks."""
         raster, font = self._raster, self._medium.font
         ink = inverted = taken = 0
-        for place, track, visible in shown:
-            row, height = place.row, place.row.height * font.height
+        for place, track, visible, _ in shown:
+            row, height = place.row, place.row.room(font.height)
             window = raster.box(track.left, place.y, track.right - track.left, height)
             baseline = place.y + row.headroom + row.size * font.baseline
             for x, span in visible:
-                dots = self._dots(span, x, baseline - span.size * font.baseline, track.left)
+                y = baseline - span.size * font.baseline
+                if span.box:
+                    y = max(place.y, min(baseline - span.box[0], place.y + height - span.box[1]))
+                dots = self._dots(span, x, y, track.left)
                 if marks:
                     taken |= window if track.travel else dots
                 if dark and span.style.blink:
@@ -145,7 +177,7 @@ class PixelPainter:
                 if span.style.invert:
                     # A dot more above and to the left, where the letters have no margin.
                     left = max(0, max(x, track.left) - 1)
-                    right, top = min(x + span.width, track.right), max(0, place.y - 1)
+                    right, top = min(x + span.width, track.right), max(0, place.y - (not row.depth))
                     inverted |= raster.box(left, top, right - left, place.y + height - top)
         picture = ink ^ (inverted | backdrop)
         taken |= picture

@@ -32,6 +32,11 @@ class Raster:
         """Return the picture with its corner at (x, y). What passes the left edge is lost."""
         return picture << x * self.pitch + y if x >= 0 else picture >> -x * self.pitch << y
 
+    def flipped(self, picture: int, width: int) -> int:
+        """Return a picture of this width as a mirror shows it."""
+        column = (1 << self.pitch) - 1
+        return self.picture(picture >> x * self.pitch & column for x in reversed(range(width)))
+
     def box(self, x: int, y: int, width: int, height: int) -> int:
         """Return a filled rectangle."""
         return _box(self.bands, x, y, width, height)

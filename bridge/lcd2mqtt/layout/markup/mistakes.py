@@ -5,7 +5,15 @@ from itertools import islice
 
 from lcd2mqtt.errors import nearest
 from lcd2mqtt.layout.markup import tags
-from lcd2mqtt.layout.markup.parser import MISSING, PAIRED, TAG, well_formed
+from lcd2mqtt.layout.markup.parser import (
+    LONGEST_CODE,
+    MISSING,
+    PAIRED,
+    TAG,
+    code_in,
+    well_formed,
+    without_codes,
+)
 from lcd2mqtt.layout.type.icons import icon_names
 from lcd2mqtt.validation import quote
 
@@ -25,15 +33,19 @@ _EXAMPLES = {
 def mistakes(source: str) -> list[str]:
     """Return a sentence for each of the first few."""
     found: dict[str, None] = {}
-    for tag in islice(TAG.finditer(source), _MOST_TAGS_CHECKED):
+    if len((code_in(source) or "").encode(errors="replace")) > LONGEST_CODE:
+        found[f"a QR code takes at most {LONGEST_CODE} bytes"] = None
+    for tag in islice(TAG.finditer(without_codes(source)), _MOST_TAGS_CHECKED):
         name, argument = tag[2].lower(), (tag[3] or "").strip()
-        if len(found) < _MOST_MISTAKES and (why := _mistake(bool(tag[1]), name, argument)):
+        if name == "qr":  # which is not quoted, since it may hold a password
+            found["a QR code is written as <qr>https://example.org</qr>"] = None
+        elif len(found) < _MOST_MISTAKES and (why := _mistake(bool(tag[1]), name, argument)):
             found[f"{quote(tag[0])} {why}"] = None
-    return list(found)
+    return list(found)[:_MOST_MISTAKES]
 
 
 def _mistake(closing: bool, name: str, argument: str) -> str | None:
-    known = sorted({*tags.READERS, *PAIRED, "lt"})
+    known = sorted({*tags.READERS, *PAIRED, "lt", "qr"})
     if name not in known:
         return f"is no tag; {nearest(name, known)}"
     if not well_formed(closing, name, argument):

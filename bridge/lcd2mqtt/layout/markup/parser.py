@@ -14,6 +14,10 @@ SHORT = 300  # characters in a line that is worth caching: an update leaves most
 # The possessive repeat stops at the next tag, so no character is scanned twice over.
 TAG = re.compile(r"<(/?)([a-z]{2,9})(?:\s((?:[^<>]|<lt>)*+))?>", re.IGNORECASE | re.ASCII)
 _LESS_THAN = re.compile("<lt>", re.IGNORECASE)
+LONGEST_CODE = 256  # bytes
+# A code that is never closed takes the rest, since any of that may be a password.
+_CODE = re.compile(r"<qr\s*>(.*?)(?:</qr\s*>|\Z)", re.IGNORECASE | re.ASCII | re.DOTALL)
+_CODE_ROW = re.compile(r"^ *<qr> *\n|(?:^|\n) *<qr> *\Z|<qr>", re.MULTILINE)
 
 
 class Align(Enum):
@@ -71,6 +75,20 @@ PAIRED = {"big", "blink", "invert", "label", *_ALIGNS, *_OVERFLOWS}
 def escape(text: str) -> str:
     """Return markup that draws this text as it is."""
     return text.replace("<", "<lt>")
+
+
+def code_in(source: str) -> str | None:
+    """Return the text of the first `<qr>`."""
+    found = _CODE.search(source)
+    return found and _LESS_THAN.sub("<", found[1])
+
+
+def without_codes(source: str, stand_in: str = "") -> str:
+    """Return markup with this for each `<qr>`. A line that is left with nothing goes."""
+    if stand_in:
+        return _CODE.sub(stand_in, source)
+    source, count = _CODE.subn("<qr>", source)
+    return _CODE_ROW.sub("", source) if count else source
 
 
 def parse(source: str) -> tuple[Line, ...]:

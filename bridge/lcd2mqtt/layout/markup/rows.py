@@ -17,6 +17,7 @@ from lcd2mqtt.layout.type.spelling import spell
 
 MOST_ROWS = 500  # in one view; at two seconds a screenful, more would never be read
 _CRAMPED_CHART = 4  # characters for an elastic bar or chart in a row that is too long anyway
+_OPENS = "\0"  # which is in no text
 
 
 class Elastic(NamedTuple):
@@ -33,12 +34,16 @@ Item = Span | Elastic
 
 @dataclass(frozen=True, slots=True)
 class Typesetter:
-    """Sets lines between `left` and `left + width`, none taller than `tallest` rows."""
+    """Sets lines between `left` and `left + width`, none taller than `tallest` rows.
+
+    `depth` is the height that a row can grow to, for tall letters.
+    """
 
     medium: Medium
     left: int
     width: int
     tallest: int
+    depth: int
     latin: bool = False
     shrunk: bool = False  # whether all that is big takes its smallest size
     crowded: bool = False  # whether more pictures are wanted than there are slots
@@ -99,12 +104,16 @@ class Typesetter:
                 asked = min(self.width, (content.width or 0) * cell)
                 items.append(self._stretch(elastic, asked) if asked else elastic)
             elif isinstance(content, str | Glyph):
-                cells = (content,) if isinstance(content, Glyph) else self._spell(content)
-                if size > 1:
-                    items += self.medium.big(cells, size, style)
-                elif cells:
-                    items.append(run_of(cells, style, self.medium))
+                items += self._spans(content, size, style)
         return items
+
+    def _spans(self, content: str | Glyph, size: int, style: Style) -> list[Span]:
+        cells = (content,) if isinstance(content, Glyph) else self._spell(content)
+        if size > 1:
+            return self.medium.big(cells, size, style)
+        if isinstance(content, Glyph) and (icon := self.medium.icon(content, style)):
+            return [icon]
+        return [run_of(cells, style, self.medium)] if cells else []
 
     def _give_way(self, items: list[Item], room: int) -> list[Item]:
         """Cut the labels among these items, so that together they take at most this room."""
@@ -126,12 +135,12 @@ class Typesetter:
     def _stretch(self, elastic: Elastic, width: int) -> Span:
         _, content, style, size = elastic
         if isinstance(content, Bar):
-            return self.medium.bar(content.level, width, size, style)
+            return self.medium.bar(content.level, width, size, style)._replace(stretched=Bar)
         if isinstance(content, Spark):
-            return self.medium.spark(content, width, size, style)
+            return self.medium.spark(content, width, size, style)._replace(stretched=Spark)
         pattern, count = self._spell(content.pattern) or " ", width // self.medium.cell_width
         cells = [pattern[index % len(pattern)] for index in range(count)]
-        return Span(width, "".join(map(symbol, cells)), style, cells)
+        return Span(width, "".join(map(symbol, cells)), style, cells, stretched=Fill)
 
     def _rigid(self, items: list[Item]) -> list[Span]:
         """Give what is elastic a width, where there is no room to share."""
@@ -178,7 +187,7 @@ class Typesetter:
         return Row(tuple(track for track in tracks if track.spans), height, size, headroom)
 
     def _wrap(self, items: list[Item], indent: int) -> Iterator[list[Item]]:
-        """Break at spaces, or within a word that is longer than a row."""
+        """Break at spaces and where a span opens, or within a word that is longer than a row."""
         # An atom is one cell of a run, or any other item whole.
         shapes, widths = [], []
         for item in items:
@@ -187,7 +196,8 @@ class Typesetter:
                 widths += [self.medium.cell_width] * len(item.text)
             else:
                 gap = item.text == " " if isinstance(item, Span) else type(item.content) is Fill
-                shapes.append(" " if gap else "x")
+                opens = isinstance(item, Span) and item.opens
+                shapes.append(" " if gap else _OPENS if opens else "x")
                 widths.append(item.width)
         shape, edges = "".join(shapes), list(accumulate(widths, initial=0))
         firsts = list(accumulate(map(len, shapes), initial=0))
@@ -208,7 +218,7 @@ class Typesetter:
             if end >= len(shape):
                 yield list(between(start, len(shape)))
                 return
-            space = shape.rfind(" ", start + 1, end + 1)
+            space = max(shape.rfind(each, start + 1, end + 1) for each in (" ", _OPENS))
             if space >= 0 and shape[start:space].strip(" "):
                 end = space
             yield list(between(start, start + len(shape[start:end].rstrip(" "))))
@@ -219,7 +229,9 @@ class Typesetter:
                 return
 
 
-_set_short = lru_cache(maxsize=128)(Typesetter._set)
+@lru_cache(maxsize=128)
+def _set_short(setter: Typesetter, line: Line) -> list[Row]:
+    return setter._set(line)
 
 
 def _width(items: Sequence[Item]) -> int:

@@ -9,7 +9,7 @@ from typing import NamedTuple, Protocol
 
 from lcd2mqtt.layout.markup.parser import Style
 from lcd2mqtt.layout.markup.tags import Spark
-from lcd2mqtt.layout.type.cells import Cell, symbol
+from lcd2mqtt.layout.type.cells import Cell, Glyph, symbol
 from lcd2mqtt.layout.type.roms import Rom
 
 
@@ -25,6 +25,9 @@ class Span(NamedTuple):
     size: int = 1  # as drawn, in the medium's own measure
     run: bool = False  # whether it may be cut between any two cells
     descends: bool = False  # on a graphic module, whether a big letter reaches below the baseline
+    box: tuple[int, int] | None = None  # dots above the baseline and in all, if not the font's
+    opens: bool = False  # whether a row may begin with it, though no space comes before
+    stretched: type | None = None  # the kind of gap, bar or chart that it is
 
 
 class Pace(NamedTuple):
@@ -58,6 +61,9 @@ class Medium(Protocol):
     def big(self, cells: Sequence[Cell], size: int, style: Style) -> list[Span]:
         """Return a span for each cell."""
 
+    def icon(self, glyph: Glyph, style: Style) -> Span | None:
+        """Return an icon at the normal size, if it then takes more than a cell."""
+
     def bar(self, level: float, width: int, size: int, style: Style) -> Span:
         """Return a bar of exactly this width."""
 
@@ -83,9 +89,12 @@ class Track(NamedTuple):
     spans: tuple[Span, ...]
     travel: int = 0
     stride: int = 1
+    hidden: int = 0  # how much is beyond `left` at first, where it scrolls the other way
+    as_read: "Track | None" = None  # where that is not the order in which it is seen
 
     def visible(self, offset: int) -> list[tuple[int, Span]]:
         """Return each span that shows, with its position on the display."""
+        offset = self.hidden - offset if self.hidden else offset
         starts, spans, origin = self.starts, self.spans, self.left - offset
         shown = range(bisect_right(starts, offset) - 1, bisect_left(starts, self.right - origin))
         return [(origin + starts[index], spans[index]) for index in shown]
@@ -98,6 +107,12 @@ class Row(NamedTuple):
     height: int = 1
     size: int = 1  # of its largest span
     headroom: int = 0
+    depth: int = 0  # its height in dots, if it has tall letters
+    mirrored: bool = False
+
+    def room(self, pitch: int) -> int:
+        """Return its height where a row of text has this one."""
+        return self.depth or self.height * pitch
 
 
 class Placed(NamedTuple):
@@ -114,6 +129,7 @@ class Shown(NamedTuple):
     place: Placed
     track: Track
     visible: list[tuple[int, Span]]
+    offset: int = 0
 
 
 def free_cells(columns: int, rows: int) -> Iterator[tuple[int, int, int]]:

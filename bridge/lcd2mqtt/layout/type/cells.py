@@ -1,7 +1,18 @@
 """What fills one character's place: a character, or a picture that is none."""
 
+from bisect import bisect_right
 from enum import IntEnum
 from typing import NamedTuple
+
+TALL = 16  # dots that a letter of Arabic, Thai, Chinese, Japanese or Korean takes
+LEFT_TO_RIGHT, RIGHT_TO_LEFT = "\u200e", "\u200f"  # unseen marks that say how a line runs
+
+# Where each range of tall letters begins, and where it has ended.
+_TALL_RANGES = (
+    "\u0620\u0700\u0e01\u0e3b\u0e40\u0e5c\u3041\u30fb\u3105\u318f\u3400\u4dc0\u4e00\ua000"
+    "\uac00\ud7a4\uf900\ufb00\ufb50\ufc00\ufe70\ufefd"
+)
+_BACKWARD_RANGES = "\u05d0\u05f3\u0620\u0700\ufb1d\ufc00\ufe70\ufefd"
 
 
 class Harm(IntEnum):
@@ -24,6 +35,7 @@ class Glyph(NamedTuple):
     symbol: str
     stand_ins: str
     harm: Harm
+    name: str = ""  # of the Material Design icon that takes its place where there is room
 
 
 Cell = str | Glyph
@@ -32,3 +44,18 @@ Cell = str | Glyph
 def symbol(cell: Cell) -> str:
     """Return the one character that a cell reads as."""
     return cell if isinstance(cell, str) else cell.symbol
+
+
+def is_tall(character: str) -> bool:
+    """Return whether it is a letter that no 5x8 cell can hold."""
+    return bisect_right(_TALL_RANGES, character) % 2 == 1
+
+
+def has_tall(text: str) -> bool:
+    """Return whether any of its letters is tall."""
+    return not text.isascii() and any(map(is_tall, set(text)))
+
+
+def is_backward(character: str) -> bool:
+    """Return whether it is a letter of Hebrew or Arabic."""
+    return bisect_right(_BACKWARD_RANGES, character) % 2 == 1

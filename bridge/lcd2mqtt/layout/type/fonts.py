@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-_DATA = Path(__file__).with_name("data")
+DATA = Path(__file__).with_name("data")
 _BITS = str.maketrans("#.", "10")
 
 
@@ -31,14 +31,14 @@ FONT_TABLE = {
 
 @cache
 def _extracted(file: str) -> dict[str, str]:
-    lines = (_DATA / f"{file}.txt").read_text(encoding="ascii").splitlines()
+    lines = (DATA / f"{file}.txt").read_text(encoding="ascii").splitlines()
     return {chr(int(line[:4], 16)): line[5:] for line in lines if not line.startswith("#")}
 
 
 def drawings(file: str) -> dict[str, bytes]:
     """Read a sheet of 5x8 drawings: a note, then blocks of a row of names over rows of dots."""
     found = {}
-    for block in (_DATA / f"{file}.txt").read_text(encoding="utf-8").split("\n\n")[1:]:
+    for block in (DATA / f"{file}.txt").read_text(encoding="utf-8").split("\n\n")[1:]:
         for name, *rows in zip(*(line.split() for line in block.splitlines()), strict=True):
             found[name] = bytes(int(row.translate(_BITS), 2) for row in rows)
     return found

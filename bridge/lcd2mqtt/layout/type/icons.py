@@ -1,4 +1,4 @@
-"""The built-in icons: their names, their emoji, and what stands in for them."""
+"""Our own icons: their names, their emoji, and what stands in for them."""
 
 from functools import cache
 from typing import NamedTuple
@@ -18,7 +18,9 @@ class Icon(NamedTuple):
 
 # The weather icons also answer to the states of a Home Assistant weather entity.
 ICONS = {
-    "weather-sunny": Icon("☀", "*", "☀🌞🔆☼", "sunny white-balance-sunny"),
+    "weather-sunny": Icon(
+        "☀", "*", "☀🌞🔆☼", "sunny white-balance-sunny brightness-5 sun-wireless"
+    ),
     "weather-night": Icon("☾", "(", "🌙🌛🌜☾", "clear-night"),
     "weather-cloudy": Icon("☁", "=", "☁🌥", "cloudy cloud"),
     "weather-partly-cloudy": Icon("◒", "=", "⛅🌤", "partlycloudy"),
@@ -30,13 +32,13 @@ ICONS = {
     "weather-windy": Icon("≋", "≈=", "💨🌬", "windy windy-variant"),
     "snowflake": Icon("❄", "*", "❄🥶", "air-conditioner"),
     "umbrella": Icon("☂", "T", "☂☔🌂"),
-    "thermometer": Icon("Ŧ", "T", "🌡", "thermostat home-thermometer"),
-    "water": Icon("♦", "H", "💧💦🚿", "water-percent"),
+    "thermometer": Icon("Ŧ", "T", "🌡", "thermostat home-thermometer thermometer-lines"),
+    "water": Icon("♦", "H", "💧💦🚿", "water-percent water-opacity"),
     "fire": Icon("♨", "^", "🔥♨", "radiator"),
     "fan": Icon("✣", "x", "🌀"),
     "gauge": Icon("◔", "O", "", "speedometer"),
-    "leaf": Icon("❦", "%", "🍃🌿🌱", "sprout"),
-    "home": Icon("⌂", "⌂^", "🏠🏡", "home-assistant"),
+    "leaf": Icon("❦", "%", "🍃🌿🌱", "sprout sprout-outline"),
+    "home": Icon("⌂", "⌂^", "🏠🏡", "home-assistant home-outline"),
     "door": Icon("▯", "D", "🚪", "door-closed"),
     "door-open": Icon("◧", "/"),
     "window-closed": Icon("⊞", "#", "🪟", "window-closed-variant"),
@@ -47,10 +49,15 @@ ICONS = {
     "key": Icon("⚷", "F", "🔑🗝"),
     "shield": Icon("⛊", "V", "🛡", "shield-home security"),
     "bell": Icon("⍾", "!", "🔔🛎", "bell-ring doorbell"),
-    "alert": Icon("⚠", "!", "⚠🚨❗❕", "alert-circle exceptional"),
+    "alert": Icon(
+        "⚠",
+        "!",
+        "⚠🚨❗❕",
+        "alert-circle exceptional smoke-detector-alert smoke-detector-variant-alert",
+    ),
     "information": Icon("ℹ", "i", "ℹ"),
-    "check": Icon("✓", "√v", "✓✔✅☑", "check-circle"),
-    "close": Icon("✗", "×x", "✗✘✕✖❌❎"),
+    "check": Icon("✓", "√v", "✓✔✅☑", "check-circle check-circle-outline checkbox-marked-circle"),
+    "close": Icon("✗", "×x", "✗✘✕✖❌❎", "close-circle-outline"),
     "battery": Icon("▮", "B", "🔋", "battery-90"),
     "battery-high": Icon("⣶", "B", "", "battery-70 battery-80"),
     "battery-medium": Icon("⣤", "B", "", "battery-40 battery-50 battery-60"),
@@ -74,9 +81,11 @@ ICONS = {
     "television": Icon("⎚", "#", "📺"),
     "phone": Icon("☎", "C", "📞☎📱"),
     "email": Icon("✉", "@", "✉📧📨📩📬📫", "mailbox"),
-    "clock": Icon("◷", "@", "⏰⌚⏱⏲🕐🕑🕒🕓🕔🕕🕖🕗🕘🕙🕚🕛", "clock-outline alarm timer"),
-    "timer-sand": Icon("⧗", "X", "⌛⏳"),
-    "calendar": Icon("▦", "#", "📅📆🗓"),
+    "clock": Icon(
+        "◷", "@", "⏰⌚⏱⏲🕐🕑🕒🕓🕔🕕🕖🕗🕘🕙🕚🕛", "clock-outline alarm timer clock-start"
+    ),
+    "timer-sand": Icon("⧗", "X", "⌛⏳", "progress-clock"),
+    "calendar": Icon("▦", "#", "📅📆🗓", "calendar-clock"),
     "account": Icon("♟", "&", "👤👥🧑👨👩👪", "human"),
     "walk": Icon("⚶", "&", "🚶🏃", "run motion-sensor"),
     "car": Icon("⛍", "A", "🚗🚘🚙", "car-electric"),
@@ -100,7 +109,7 @@ ICONS = {
     "cancel": Icon("⊖", "X", "⛔🚫🛑"),
     # The glass has no colours, so each colour of a status light has a shape.
     "circle": Icon("⬤", "●#", "🔴🟥"),
-    "circle-outline": Icon("◯", "o", "🟢🟩⭕"),
+    "circle-outline": Icon("◯", "o", "🟢🟩⭕", "radiobox-blank"),
     "circle-half-full": Icon("◐", "=", "🟡🟨"),
     "triangle": Icon("⛰", "▲A", "🟠🟧🔶🔸"),
     "rhombus": Icon("⬥", "*", "🔵🟦🔷🔹"),
@@ -109,7 +118,95 @@ ICONS = {
     "square": Icon("◼", "█@", "⚫⬛"),
     "square-outline": Icon("◻", "_", "⚪⬜"),
     "link-off": Icon("⊘", "!"),
+    # With these, each of Home Assistant's domains and device classes has its icon.
+    "eye": Icon("◉", "o", "", "eye-check"),
+    "toggle-switch-variant": Icon("⊶", "I", "", "toggle-switch"),
+    "toggle-switch-variant-off": Icon("⊷", "O", "", "toggle-switch-off"),
+    "garage-open": Icon("⊓", "/"),
+    "gate": Icon("⧻", "#"),
+    "gate-open": Icon("⫴", "/"),
+    "blinds-horizontal": Icon("⩸", "/", "", "roller-shade window-shutter-open"),
+    "blinds-horizontal-closed": Icon("≣", "#", "", "roller-shade-closed window-shutter"),
+    "curtains": Icon("⋔", "/"),
+    "curtains-closed": Icon("⫼", "#"),
+    "valve-open": Icon("⋈", "=", "", "valve pipe-valve"),
+    "valve-closed": Icon("⧓", "X"),
+    "water-off": Icon("⬨", "-"),
+    "water-boiler": Icon("⍌", "B"),
+    "air-humidifier": Icon("⍙", "H"),
+    "air-filter": Icon("⌸", "="),
+    "storage-tank": Icon("⌼", "U", "", "car-coolant-level"),
+    "meter-gas": Icon("⌺", "G"),
+    "smoke-detector": Icon("⍜", "o", "", "smoke-detector-variant"),
+    "molecule": Icon("⌬", "%", "", "molecule-co molecule-co2"),
+    "radioactive": Icon("☢", "*"),
+    "ph": Icon("⚗", "U"),
+    "spoon-sugar": Icon("⫯", "o"),
+    "sine-wave": Icon("∿", "~-", "", "current-ac"),
+    "angle-acute": Icon("∠", "<"),
+    "car-battery": Icon("⎍", "B"),
+    "power-plug-off": Icon("⑃", "y"),
+    "battery-unknown": Icon("⍰", "b"),
+    "cash": Icon("⛀", "$"),
+    "weight": Icon("⏢", "W"),
+    "arrow-left-right": Icon("⇔", "-"),
+    "texture-box": Icon("▨", "#"),
+    "compass-rose": Icon("✥", "+"),
+    "map-marker": Icon("⌖", "V", "", "crosshairs-question"),
+    "database": Icon("⛁", "D"),
+    "ear-hearing": Icon("☊", ")"),
+    "music-note-off": Icon("♮", "_"),
+    "motion-sensor-off": Icon("⚵", "_"),
+    "vibrate": Icon("⧘", "~="),
+    "crop-portrait": Icon("⌑", "O"),
+    "octagon": Icon("⯃", "O"),
+    "glass-fragile": Icon("⑁", "Y"),
+    "check-network-outline": Icon("⊥", "+"),
+    "close-network-outline": Icon("⫫", "x", "", "wifi-off"),
+    "radio-tower": Icon("⍑", "Y"),
+    "remote": Icon("⍞", "i"),
+    "led-on": Icon("⍎", "*"),
+    "led-off": Icon("⍕", "o"),
+    "cast": Icon("⎗", "#"),
+    "audio-video": Icon("⏛", "=", "", "projector"),
+    "video": Icon("⏍", ">"),
+    "image": Icon("⛶", "#"),
+    "bullhorn": Icon("⊲", "!"),
+    "microphone": Icon("⍖", "i", "", "microphone-message account-voice"),
+    "message": Icon("⌨", '"', "", "forum-outline chat-sleep speaker-message"),
+    "robot": Icon("⍟", "R"),
+    "robot-vacuum": Icon("⊚", "O"),
+    "robot-mower": Icon("⛟", "m"),
+    "script-text": Icon("∫", "S"),
+    "format-list-bulleted": Icon("☰", "=", "", "clipboard-list"),
+    "form-textbox": Icon("⌶", "I"),
+    "ray-vertex": Icon("⊸", "-"),
+    "button-pointer": Icon("⍝", "o", "", "gesture-tap-button"),
+    "restart": Icon("↻", "@"),
+    "package-up": Icon("⍐", "^"),
+    "palette": Icon("◍", "%"),
+    "tag": Icon("⌦", ">", "", "tag-outline"),
+    "star-four-points": Icon("✦", "*"),
 }
+NAMES = {icon.symbol: name for name, icon in ICONS.items()}
+
+# Words in the names of Material Design icons, which tell what kind of thing one is.
+_KINDS = {
+    "lightbulb": "light lights lamp lamps chandelier sconce bulb spotlight led",
+    "fire": "heat heating fireplace stove oven grill",
+    "water": "pool shower bathtub faucet sprinkler waves pump",
+    "power-plug": "socket outlet ev",
+    "leaf": "flower tree grass forest",
+    "account": "face baby",
+    "video": "cctv camera webcam",
+    "television": "monitor laptop tablet desktop",
+    "phone": "cellphone",
+    "wifi": "router network lan",
+    "blinds-horizontal": "blinds",
+    "cash": "currency",
+    "cloud": "weather",
+}
+_SHAPES = ("circle", "rhombus", "square", "triangle", "octagon")  # `square-wave` is no square
 
 
 def icon_names() -> list[str]:
@@ -135,10 +232,29 @@ def by_emoji() -> dict[str, Glyph]:
 
 
 def find_icon(name: str) -> Glyph | None:
-    """Return an icon, or for a variant such as `bell-outline` the icon that it varies."""
-    icons = by_name()
-    name = name.lower().removeprefix("mdi:").replace("_", "-")
-    return icons.get(name) or icons.get(name.removesuffix("-outline").removesuffix("-variant"))
+    """Return one of ours, or a Material Design icon with the nearest of ours for a small cell.
+
+    A second name says which that is to be.
+    """
+    icons, (typed, _, small) = by_name(), name.lower().replace("_", "-").partition(" ")
+    name = typed.removeprefix("mdi:")
+    if small:
+        glyph = icons.get(small.strip()) or find_icon(typed)
+        return glyph and glyph._replace(name=name)
+    if own := icons.get(name) or icons.get(name.removesuffix("-outline").removesuffix("-variant")):
+        return own if name == typed else own._replace(name=name)
+    from lcd2mqtt.layout.type import mdi  # few displays ever need it
+
+    return None if mdi.index_of(name) is None else icons[_nearest(name)]._replace(name=name)
+
+
+def _nearest(name: str) -> str:
+    """Return the longest start of a name that is one of ours, or else go by any of its words."""
+    words = name.split("-")
+    starts = ["-".join(words[:count]) for count in range(len(words), 0, -1)]
+    kinds = [icon for word in words for icon, kind in _KINDS.items() if word in kind.split()]
+    known = (each for each in (*starts, *words, *kinds) if each in by_name())
+    return next((each for each in known if each not in _SHAPES), "information")
 
 
 def mark(name: str, stand_in: str) -> Glyph:

@@ -24,7 +24,9 @@ _EMOJI = "[\u2190-\u21ff\u2300-\u23ff\u25a0-\u27bf\u2b00-\u2bff\U0001f000-\U0001
 _TONE = "[\ufe0e\ufe0f\U0001f3fb-\U0001f3ff]"
 _EMOJI_TAIL = re.compile(f"(?<={_EMOJI})(?:{_TONE}|\u200d{_EMOJI})++")
 _FLAG = re.compile("[\U0001f1e6-\U0001f1ff]{1,2}")
-FOREIGN = re.compile("[\u0370-\u052f]")  # Greek and Cyrillic
+FOREIGN = re.compile("[\u0370-\u052f\u05d0-\u05f2]")  # Greek, Cyrillic and Hebrew
+THAI_MARKS = "".join(map(chr, (0x0E31, *range(0x0E34, 0x0E3B), *range(0x0E47, 0x0E4F))))
+NON_JOINER = "\u200c"
 _CONTROL_IN_A_NUMBER = re.compile(r"(?<=\d)[\0-\x1f\x7f-\x9f]++(?=\d)")
 _UNSEEN = ("Cc", "Cf", "Mn", "Me")
 _FIRST_MARK = "\u0300"  # below this, nothing joins with its neighbour
@@ -43,6 +45,9 @@ _PLAIN_FORMS = {
         "·": "⋅∙・",
         "°": "˚",
         "?": "\ufffd",
+        "וו": "װ",
+        "וי": "ױ",
+        "יי": "ײ",
     }.items()
     for variant in variants
 }
@@ -60,18 +65,32 @@ def spell(text: str, rom: Rom, *, latin: bool = False) -> Sequence[Cell]:
 
 
 def clean(text: str) -> str:
-    """Return text without what takes no room, and with one character for each that does."""
+    """Return text with one character for each that takes room, and none but what shapes those."""
     if not text or (max(text) < _FIRST_MARK and text.isprintable()):
         return text
     text = _FLAG.sub("🚩", _EMOJI_TAIL.sub("", _ESCAPE_CODE.sub("", text)))
     text = _compose(_CONTROL_IN_A_NUMBER.sub(" ", text))
-    return "".join([each for each in text if each == "\t" or category(each) not in _UNSEEN])
+    return "".join(
+        [
+            each
+            for before, each in zip(f" {text}", text, strict=False)
+            if each == "\t" or category(each) not in _UNSEEN or _shapes(each, before)
+        ]
+    )
+
+
+def _shapes(unseen: str, before: str) -> bool:
+    if unseen == NON_JOINER:
+        return "\u0620" <= before <= "\u06d3" and before.isalpha()
+    return unseen in THAI_MARKS and "\u0e01" <= before <= "\u0e4e"
 
 
 def transliterate(character: str) -> str:
     """Return a character in printable ASCII. Only a digit becomes one."""
     from anyascii import anyascii  # slow to load, and most displays never need it
 
+    if character == "\u0627":  # alef, the commonest letter of Arabic, for which it has nothing
+        return "a"
     spelt = "".join(filter(str.isprintable, anyascii(character)))[:_LONGEST_SPELLING]
     return spelt if spelt and _is_honest(character, spelt) else "?"
 
@@ -94,6 +113,8 @@ def _compose(text: str) -> str:
 def _cells(character: str, rom: Rom, latin: bool) -> Sequence[Cell]:
     if character == "\t" or category(character)[0] == "Z":
         return " "
+    if category(character) in _UNSEEN:
+        return ""
     if latin and FOREIGN.match(character):
         return transliterate(character)
     if character in rom.codes:

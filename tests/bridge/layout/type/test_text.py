@@ -122,8 +122,6 @@ def test_nine_letters_get_eight_glyphs_and_one_stand_in():
         ("\x1b[1;31mred\x1b(B\x1b[0m", "red"),
         ("\x1b]0;title\x07ok", "ok"),
         ("Việt", "Viêt"),
-        ("ガス てすと", "ｶﾞｽ ﾃｽﾄ"),
-        ("北京", "BeiJing"),
     ],
 )
 def test_a_variant_gives_the_same_cells_as_the_plain_form(surface, variant, plain):

@@ -1,0 +1,57 @@
+"""A QR code on the glass, and the room that it leaves."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from lcd2mqtt.layout.graphic.medium import Pixels
+from lcd2mqtt.layout.markup.parser import LONGEST_CODE
+
+_QUIET = 4  # modules of margin that the standard asks for. Where room is short, one must do.
+_LEAST_COLUMNS = 4
+
+
+class Code(NamedTuple):
+    """Its picture, and the area for text: from `left` and `top` to the far corner."""
+
+    picture: int
+    left: int
+    top: int
+
+
+@lru_cache(maxsize=8)
+def code_of(text: str, medium: Pixels, *, alone: bool, glows: bool) -> Code | None:
+    """Return the largest code that fits, dark on light, or None if none does."""
+    raster, data = medium.raster, text.encode(errors="replace")
+    if not 0 < len(data) <= LONGEST_CODE:
+        return None
+    modules = _modules(data)
+    scale = min(raster.width, raster.height) // (len(modules) + 2)
+    if not scale:
+        return None
+    side = len(modules) * scale
+    wide, high = (min(whole, side + 2 * _QUIET * scale) for whole in (raster.width, raster.height))
+    x, y = (raster.width - wide) // 2, (raster.height - high) // 2
+    left, top = raster.width, raster.height
+    gap = 2 * glows  # between the lit margin and the text
+    narrower = min(wide, side + _QUIET * scale + 2 * (scale == 1))
+    if not alone and raster.width - narrower - gap >= _LEAST_COLUMNS * medium.cell_width:
+        x, wide, left, top = 0, narrower, narrower + gap, 0
+    elif not alone and raster.height - high - gap >= medium.cell_height:
+        y, left, top = 0, 0, high + gap
+
+    block = (1 << scale) - 1
+    columns = [
+        sum(block << at * scale for at, dark in enumerate(column) if dark)
+        for column in zip(*modules, strict=True)
+        for _ in range(scale)
+    ]
+    picture = raster.moved(raster.picture(columns), x + (wide - side) // 2, y + (high - side) // 2)
+    return Code(picture ^ raster.box(x, y, wide, high) if glows else picture, left, top)
+
+
+@lru_cache(maxsize=8)
+def _modules(data: bytes) -> tuple[bytearray, ...]:
+    import segno  # slow to load
+
+    # Left to guess, it would take some UTF-8 for Shift JIS.
+    return tuple(segno.make_qr(data, mode=None if data.isascii() else "byte").matrix)

@@ -1,0 +1,138 @@
+"""Hebrew and Arabic. What is expected is written from left to right, as the glass has it."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from lcd2mqtt.layout import reading_time
+from lcd2mqtt.layout.scripts import bidi
+from lcd2mqtt.layout.scripts.letters import columns_of, shaped
+from lcd2mqtt.layout.views import Text
+from tests.bridge.layout.rig import (
+    LCD,
+    NOW,
+    WALL,
+    bounds,
+    characters,
+    draw,
+    glyphs,
+    ink,
+    on,
+    pixels,
+    read,
+)
+
+# Capitals stand for Hebrew letters, so that no editor reorders what is written here.
+HEBREW, LATIN = str.maketrans("ABGDHLMT", "אבגדהלמת"), str.maketrans("אבגדהלמת", "ABGDHLMT")
+
+
+def seen(markup, *args, surface=LCD):
+    return [row.translate(LATIN) for row in read(surface, markup.translate(HEBREW), *args)]
+
+
+@pytest.mark.parametrize(
+    ("markup", "expected"),
+    [
+        ("AB GD.", ".DG BA"),
+        ("AB (21.5) GD", "DG (21.5) BA"),
+        ("AB [GD]", "[DG] BA"),
+        ("AB -5°C", "-5°C BA"),
+        ("AB H-14:30", "14:30-H BA"),
+        ("AB 2027-03-17", "2027-03-17 BA"),
+        ("AB 50%", "50% BA"),
+        ("AB wi fi (5) GD", "DG wi fi (5) BA"),
+        ("<right>AB", "BA"),
+        ("<label>AB</label><fill>-21.5 °C", "-21.5 °C          BA"),
+    ],
+)
+def test_a_row_runs_from_the_right(markup, expected):
+    assert seen(markup) == [expected.rjust(20)]
+
+
+def test_within_latin_text_only_the_words_turn():
+    assert seen("go to AB GD now") == ["go to DG BA now"]
+
+
+def test_a_table_follows_its_page():
+    assert seen("AB<fill>1\ntv<fill>2\nhello\nGD") == [
+        f"1{'BA':>19}",
+        f"2{'tv':>19}",
+        "hello",
+        "DG".rjust(20),
+    ]
+    assert seen("AB<fill>1\ntv<fill>2\nhello")[0] == f"BA{'1':>18}"
+
+
+def test_wrapped_rows_are_in_the_order_of_reading():
+    assert seen("<wrap>ABG DHL MT", surface=characters(8, 2)) == [" LHD GBA", "      TM"]
+
+
+def test_it_scrolls_the_other_way_and_its_head_stays_on_the_right():
+    def at(seconds):
+        return seen("T <scroll>ABGDHLMT", seconds, surface=characters(8, 2))[0]
+
+    assert [at(0), at(1.6), at(2.0)] == ["LHDGBA T", "MLHDGB T", "TMLHDG T"]
+    assert seen("x <scroll>ABGDHLMT", surface=characters(8, 2)) == ["x LHDGBA"]
+    assert seen("<clip>ABGDHLMT12", surface=characters(8, 2)) == ["TMLHDGBA"]
+
+
+@pytest.mark.parametrize("word", ["שלום ", "مرحبا "])
+def test_on_a_graphic_module_the_dots_move_to_the_right(word):
+    text = word * 9 + "1"
+    before, after = ink(WALL, text), ink(WALL, text, 1.5)
+    assert {(x + 3, y) for x, y in before if x < 125} == {(x, y) for x, y in after if x >= 3}
+    end = reading_time(WALL, Text(f"{text}\n"), NOW) - 0.1
+    assert draw(WALL, text, end).text[text[0] > "\u0600"].rstrip().endswith("1")
+
+
+@on([LCD, WALL])
+def test_a_bar_fills_from_the_right(surface):
+    low, high = (ink(surface, f"א\n<bar {level}>") for level in (3, 42))
+    assert low < high
+    assert bounds(high - low)[0] > surface.size[0] * (0.5 if surface is WALL else 2.5)
+
+
+@on([LCD, WALL])
+@pytest.mark.parametrize("stale", [False, True])
+def test_the_reported_text_is_as_it_is_read(surface, stale):
+    assert draw(surface, "אב (12) גד", stale=stale).text[0].startswith("אב (12) גד ")
+
+
+def test_hebrew_keeps_within_the_eight_slots():
+    drawing = draw(LCD, Text("הדלת פתוחה בסלון"))
+    assert len(glyphs(drawing.frame)) == 8
+    assert not any(map(str.isupper, drawing.text[0]))
+    assert read(LCD, Text("אבגדהזטלמ 12"))[0] == "'vgdhztlm 12"
+
+
+@on([pixels(font=font) for font in ("5x8", "6x8", "6x10", "7x13", "9x15", "10x20")])
+def test_each_hebrew_letter_has_a_picture_of_its_own(surface):
+    assert len({draw(surface, chr(point)).frame for point in range(0x5D0, 0x5EB)}) == 27
+
+
+def test_arabic_letters_join():
+    assert shaped("بيت") == "\ufe91\ufef4\ufe96"  # initial, medial, final
+    assert shaped("لا") == "\ufefb"
+    assert shaped("بَيت") == shaped("بيت")
+    assert shaped("ب\u200cب") == "\ufe8f\ufe8f"
+    dots = ink(WALL, "بيت")
+    left, _, right, _ = bounds(dots)
+    assert right > 120
+    assert {x for x, _ in dots} == set(range(left, right + 1))
+    assert draw(WALL, "السلام").text[1].strip() == "السلام"
+
+
+def test_every_arabic_and_persian_form_is_in_the_font():
+    for letter in "ابتثجحخدذرزسشصضطظعغفقكلمنهويءآأؤإئةىپچژکگی":
+        assert all(map(columns_of, shaped(f"{letter * 3} {letter}").replace(" ", ""))), letter
+    assert all(map(columns_of, shaped("الله")))
+
+
+@settings(max_examples=300)
+@given(st.text("אבabc12٣ .,:%()[]!", max_size=16), st.booleans())
+def test_the_order_is_that_of_another_implementation(text, backwards):
+    other = pytest.importorskip("bidi")  # which has no wheel for every machine
+    text = f"{text}!"  # a row never ends with a space
+    order = bidi.seen_order(bidi.levels(text, backwards=backwards))
+    expected = other.get_display(text, base_dir="R" if backwards else "L")
+    assert "".join(text[at] for at in order) == expected
