@@ -12,6 +12,7 @@ from PIL import Image
 
 from benchmarks.subject import TIMED, Subject, running, spread
 from lcd2mqtt.demo.displays import DISPLAYS
+from lcd2mqtt.layout.type import mdi
 from tests.support.bridge import DESK
 
 # With no repair, a display draws only when it is sent something.
@@ -25,7 +26,9 @@ _PIECES = (
 )
 _LARGEST = {repr(piece): piece * (_LIMIT // len(piece.encode())) for piece in _PIECES} | {
     "5,000 different Chinese letters": "".join(map(chr, range(0x4E00, 0x9FFF, 4))),
-    "a full QR code": f"<qr>{'Ab1' * 90}</qr>" + "word " * 3300,
+    "different large icons": "<big 4>" + "".join(f"<icon mdi:{name}>" for name in mdi.names()[::9]),
+    "different small icons": "".join(f"<icon {name}>" for name in mdi.names()[::7]),
+    "a dense QR code": f"<qr>{'Ab1' * 85}</qr>" + "word " * 3300,
 }
 
 
@@ -98,16 +101,16 @@ def largest() -> Iterator[str]:
         alone = median(time_others(subject) for _ in range(20))
         before, most = subject.megabytes(), 0.0
         own: list[tuple[float, str]] = []
-        delays: list[tuple[float, str]] = []
+        beside: list[tuple[float, str]] = []
         for (label, body), name, notify in product(_LARGEST.items(), busy, (False, True)):
             text = f"#{len(own)}\n{body}".encode()[: _LIMIT - 100].decode(errors="ignore")
             subject.draws.clear()
             sent = subject.send(*_message(name, text, notify=notify))
             time.sleep(0.003)
             subject.send(f"{name}/power/set", "ON")
-            delays.append((time_others(subject) - alone, label))
+            beside.append((time_others(subject), label))
             while not any(draw.display == name for draw in subject.draws):
-                delays.append((time_others(subject) - alone, label))
+                beside.append((time_others(subject), label))
             own.append((subject.drawn(name, sent).ended - sent, label))
             most = max(most, subject.megabytes())
             subject.send(f"{name}/page/a/set", "")
@@ -117,11 +120,11 @@ def largest() -> Iterator[str]:
             raise RuntimeError(subject.log)
         seconds, label = max(own)
         yield f"the slowest 16 KiB, of {label}: {seconds:.2f} s; {most - before:.0f} MB more"
-        seconds, label = max(delays)
+        seconds, label = max(beside)
         yield (
-            f"another display takes {alone * 1000:.1f} ms alone, and {len(delays)} times beside "
-            f"those it took longer by {spread([delay for delay, _ in delays])}; "
-            f"at most {seconds * 1000:.0f} ms, beside {label}"
+            f"publish to glass on another display: {alone * 1000:.1f} ms alone; beside those, "
+            f"{spread([wait for wait, _ in beside])}, and at most {seconds * 1000:.0f} ms, "
+            f"beside {label}"
         )
 
 
