@@ -11,7 +11,7 @@ from tests.support.node import PACKAGE, esphome
 
 
 def test_it_tells_of_itself_in_the_text_of_a_success(node):
-    assert node.ask("lcd2mqtt_hello") == "1 100000 128 400 39 63 60 61"
+    assert node.ask("lcd2mqtt_hello") == "1 100000 128 400 39 63 60 61 62 98 32"
 
 
 def test_steps_run_in_order_and_stop_at_a_silent_chip(node):

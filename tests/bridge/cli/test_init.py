@@ -164,8 +164,9 @@ def test_any_password_reads_back_from_the_file(password):
 
 def test_a_grove_is_offered_first_and_its_light_is_found_without_questions(pi, broker):
     module, _ = pi.plug_in(**GROVE)
-    asked = pi.run("init", *at(broker))
-    assert "1. A Grove LCD RGB v4" in asked.output.replace("1) ", "1. ")
+    asked = pi.run("init", *at(broker), answers=["1", *[ENTER] * 6])
+    assert "1. A Grove LCD RGB v4" in asked.output
+    FILE.unlink()
     assert pi.run("init", "--module", "rgb1602", *at(broker)).exit_code == 0
     assert (load_config(FILE).displays[0].backlight.address, module.faults) == (0x62, [])
 
