@@ -1,4 +1,5 @@
 import platform
+from collections import defaultdict
 
 from hypothesis import HealthCheck, settings
 
@@ -16,3 +17,17 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+def pytest_collection_modifyitems(items):
+    """Under qemu, take three rigs for each test of a driver: its arithmetic is Python's own."""
+    if not EMULATED:
+        return
+    cases = defaultdict(list)
+    for item in items:
+        if item.nodeid.startswith("tests/bridge/chips/"):
+            cases[item.path, item.originalname].append(item)
+    left_out = set()
+    for each in cases.values():
+        left_out |= set(each) - {each[0], each[len(each) // 2], each[-1]}
+    items[:] = [item for item in items if item not in left_out]
