@@ -172,10 +172,13 @@ class Typesetter:
         return most - elastic.width if most else self.width
 
     def _track(self, spans: list[Span], left: int, right: int, travel: int = 0) -> Track:
-        shown = tuple(span for span in spans if span.width)
+        shown = tuple(filter(self._counts, spans))
         starts = tuple(accumulate((span.width for span in shown[:-1]), initial=0))
         stride = self.medium.stride(max((span.size for span in shown), default=1))
         return Track(self.left + left, self.left + right, starts, shown, max(0, travel), stride)
+
+    def _counts(self, span: Span) -> bool:
+        return span.width > 0
 
     def _row(self, height: int, *tracks: Track) -> Row:
         spans = [span for track in tracks for span in track.spans]

@@ -1,7 +1,7 @@
 """The Unicode Bidirectional Algorithm (UAX 9) for one row that has no embedding codes.
 
-It departs from the standard to keep a quantity whole, as a sensor's reading must be: `-5°C` and
-`2027-03-17` stand as they are written, after Arabic as after Hebrew.
+It departs from the standard to keep a quantity whole, as a sensor's reading must be: `-5°C`,
+`22→21` and `2027-03-17` stand as they are written, after Arabic as after Hebrew.
 """
 
 import re
@@ -17,7 +17,8 @@ _CLASSES = {
     "L": "L", "R": "R", "AL": "R", "EN": "E", "AN": "A", "ES": "+", "CS": ",", "ET": "%",
 }  # fmt: skip
 _DEGREE = re.compile("°(?=[A-Za-z])")
-_SIGN = re.compile(r"(?<![^\s(\[])[-+](?=\d)")
+_SIGN = re.compile(r"(?<![^\s(\[])[-+](?=\d)|(?<=\d)→-?(?=\d)")
+_GERESH = re.compile("(?<=[\u05d0-\u05ea])'")  # which ends an abbreviation
 _IN_A_NUMBER = re.compile(r"(?<=E)[+,](?=E)|(?<=E)%++|(?<!%)%++(?=E)")
 _IN_AN_ARABIC_NUMBER = re.compile("(?<=A),(?=A)")
 _NEUTRALS = re.compile("[^LREA]+")
@@ -48,7 +49,8 @@ def seen_order(levels: Sequence[int]) -> list[int]:
 
 def _weak(text: str, base: str) -> str:
     """Return the classes, with each number made one run."""
-    text = _SIGN.sub("0", _DEGREE.sub("L", text))
+    text = _GERESH.sub("\u05f3", _DEGREE.sub("L", text))
+    text = _SIGN.sub(lambda found: "0" * len(found[0]), text)
     kinds = "".join([_CLASSES.get(bidirectional(each), " ") for each in text])
     kinds = _IN_AN_ARABIC_NUMBER.sub("A", kinds)
     kinds = _IN_A_NUMBER.sub(lambda found: "E" * len(found[0]), kinds)

@@ -12,8 +12,8 @@ ARABIC = re.compile("[\u0620-\u06ff\ufb50-\ufbff\ufe70-\ufefc]")
 KANA = re.compile("[\u3041-\u30fa]")
 _AM, _RING, _AA = "\u0e33", "\u0e4d", "\u0e32"  # a Thai vowel, and the two that it is made of
 _LETTER = re.compile(f"[\u0e01-\u0e4e][{THAI_MARKS}]*{_AM}?|.", re.DOTALL)
-_THAI_TONES = "\u0e48\u0e49\u0e4a\u0e4b\u0e4c"
-_TONE_DROP = 3  # dots, where no vowel stands between a tone mark and its consonant
+# The font sets these high, over a vowel. This is how many dots lower each may stand.
+_DROPS = {**dict.fromkeys("\u0e48\u0e49\u0e4a\u0e4b\u0e4c", 3), _RING: 2}
 
 
 def shaped(text: str) -> str:
@@ -46,7 +46,7 @@ def columns_of(letter: str, *, japanese: bool = False) -> tuple[int, ...]:
         return columns_of(letter[0] + _RING + letter[1:-1]) + columns_of(_AA)
     columns = unifont.columns_of(letter[0], japanese=japanese)
     for mark in letter[1:]:
-        columns = _with_mark(columns, unifont.columns_of(mark), tone=mark in _THAI_TONES)
+        columns = _with_mark(columns, unifont.columns_of(mark), _DROPS.get(mark, 0))
     return _close_set(columns) if letter < "\u0e80" or ARABIC.match(letter) else columns
 
 
@@ -56,15 +56,14 @@ def _close_set(columns: tuple[int, ...]) -> tuple[int, ...]:
     return columns[max(0, inked[0] - 1) : inked[-1] + 2] if inked else columns
 
 
-def _with_mark(letter: tuple[int, ...], mark: tuple[int, ...], *, tone: bool) -> tuple[int, ...]:
+def _with_mark(letter: tuple[int, ...], mark: tuple[int, ...], most: int) -> tuple[int, ...]:
     """Put a mark where it touches nothing: as low as it may be, and left of a tall stem."""
     mark = (0,) * (len(letter) - len(mark)) + mark
-    drops = range(_TONE_DROP, -1, -1) if tone else (0,)
     places = [
         [dots << drop for dots in (*mark[left:], *[0] * left)]
         for left in range(3)
         if not any(mark[:left])
-        for drop in drops
+        for drop in range(most, -1, -1)
     ]
     clear = (
         place

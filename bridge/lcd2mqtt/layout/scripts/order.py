@@ -13,7 +13,8 @@ from lcd2mqtt.layout.type.icons import ICONS
 
 _MARKS = {LEFT_TO_RIGHT: False, RIGHT_TO_LEFT: True}
 _UNIT = re.compile(r"(?<=[\d°])\s?[A-Za-zµμ/]+")
-_PICTURES = frozenset(icon.symbol for icon in ICONS.values())  # some of which count as letters
+# Some of these would count as letters. An arrow belongs to the value that it stands by.
+_PICTURES = frozenset(icon.symbol for icon in ICONS.values()).difference("←↑→↓")
 _VALUE = re.compile(r"[^\s\0](?:.*[^\s\0])?")
 
 
@@ -78,7 +79,7 @@ def _letter(atom: Span) -> str:
     """Return a character that runs as this does: a tab for a gap, and NUL for an icon."""
     if atom.stretched:
         return "\t"
-    return "\0" if atom.text in _PICTURES and not atom.text.isascii() else atom.text[:1] or " "
+    return "\0" if atom.text in _PICTURES else atom.text[:1] or " "
 
 
 def _parted(text: str, backwards: bool, wrapped: bool) -> str:

@@ -109,6 +109,10 @@ class ScriptSetter(Typesetter):
             for each in ([run_of(" " * len(list(group)), style, medium)] if run else group)
         ]
 
+    def _counts(self, span: Span) -> bool:
+        """Keep a gap that has no room, since it still parts a name from its value."""
+        return span.width > 0 or span.stretched is Fill
+
     def _row(self, height: int, *tracks: Track) -> Row:
         row, medium = Typesetter._row(self, height, *tracks), self.medium
         if not self.ascent or not isinstance(medium, Pixels):

@@ -19,7 +19,7 @@ class Icon(NamedTuple):
 # The weather icons also answer to the states of a Home Assistant weather entity.
 ICONS = {
     "weather-sunny": Icon(
-        "☀", "*", "☀🌞🔆☼", "sunny white-balance-sunny brightness-5 sun-wireless"
+        "☀", "*", "☀🌞🔆☼", "sunny white-balance-sunny brightness-7 sun-wireless"
     ),
     "weather-night": Icon("☾", "(", "🌙🌛🌜☾", "clear-night"),
     "weather-cloudy": Icon("☁", "=", "☁🌥", "cloudy cloud"),
@@ -82,7 +82,10 @@ ICONS = {
     "phone": Icon("☎", "C", "📞☎📱"),
     "email": Icon("✉", "@", "✉📧📨📩📬📫", "mailbox"),
     "clock": Icon(
-        "◷", "@", "⏰⌚⏱⏲🕐🕑🕒🕓🕔🕕🕖🕗🕘🕙🕚🕛", "clock-outline alarm timer clock-start"
+        "◷",
+        "@",
+        "⏰⌚⏱⏲🕐🕑🕒🕓🕔🕕🕖🕗🕘🕙🕚🕛",
+        "clock-outline alarm timer timer-outline clock-start",
     ),
     "timer-sand": Icon("⧗", "X", "⌛⏳", "progress-clock"),
     "calendar": Icon("▦", "#", "📅📆🗓", "calendar-clock"),
@@ -106,7 +109,7 @@ ICONS = {
     "thumb-down": Icon("☟", "-", "👎"),
     "bell-off": Icon("⍉", "_", "🔕"),
     "volume-off": Icon("⊗", "x", "🔇", "volume-mute"),
-    "cancel": Icon("⊖", "X", "⛔🚫🛑"),
+    "cancel": Icon("⊖", "X", "⛔🚫🛑", "circle-slice-8"),
     # The glass has no colours, so each colour of a status light has a shape.
     "circle": Icon("⬤", "●#", "🔴🟥"),
     "circle-outline": Icon("◯", "o", "🟢🟩⭕", "radiobox-blank"),
@@ -163,7 +166,7 @@ ICONS = {
     "glass-fragile": Icon("⑁", "Y"),
     "check-network-outline": Icon("⊥", "+"),
     "close-network-outline": Icon("⫫", "x", "", "wifi-off"),
-    "radio-tower": Icon("⍑", "Y"),
+    "radio-tower": Icon("⍑", "Y", "", "antenna"),
     "remote": Icon("⍞", "i"),
     "led-on": Icon("⍎", "*"),
     "led-off": Icon("⍕", "o"),
@@ -187,6 +190,11 @@ ICONS = {
     "palette": Icon("◍", "%"),
     "tag": Icon("⌦", ">", "", "tag-outline"),
     "star-four-points": Icon("✦", "*"),
+    "dock-top": Icon("⊤", "/"),
+    "card": Icon("▬", "#"),
+    "awning": Icon("⏠", "^"),
+    "awning-outline": Icon("⏜", "-"),
+    "brightness-5": Icon("☉", "*"),
 }
 NAMES = {icon.symbol: name for name, icon in ICONS.items()}
 

@@ -39,6 +39,9 @@ def seen(markup, *args, surface=LCD):
         ("AB -5°C", "-5°C BA"),
         ("AB H-14:30", "14:30-H BA"),
         ("AB 2027-03-17", "2027-03-17 BA"),
+        ("AB 22→21°C", "22→21°C BA"),
+        ("AB<fill>→21 °C", "→21 °C            BA"),
+        ("<label>ABGDHLABGDH</label><fill>12.4 kWh", "12.4 kWh HDGBALHDGBA"),
         ("AB 50%", "50% BA"),
         ("AB wi fi (5) GD", "DG wi fi (5) BA"),
         ("<right>AB", "BA"),
@@ -51,6 +54,7 @@ def test_a_row_runs_from_the_right(markup, expected):
 
 def test_within_latin_text_only_the_words_turn():
     assert seen("go to AB GD now") == ["go to DG BA now"]
+    assert seen("on AB׳") == ["on 'BA"]
 
 
 def test_a_table_follows_its_page():
