@@ -82,6 +82,9 @@ class Ability(StrEnum):
     MENU = "menu"
     ANSWERS = "answers"
     SLEEP_AFTER = "sleep_after"
+    QR = "qr"
+    MDI = "mdi"
+    SCRIPTS = "scripts"
 
 
 class MalformedError(Exception):

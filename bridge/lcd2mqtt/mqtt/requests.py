@@ -41,6 +41,9 @@ _UNDERSTOOD = (
     "menu",
     "answers",
     "sleep_after",
+    "qr",
+    "mdi",
+    "scripts",
 )
 _EVENTS = (["notify"], ["dismiss"], ["press"], ["preview", "get"])
 

@@ -47,6 +47,9 @@ def test_abilities_are_what_the_wiring_allows():
         "menu",
         "answers",
         "sleep_after",
+        "qr",
+        "mdi",
+        "scripts",
     )
     assert WALL.abilities == ("backlight", "brightness", "contrast", "image", "power", *understood)
     assert DESK.abilities == ("backlight", "power", *understood)

@@ -51,6 +51,9 @@ def test_info_names_each_display_and_what_it_can_do(bridge, client):
             "menu",
             "answers",
             "sleep_after",
+            "qr",
+            "mdi",
+            "scripts",
         ],
         "keys": [],
     }
