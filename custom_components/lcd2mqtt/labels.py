@@ -1,4 +1,4 @@
-"""Cuts labels here, for a bridge that does not know the tag."""
+"""Cuts labels and takes out QR codes, for a bridge that does not know those tags."""
 
 import re
 
@@ -8,6 +8,9 @@ from .lcd.wording import cut
 from .protocol import Ability, DisplayInfo
 
 _LABEL = re.compile(r"<label>(.*?)(?:</label>|$)", re.IGNORECASE)
+# An older bridge would show the code's text, which may be a password, and report it.
+_CODE = re.compile(r"<qr\s*>.*?(?:</qr\s*>|\Z)", re.IGNORECASE | re.DOTALL)
+_CODE_ROW = re.compile(r"^ *<qr> *\n|(?:^|\n) *<qr> *\Z|<qr>", re.MULTILINE)
 _TAG = re.compile(r"<(/?[a-z]{2,9})(?:\s([^<>]*+))?>", re.IGNORECASE)
 _WIDTHS = {"lt": 1, "icon": 1, "glyph": 1, "bar": 4, "spark": 4, "countdown": 7}
 
@@ -47,6 +50,8 @@ def _row(row: str, display: DisplayInfo) -> str:
 
 def for_display(markup: str, display: DisplayInfo) -> str:
     """Give markup that this display's bridge can draw."""
+    if Ability.QR not in display.abilities and _CODE.search(markup):
+        markup = _CODE_ROW.sub("", _CODE.sub("<qr>", markup)) or " "
     if Ability.LABEL in display.abilities or "<label>" not in markup.lower():
         return markup
     return "\n".join(_row(row, display) for row in markup.split("\n"))

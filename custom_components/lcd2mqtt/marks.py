@@ -17,7 +17,7 @@ _TYPED_BREAK = re.compile(r"\\\\n|\\n")
 # A quoted string may be a pattern or something to compare with, so only a tag's name counts there.
 _QUOTED_TAG = re.compile(
     r"(?<!\(\?P)<(?=/?(?:bar|big|blink|center|clip|clock|countdown|fill|glyph|icon|invert|label|lt"
-    r"|right|scroll|spark|wrap)\b)",
+    r"|qr|right|scroll|spark|wrap)\b)",
     re.IGNORECASE,
 )
 

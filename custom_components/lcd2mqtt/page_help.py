@@ -14,6 +14,8 @@ _TAGS = (
     ("<spark {{ lcd.history('sensor.x') }}>", "a chart"),
     ("<clock %H:%M> <countdown 2027-01-01>", "keep running"),
     ("<icon bell>", "an icon, from those below"),
+    ("<big><icon mdi:sofa></big>", "any Material Design icon, on a graphic display"),
+    ("<qr>https://example.org</qr>", "a QR code, on a graphic display"),
     ("{{ lcd.name(e) }} {{ lcd.value(e) }}", "an entity's name and state"),
     ("lcd.columns lcd.rows lcd.graphic", "the display"),
 )

@@ -151,7 +151,7 @@ def test_every_entity_has_a_value_and_an_icon(home, hall, language):
     values = {entity_id: value for entity_id, _, value in rows}
     assert len({entity_id.partition(".")[0] for entity_id in values}) > 35
     assert values.items() >= WORDS[language].items()
-    assert {icon for _, icon, _ in rows} <= set(icons)
+    assert {icon.split()[-1] for _, icon, _ in rows} <= set(icons)
     raw = {
         entity_id: value
         for entity_id, value in values.items()

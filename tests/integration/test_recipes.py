@@ -47,7 +47,7 @@ def paste_page(hass, home, bridge, entry):
 
 
 def test_every_recipe_has_a_test():
-    assert {f"test_{name.lower().replace(' ', '_')}" for name in RECIPES} <= globals().keys()
+    assert {f"test_{re.sub('[ -]', '_', name.lower())}" for name in RECIPES} <= globals().keys()
 
 
 async def test_doorbell(home, bridge, paste_automation):
@@ -120,3 +120,25 @@ async def test_waking_by_motion(home, keyed_bridge, paste_automation):
     await paste_automation("Waking by motion")
     await home.set("binary_sensor.hall_motion", "on")
     assert keyed_bridge["desk"].presses == ["wake"]
+
+
+@pytest.fixture
+def bridge_with_codes(todays_bridge):
+    todays_bridge["desk"].info["abilities"].append("qr")
+
+
+async def test_guest_wi_fi(home, bridge_with_codes, paste_page):
+    shown = await paste_page("Guest Wi-Fi")
+    await home.set("input_text.guest_wifi", "Café; 2")
+    await home.set("input_text.guest_password", r' a,b:c"\n</qr>', mode="password")
+    await home.wait(1.1)
+    code = r"<qr>WIFI:T:WPA;S:Café\; 2;P: a\,b\:c\"\\n<lt>/qr>;;</qr>"
+    assert shown() == f"{code}\n\n<icon wifi> Wi-Fi\n\n<wrap>Café; 2"
+
+
+async def test_an_older_bridge_is_never_sent_the_password(home, paste_page):
+    shown = await paste_page("Guest Wi-Fi")
+    await home.set("input_text.guest_password", "two\nlines")
+    await home.set("input_text.guest_wifi", "Guests")
+    await home.wait(1.1)
+    assert shown() == "\n<icon wifi> Wi-Fi\n\n<wrap>Guests"

@@ -12,10 +12,11 @@ from ..feeds.history import MOST_HOURS, MOST_POINTS, History, Series
 from ..feeds.lists import FORECAST_FEATURES, MOST_DAYS, Events, Forecast, TimerList, Todos
 from ..feeds.prices import Prices, coming
 from ..marks import MISSING, Own
-from ..protocol import DisplayInfo
+from ..protocol import Ability, DisplayInfo
 from . import names, timers
-from .icons import icon_of
+from .icons import icons_of
 from .reads import Reads
+from .ruler import Ruler
 from .states import as_number
 from .values import Values, natural_digits, one_row
 from .wording import Wording, fitting, moment_of
@@ -73,7 +74,9 @@ class Lcd:
         self._icons = display.icons
         self._surroundings = surroundings
         self._wording = surroundings.wording
-        self._values = Values(hass, self._wording)
+        self._has_mdi = self.graphic and Ability.MDI in display.abilities
+        self._ruler = Ruler(display)
+        self._values = Values(hass, self._wording, self._ruler.width)
         self._peers = peers
         self._reads = reads
         self._names: dict[bool, dict[str, str]] = {}
@@ -105,10 +108,19 @@ class Lcd:
         return Own(self._values.attribute(self._state(entity), name, width))
 
     def icon(self, entity: Any, state: str | None = None) -> str:
-        """Give the name of an icon that this display can draw."""
+        """Give what `<icon>` takes, for an icon that this display can draw."""
         self._state(entity)
-        rules = self._surroundings.icons
-        return icon_of(self._hass, rules, self._icons, _id(entity), str(state) if state else None)
+        rules, value = self._surroundings.icons, str(state) if state else None
+        real, own = icons_of(self._hass, rules, self._icons, _id(entity), value)
+        return f"{real} {own}" if real and self._has_mdi else own
+
+    def width(self, text: Any) -> int:
+        """Give the columns that text takes."""
+        return self._ruler.width(str(text))
+
+    def height(self, *texts: Any) -> int:
+        """Give the rows that the tallest of these texts takes."""
+        return self._ruler.height(str(texts))
 
     def number(self, value: Any, digits: int | None = None, like: Any = None) -> str:
         """Write a number with the language's decimal sign, and as the entity `like` is rounded."""
@@ -123,15 +135,18 @@ class Lcd:
     def when(self, time: Any, width: int | None = None) -> str:
         """Write a time today as a time, one this week with its weekday, and another as a date."""
         moment = moment_of(time)
-        return fitting(self._wording.appointments(moment), width) if moment else MISSING
+        forms = self._wording.appointments(moment) if moment else [MISSING]
+        return fitting(forms, width, self._ruler.width)
 
-    def day(self, time: Any) -> str:
+    def day(self, time: Any, width: int | None = None) -> str:
         """Give a date's short weekday."""
-        return self._wording.weekday(moment) if (moment := moment_of(time)) else MISSING
+        forms = self._wording.weekdays(moment) if (moment := moment_of(time)) else [MISSING]
+        return fitting(forms, width, self._ruler.width)
 
     def today(self, width: int | None = None) -> str:
         """Write today's date, as fully as fits."""
-        return fitting(self._wording.long_dates(dt_util.now()), width or self.columns)
+        forms = self._wording.long_dates(dt_util.now())
+        return fitting(forms, width or self.columns, self._ruler.width)
 
     def history(self, entity: Any, hours: float = 24, points: int | None = None) -> Series:
         """Give time-weighted means, oldest first."""

@@ -1,9 +1,10 @@
 """The icon that Home Assistant shows for an entity, or the nearest that a display has."""
 
-from collections.abc import Collection, Iterator, Mapping
+import re
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import Any
 
-from homeassistant.core import HomeAssistant, State, split_entity_id
+from homeassistant.core import HomeAssistant, State
 from homeassistant.helpers import entity_registry as er
 
 from .states import as_number, is_active
@@ -46,6 +47,7 @@ _BY_KIND = {kind: icon for icon, kinds in _KINDS.items() for kind in kinds.split
 _WHILE_ACTIVE = {"door": "door-open", "window-closed": "window-open"}
 _SHAPES = ("circle", "rhombus", "square", "triangle")  # `square-wave` is no kind of square
 _LAST_RESORT = "information"
+_MDI = re.compile("mdi:[a-z0-9-]{1,64}")
 
 
 def _from_rule(rule: Mapping[str, Any], value: str) -> Iterator[str]:
@@ -72,25 +74,30 @@ def _shown(
     )
 
 
-def icon_of(
+def icons_of(
     hass: HomeAssistant,
     rules: Mapping[str, Any],
     drawable: Collection[str],
     entity_id: str,
     value: str | None,
-) -> str:
-    """Give an icon's name, for the entity's state or for another `value`."""
+) -> tuple[str | None, str]:
+    """Give the Material Design icon and the nearest drawable one, for the state or a `value`."""
     state = hass.states.get(entity_id) or State(entity_id, "unknown")
     value = state.state if value is None else value
     if state.domain == "weather" and value in drawable:
-        return value
-    for icon in _shown(hass, rules, state, value):
-        name = str(icon).removeprefix("mdi:")
+        return None, value
+    shown = list(map(str, _shown(hass, rules, state, value)))
+    return next(filter(_MDI.fullmatch, shown), None), _nearest(shown, drawable, state, value)
+
+
+def _nearest(shown: Iterable[str], drawable: Collection[str], state: State, value: str) -> str:
+    for icon in shown:
+        name = icon.removeprefix("mdi:")
         # `battery-charging-40` is a kind of `battery-charging`.
         while name and name not in drawable:
             name = name.rpartition("-")[0]
-        if name and (name not in _SHAPES or str(icon).endswith(name)):
+        if name and (name not in _SHAPES or icon.endswith(name)):
             return name
-    kinds = (state.attributes.get("device_class"), split_entity_id(entity_id)[0])
+    kinds = (state.attributes.get("device_class"), state.domain)
     name = next((_BY_KIND[kind] for kind in kinds if kind in _BY_KIND), _LAST_RESORT)
-    return _WHILE_ACTIVE.get(name, name) if is_active(State(entity_id, value)) else name
+    return _WHILE_ACTIVE.get(name, name) if is_active(State(state.entity_id, value)) else name

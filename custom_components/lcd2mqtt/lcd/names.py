@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from unicodedata import east_asian_width
 
 from homeassistant.core import HomeAssistant, split_entity_id
 from homeassistant.helpers import area_registry as ar
@@ -10,14 +11,14 @@ from homeassistant.helpers import entity_registry as er
 
 from .values import one_row
 
-_LEAST = 3  # letters that are still a name
+_LEAST = 3  # letters that are still a name; a Chinese one counts as two
 
 
 def _without(name: str, prefix: str) -> str:
     """Drop leading words, if something that can be read is left."""
     if prefix and name.casefold().startswith(f"{prefix.casefold()} "):
         rest = name[len(prefix) :].lstrip(" -:")
-        if sum(map(str.isalpha, rest)) >= _LEAST:
+        if sum(1 + (east_asian_width(each) == "W") for each in rest if each.isalpha()) >= _LEAST:
             return rest[0].upper() + rest[1:] if rest.split()[0].islower() else rest
     return name
 

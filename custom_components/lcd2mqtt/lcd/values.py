@@ -14,7 +14,7 @@ from homeassistant.util import dt as dt_util
 
 from ..marks import MISSING, TAG
 from .states import as_number
-from .wording import Wording, cut, fitting, moment_of
+from .wording import Measure, Wording, cut, fitting, moment_of
 
 _NUMERIC_DOMAINS = ("number", "input_number", "counter")
 _TEXT_DOMAINS = ("text", "input_text", "select", "input_select")
@@ -52,11 +52,12 @@ def natural_digits(value: float, written: str = "") -> int:
 
 
 class Values:
-    """`width` asks for a form of at most so many characters. A number is never cut."""
+    """`width` asks for a form of at most so many columns. A number is never cut."""
 
-    def __init__(self, hass: HomeAssistant, wording: Wording) -> None:
+    def __init__(self, hass: HomeAssistant, wording: Wording, measure: Measure = len) -> None:
         self._hass = hass
         self._wording = wording
+        self._measure = measure
 
     def of(self, state: State | None, width: int | None) -> str:
         """Word a state."""
@@ -65,12 +66,12 @@ class Values:
         unit = state.attributes.get("unit_of_measurement") or ""
         absent = ("None", "nan", "NaN") if state.domain == "sensor" else ()
         if state.state in (STATE_UNKNOWN, STATE_UNAVAILABLE, *absent):
-            return fitting([f"{MISSING} {unit}".rstrip(), MISSING], width)
+            return fitting([f"{MISSING} {unit}".rstrip(), MISSING], width, self._measure)
         if state.domain == "timer" and (left := self._timer(state)):
             return left
         if forms := self._number(state) or self._moment(state) or self._with_numbers(state):
-            return fitting(forms, width)
-        return cut(self._text(state), width) or MISSING
+            return fitting(forms, width, self._measure)
+        return cut(self._text(state), width, self._measure) or MISSING
 
     def quantity(self, value: float, unit: str, digits: int) -> list[str]:
         """Give the forms of a number and its unit."""
@@ -135,11 +136,11 @@ class Values:
             forms = self.quantity(
                 value, self._unit_of(state, name), natural_digits(round(value, 1) or value)
             )
-            return fitting(forms, width)
+            return fitting(forms, width, self._measure)
         if moment := moment_of(value) if not isinstance(value, str) or "T" in value else None:
-            return fitting(self._wording.moments(moment), width)
+            return fitting(self._wording.moments(moment), width, self._measure)
         text = ", ".join(map(str, value)) if isinstance(value, list) else str(value)
-        return cut(one_row(self.word(state, text, name)), width)
+        return cut(one_row(self.word(state, text, name)), width, self._measure)
 
     def _unit_of(self, state: State, name: str) -> str:
         if "humidity" in name or "position" in name or name in ("percentage", "battery_level"):

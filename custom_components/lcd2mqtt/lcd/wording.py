@@ -5,8 +5,10 @@ Most of it comes as forms: the best first, and then shorter ones.
 
 import json
 import re
-from collections.abc import Iterable, Mapping
+from bisect import bisect_right
+from collections.abc import Callable, Iterable, Mapping
 from datetime import date, datetime
+from os.path import commonprefix
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +19,8 @@ _TWELVE_HOURS = ("US", "CA", "AU", "NZ", "PH", "IN")
 _CJK = re.compile("[\u3000-\ud7af]")
 _HALF_A_YEAR = 183  # days, within which a date needs no year
 
+type Measure = Callable[[str], int]
+
 
 def load_locales() -> dict[str, dict[str, Any]]:
     """Read the table, which blocks."""
@@ -25,19 +29,20 @@ def load_locales() -> dict[str, dict[str, Any]]:
     return locales
 
 
-def fitting(forms: Iterable[str], width: int | None) -> str:
+def fitting(forms: Iterable[str], width: int | None, measure: Measure = len) -> str:
     """Give the first form that fits, or else the last."""
     form = ""
     for form in forms:
-        if width is None or len(form) <= width:
+        if width is None or measure(form) <= width:
             break
     return form
 
 
-def cut(text: str, width: int | None) -> str:
+def cut(text: str, width: int | None, measure: Measure = len) -> str:
     """Shorten text at a word's end where that leaves enough, and never inside a number."""
-    if width is None or len(text) <= width:
+    if width is None or measure(text) <= width:
         return text
+    width = bisect_right(range(1, len(text) + 1), width, key=lambda end: measure(text[:end]))
     words = text[: width + 1].rpartition(" ")[0].rstrip(" -–:,;(")
     if len(words) >= min(4, width):
         return words
@@ -84,6 +89,12 @@ class Wording:
         """Give a day's short name."""
         return self._written("%a", day)
 
+    def weekdays(self, day: date) -> list[str]:
+        """Give the forms of that, down to a letter."""
+        name = self.weekday(day)
+        own = self._bare_weekday(day)
+        return [name, *(own[:end] for end in range(len(own), 0, -1))]
+
     def dates(self, day: date) -> list[str]:
         """Give the forms of a date, with its year if that is in doubt."""
         if abs(day.toordinal() - dt_util.now().toordinal()) > _HALF_A_YEAR:
@@ -112,7 +123,13 @@ class Wording:
         if not 0 <= days < 7 or (timed and days == 0):
             return self.moments(moment)
         times = self.times(moment) if isinstance(moment, datetime) else []
-        return [*(f"{self.weekday(moment)} {time}" for time in times), self.weekday(moment)]
+        names = dict.fromkeys((self.weekday(moment), self._bare_weekday(moment)))
+        return [*(f"{name} {time}" for name in names for time in times), *names]
+
+    def _bare_weekday(self, day: date) -> str:
+        """Leave out what the days begin with, as "day" in Hebrew."""
+        shared = commonprefix(self._table["a"][:5])  # noqa: RUF071 (they are no paths)
+        return self.weekday(day).removeprefix(shared)
 
     def _written(self, form: str, day: date) -> str:
         def piece(directive: re.Match[str]) -> str:

@@ -93,19 +93,20 @@ def _blanks(states: list[State], *, chosen: bool, key: str) -> dict[str, str]:
     scales = [
         (s.entity_id, *(int(n) if n == int(n) else n for n in picks.scale(s))) for s in states
     ]
+    first_screenful = f"[:lcd.rows // lcd.height(lcd.name({ids[0]!r}))]" if ids else ""
     return {
         "ENTITY": repr(ids[0]) if ids else "",
         # What nobody asked for is left out where it would make a second screenful.
-        "ENTITIES": _listed(ids) + ("[:lcd.rows]" if key == "entities" and not chosen else ""),
+        "ENTITIES": _listed(ids) + (first_screenful if key == "entities" and not chosen else ""),
         "OTHERS": _listed(ids[1:]),
         "CHOSEN": _listed(ids) if chosen else "",
         "GAUGES": _listed(scales),
         "WATCHED": f"expand({_listed(ids)})" if chosen else watched,
         "PLAYERS": _listed(ids) if chosen else "states.media_player",
         "FORECAST": forecast,
-        "WHEN": "as_local(as_datetime(d.datetime)).hour ~ 'h'"
+        "WHEN": "(as_local(as_datetime(d.datetime)).hour ~ 'h')[:letters]"
         if forecast == "hourly"
-        else "lcd.day(d.datetime)",
+        else "lcd.day(d.datetime, letters)",
     }
 
 
