@@ -25,12 +25,12 @@ class Hall:
     def page(self, display, name):
         return eventually(lambda: sent(self.client, self.id, display, name), f"{name} on {display}")
 
-    def check(self, design, *entities, turns=False):
+    def check(self, design, *entities, turns=False, displays=TARGETS):
         """Add a page, and return each display's rows once they are seen to stand still."""
         name, rows = self.home.add_ready_made(self.entry, design, *entities), {}
-        for display, target in TARGETS.items():
+        for display in displays:
             page = self.page(display, name)
-            plan = plan_of(target.surface, page.view, datetime.now().astimezone())
+            plan = plan_of(TARGETS[display].surface, page.view, datetime.now().astimezone())
             tracks = [t for screen in plan.screens for place in screen for t in place.row.tracks]
             rows[display] = text = "\n".join(drawn(display, page).text)
             assert not any(track.travel for track in tracks), (design, display, page.content)
@@ -65,6 +65,21 @@ def test_every_design_fits_every_display_with_nothing_typed(hall, language):
     with hall() as it:
         for design in CHOICES:
             it.check(design, turns=design == "entities")
+
+
+def test_every_design_fits_a_graphic_display_in_chinese(home, hall):
+    home.command("config/core/update", language="zh-Hans")
+    name = {"friendly_name": "客厅温度传感器", "device_class": "temperature"}
+    home.set_state("sensor.tall", 21.5, unit_of_measurement="°C", **name)
+    named = ("entities", "big_value", "clock", "climate", "gauge", "chart", "solar")
+    try:
+        with hall() as it:
+            for design, entities in (CHOICES | {each: ["sensor.tall"] for each in named}).items():
+                rows = it.check(design, *entities, displays=("wall", "shed"))
+                assert design not in named or re.search("客厅|星期|21.5", rows["shed"])
+    finally:
+        home.command("config/core/update", language="en")
+        home.request("DELETE", "/api/states/sensor.tall")
 
 
 def test_every_design_draws_well_on_the_first_bridge(hall, first_bridge):

@@ -14,6 +14,7 @@ _AM, _RING, _AA = "\u0e33", "\u0e4d", "\u0e32"  # a Thai vowel, and the two that
 _LETTER = re.compile(f"[\u0e01-\u0e4e][{THAI_MARKS}]*{_AM}?|.", re.DOTALL)
 # The font sets these high, over a vowel. This is how many dots lower each may stand.
 _DROPS = {**dict.fromkeys("\u0e48\u0e49\u0e4a\u0e4b\u0e4c", 3), _RING: 2}
+_BELOW = "\u0e38\u0e39\u0e3a"
 
 
 def shaped(text: str) -> str:
@@ -45,8 +46,9 @@ def columns_of(letter: str, *, japanese: bool = False) -> tuple[int, ...]:
     if letter[1:].endswith(_AM):  # whose ring stands over the consonant, and under its tone mark
         return columns_of(letter[0] + _RING + letter[1:-1]) + columns_of(_AA)
     columns = unifont.columns_of(letter[0], japanese=japanese)
-    for mark in letter[1:]:
-        columns = _with_mark(columns, unifont.columns_of(mark), _DROPS.get(mark, 0))
+    for at, mark in enumerate(letter[1:], 1):
+        lowest = not letter[1:at].strip(_BELOW)
+        columns = _with_mark(columns, unifont.columns_of(mark), _DROPS.get(mark, 0) * lowest)
     return _close_set(columns) if letter < "\u0e80" or ARABIC.match(letter) else columns
 
 
