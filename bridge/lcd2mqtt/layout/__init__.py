@@ -1,7 +1,7 @@
 """Text and markup to frames, with no I/O but the loading of its own fonts.
 
 `markup` parses a view into lines and sets each one in rows, with what `type` says can be drawn.
-`plans` deals the rows into screenfuls. All of that serves either kind of display, through a medium
+`screens` deals the rows into screenfuls. All of that serves either kind of display, through a medium
 from `character` or `graphic`. `drawing` then finds where everything stands at one instant, and has
 the medium paint it.
 

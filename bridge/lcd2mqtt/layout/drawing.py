@@ -10,7 +10,8 @@ from lcd2mqtt.frames import Frame
 from lcd2mqtt.layout.character.medium import CharacterPainter
 from lcd2mqtt.layout.graphic.medium import PixelPainter, Pixels
 from lcd2mqtt.layout.markup.spans import Shown
-from lcd2mqtt.layout.plans import Plan, locale_of, medium_of, plan_of
+from lcd2mqtt.layout.plans import locale_of, medium_of, plan_of
+from lcd2mqtt.layout.screens import Plan
 from lcd2mqtt.layout.surface import Surface
 from lcd2mqtt.layout.timing import BLINK, Cycles, pass_time, scroll_at, scroll_time
 from lcd2mqtt.layout.type.icons import mark

@@ -1,0 +1,214 @@
+"""Lines to rows, and rows to screenfuls: plain, beside a QR code, idle, or on a card."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import accumulate, islice
+from typing import NamedTuple
+
+from lcd2mqtt.layout.graphic.medium import Pixels
+from lcd2mqtt.layout.markup.parser import (
+    Align,
+    Line,
+    Overflow,
+    Part,
+    Style,
+)
+from lcd2mqtt.layout.markup.rows import MOST_ROWS, Typesetter
+from lcd2mqtt.layout.markup.spans import Placed, Row, Span
+from lcd2mqtt.layout.markup.tags import Clock, Countdown
+from lcd2mqtt.layout.sources import Source
+from lcd2mqtt.layout.surface import Surface
+from lcd2mqtt.layout.timing import pass_time, screen_time
+from lcd2mqtt.layout.type.cells import TALL, has_tall
+from lcd2mqtt.layout.type.icons import by_name
+from lcd2mqtt.layout.views import Notice, Text
+
+_BORDER = 3  # dots from the edge of the glass to a notification's text
+
+Screen = tuple[Placed, ...]
+
+
+class Plan(NamedTuple):
+    """Screenfuls that take turns under one header. `ends` is when each turn ends, in ms."""
+
+    header: Screen
+    screens: tuple[Screen, ...]
+    ends: tuple[int, ...]
+    live: tuple[Clock | Countdown, ...]
+    backdrop: int = 0
+    cut: bool = False
+
+
+def with_banner(screen: Screen) -> Screen:
+    """Lower an inverted top row by a dot if there is room, to part its letters from the edge."""
+    if not screen or screen[0].y or screen[0].row.height > 1 or screen[0].row.depth:
+        return screen
+    first, *rest = screen
+    inverted = any(span.style.invert for track in first.row.tracks for span in track.spans)
+    crowded = rest and rest[0].row.tracks and (rest[0].row.headroom < 2 or rest[0].row.depth)
+    return (first._replace(y=1), *rest) if inverted and not crowded else screen
+
+
+def _rows(lines: Sequence[Line], setter: Typesetter, room: int) -> list[Row]:
+    """`room` is the height of a screenful, here and below, in the medium's own unit."""
+    tallest = min(setter.tallest, room // setter.medium.cell_height)
+    setter = replace(setter, tallest=tallest, depth=room)
+    rows = list(islice((row for line in lines for row in setter.rows(line)), MOST_ROWS + 1))
+    if len(rows) > MOST_ROWS:
+        rows[MOST_ROWS:] = setter.rows(Line((Part("..."),), overflow=Overflow.CLIP))
+    while rows and all(_blank(span) for track in rows[-1].tracks for span in track.spans):
+        rows.pop()  # or they might make an empty screenful
+    return rows
+
+
+def _blank(span: Span) -> bool:
+    return not (span.text.strip(" ") or span.dots or span.style.invert)
+
+
+def _fitted(lines: Sequence[Line], setter: Typesetter, room: int) -> list[Row]:
+    """Return the rows. Empty ones and big text give way, if that makes up for rows that grew."""
+    rows, pitch = _rows(lines, setter, room), setter.medium.cell_height
+    if _height(rows, pitch) <= room or sum(row.height for row in rows) * pitch > room:
+        return rows
+    for tallest in range(max(row.height for row in rows), 0, -1):
+        tighter = _rows(lines, replace(setter, tallest=tallest), room)
+        while _height(tighter, pitch) > room and (empty := [r for r in tighter if not r.tracks]):
+            tighter.remove(empty[0])
+        if _height(tighter, pitch) <= room:
+            return tighter
+    return [row for row in rows if row.tracks]
+
+
+def _height(rows: Sequence[Row], pitch: int) -> int:
+    return sum([row.room(pitch) for row in rows])
+
+
+def _deal(rows: list[Row], room: int, top: int, first_line: int, pitch: int) -> Iterator[Screen]:
+    screen: list[Placed] = []
+    used = 0
+    for row in rows:
+        if used + row.room(pitch) > room:
+            yield tuple(screen)
+            screen, used = [], 0
+        screen.append(Placed(row, top + used, first_line + (used + row.room(pitch)) // pitch - 1))
+        used += row.room(pitch)
+    yield tuple(screen)
+
+
+def _timed(header: Screen, dealt: Iterator[Screen], source: Source, setter: Typesetter) -> Plan:
+    screens, pace = tuple(dealt), setter.medium.pace
+    if len(screens) == 1:
+        times = [pass_time(screens[0], pace)]
+    else:
+        times = [screen_time(screen, pace) for screen in screens]
+    cut = sum(map(len, screens)) > MOST_ROWS
+    return Plan(header, screens, tuple(accumulate(times)), source.live, cut=cut)
+
+
+def _heading(title: Line, setter: Typesetter) -> Row:
+    overflow = Overflow.SCROLL if title.overflow is Overflow.WRAP else title.overflow
+    return replace(setter, tallest=1).rows(title._replace(overflow=overflow))[0]
+
+
+def _least(source: Source, setter: Typesetter) -> int:
+    """Return the room that the lines need, to be shown in their own letters."""
+    texts = (part.content for line in source.lines for part in line.parts)
+    tall = setter.depth >= TALL and any(isinstance(text, str) and has_tall(text) for text in texts)
+    pitch = setter.medium.cell_height
+    return max(pitch, TALL) if tall and isinstance(setter.medium, Pixels) else pitch
+
+
+def plain(surface: Surface, source: Source, setter: Typesetter, top: int = 0) -> Plan:
+    """Return the rows from `top` down, between the title and the answers."""
+    header: Screen = ()
+    foot: Screen = ()
+    lines, pitch = source.lines, setter.medium.cell_height
+    room, least = surface.size[1] - top, _least(source, setter)
+    if source.footer and room >= 2 * pitch:
+        # Answers must stay on the glass, even if the question is then transliterated.
+        row = _heading(source.footer, replace(setter, depth=room - least))
+        bottom = top + room if row.depth else top + room // pitch * pitch
+        foot = (Placed(row, bottom - row.room(pitch), surface.rows - 1),)
+        room = foot[0].y - top
+    elif source.footer:
+        lines = (*lines, source.footer)
+    if source.title:
+        row = _heading(source.title, replace(setter, depth=room))
+        if room - row.room(pitch) >= least:
+            header = (Placed(row, top, top // pitch),)
+            top, room = top + row.room(pitch), room - row.room(pitch)
+        else:
+            lines = (source.title, *lines)
+    dealt = _deal(_fitted(lines, setter, room), room, top, top // pitch, pitch)
+    return _timed(header + foot, dealt, source, setter)
+
+
+def beside_a_code(surface: Surface, source: Source, setter: Typesetter, top: int) -> Plan:
+    """Return the rows in the room that a QR code leaves, if it leaves any."""
+    if not setter.width:
+        return Plan((), ((),), (0,), source.live)
+    return plain(surface, source, replace(setter, depth=setter.depth - top), top)
+
+
+def idle(surface: Surface, source: Source, setter: Typesetter) -> Plan:
+    """Return the display's name in the middle of the glass, with nothing that moves."""
+    room, pitch = surface.size[1], setter.medium.cell_height
+    rows = [each.row for each in next(_deal(_rows(source.lines, setter, room), room, 0, 0, pitch))]
+    used = _height(rows, pitch)
+    top, line = (room - used) // 2, (surface.rows - used // pitch) // 2
+    return Plan((), tuple(_deal(rows, room, top, line, pitch)), (0,), ())
+
+
+def framed(notice: Notice, source: Source, setter: Typesetter, medium: Pixels) -> Plan | None:
+    """Return a notification as a card with a title bar, if the glass has room for that."""
+    raster, pitch = medium.raster, medium.cell_height
+    width, height = raster.width, raster.height
+    setter = replace(setter, left=_BORDER, width=width - 2 * _BORDER + 1)
+    if setter.width < 4 * medium.cell_width:
+        return None
+
+    header: Screen = ()
+    if source.title is not None or height >= 6 * pitch:
+        title = source.title or Line(())
+        bell = (Part(by_name()["bell"]), Part(" "))
+        if isinstance(notice.body, Text) or not title.parts:
+            title = Line(bell + title.parts, Align.CENTER, fixed=len(bell))
+        row = _heading(title, setter)
+        header = (Placed(row, 1 if row.depth else 2, 0),)
+    bar = header[0].y + header[0].row.room(pitch) + 1 if header else 1
+    footer = _heading(source.footer, setter) if source.footer else None
+    foot = footer.room(pitch) + 2 if footer else 0
+    room = height - bar - foot - 3
+    if room < _least(source, setter):
+        return None
+
+    if isinstance(notice.body, Text):
+        lines = [line._replace(align=Align.CENTER) for line in source.lines]
+        rows = _large(notice.body.text, lines, setter, room) or _rows(lines, setter, room)
+    else:
+        rows = _fitted(source.lines, setter, room)
+    used = min(room // pitch * pitch, _height(rows, pitch))
+    if any(row.depth for row in rows):
+        screens = _deal(rows, room, 0, 0, pitch)
+        used = max(_height([place.row for place in screen], pitch) for screen in screens)
+    top = bar + (height - bar - foot - used + 1) // 2
+
+    card = raster.box(1, 0, width - 2, height) | raster.box(0, 1, width, height - 2)
+    backdrop = card ^ raster.box(1, bar, width - 2, height - bar - 1)
+    dealt = _deal(rows, used, top, len(header), pitch)
+    if footer:
+        header += (Placed(footer, height - foot, height // pitch - 1),)
+    return _timed(header, dealt, source, setter)._replace(backdrop=backdrop)
+
+
+def _large(text: str, lines: list[Line], setter: Typesetter, room: int) -> list[Row] | None:
+    """Return plain text at twice the size, if it then fits with no word broken."""
+    columns, pitch = setter.width // (2 * setter.medium.cell_width), setter.medium.cell_height
+    if len(text) > room // pitch * columns or any(len(word) > columns for word in text.split()):
+        return None
+    if has_tall(text):
+        return None
+    big = [line._replace(parts=(Part(line.parts[0].content, Style(rows=2)),)) for line in lines]
+    rows = _rows(big, setter, room)
+    scrolls = any(track.travel for row in rows for track in row.tracks)
+    return None if scrolls or _height(rows, pitch) > room else rows

@@ -1,0 +1,101 @@
+"""A view to its lines: parsed, held to the limits, and with its clocks not yet read."""
+
+from collections.abc import Iterator, Sequence
+from itertools import count
+from typing import NamedTuple
+
+from lcd2mqtt.layout.markup.parser import (
+    MISSING,
+    SHORT,
+    Align,
+    Line,
+    Overflow,
+    Part,
+    code_in,
+    parse,
+    without_codes,
+)
+from lcd2mqtt.layout.markup.tags import Clock, Countdown
+from lcd2mqtt.layout.views import Idle, Markup, Notice, Text, View
+
+_MOST_CLOCKS = 32  # each is read at every draw, and may expand twelvefold
+_MOST_BIG = 500  # characters and pictures, each of which is enlarged dot by dot
+
+
+class Source(NamedTuple):
+    """All that a view says."""
+
+    title: Line | None
+    lines: tuple[Line, ...]
+    live: tuple[Clock | Countdown, ...]
+    footer: Line | None = None
+    code: str | None = None  # the text of its QR code
+
+    def reading(self, readings: tuple[str, ...]) -> "Source":
+        """Return this with text in place of each clock."""
+        texts = dict(zip(self.live, readings, strict=True))
+        seen = count()
+
+        def read(part: Part) -> Part:
+            if not isinstance(part.content, Clock | Countdown):
+                return part
+            return Part(texts[part.content] if next(seen) < _MOST_CLOCKS else MISSING, part.style)
+
+        def read_line(line: Line) -> Line:
+            if not line.live:
+                return line
+            return line._replace(parts=tuple(map(read, line.parts)), live=())
+
+        title = self.title and read_line(self.title)
+        return self._replace(title=title, lines=tuple(map(read_line, self.lines)))
+
+
+def title_of(view: View) -> str:
+    """Return a notification's title, or nothing."""
+    return view.title if isinstance(view, Notice) else ""
+
+
+def text_of(view: View) -> str:
+    """Return the rest of its text, as it was sent."""
+    match view:
+        case Text(text) | Markup(text) | Idle(text):
+            return text
+        case Notice(body):
+            return text_of(body)
+    return ""
+
+
+def source_of(view: View, for_a_code: str = "") -> Source:
+    """Parse a view. `for_a_code` takes the place of its QR code."""
+    body = view.body if isinstance(view, Notice) else view
+    title = title_of(view).replace("\n", " ")
+    text, code = text_of(view), None
+    if isinstance(body, Markup):
+        code, text, title = code_in(text), without_codes(text, for_a_code), without_codes(title)
+        heading, lines = parse(title)[0] if title else Line(()), parse(text)
+        lines = lines if len(text) <= _MOST_BIG else tuple(_with_few_big(lines))
+    elif isinstance(body, Idle):
+        heading, lines = Line(()), (Line((Part(text),), Align.CENTER, Overflow.WRAP),)
+    else:
+        overflow = Overflow.SCROLL if "\n" in text else Overflow.WRAP
+        heading = Line((Part(title),))
+        lines = tuple(
+            Line((Part(row),), overflow=overflow, short=len(row) <= SHORT)
+            for row in text.split("\n")
+        )
+    live = [tag for line in (heading, *lines) for tag in line.live][:_MOST_CLOCKS]
+    footer = parse(view.footer)[0] if isinstance(view, Notice) and view.footer else None
+    clocks = tuple(dict.fromkeys(live))
+    return Source(heading if title.strip() else None, lines, clocks, footer, code)
+
+
+def _with_few_big(lines: Sequence[Line]) -> Iterator[Line]:
+    """Yield the lines with what is past the limit at its normal size."""
+    big = 0
+    for line in lines:
+        parts = []
+        for content, style in line.parts:
+            if style.rows > 1:
+                big += len(content) if isinstance(content, str) else 1
+            parts.append(Part(content, style._replace(rows=1) if big > _MOST_BIG else style))
+        yield line._replace(parts=tuple(parts))
