@@ -1,9 +1,9 @@
 """Text and markup to frames, with no I/O but the loading of its own fonts.
 
 `markup` parses a view into lines and sets each one in rows, with what `type` says can be drawn.
-`screens` deals the rows into screenfuls. All of that serves either kind of display, through a medium
-from `character` or `graphic`. `drawing` then finds where everything stands at one instant, and has
-the medium paint it.
+`screens` deals the rows into screenfuls, and `plans` keeps them. All of that serves either kind of
+display, through a medium from `character` or `graphic`. `drawing` then finds where everything
+stands at one instant, and has the medium paint it.
 
 Only `graphic.images` and `portrait` need Pillow, so they are not imported here.
 """
