@@ -135,7 +135,7 @@ class Menu:
             view = Notice(Text(str(item.value)), item.label)
         else:
             drawn = self._drawn(level, asked if turns else None, elapsed)
-            view = Markup(drawn.source)
+            view = Markup(drawn.source, together=True)
             turns.append(drawn.changes_in)
         return view, self._showing, min(turns, default=math.inf)
 

@@ -16,7 +16,16 @@ from lcd2mqtt.layout.markup.parser import (
     MISSING,
 )
 from lcd2mqtt.layout.markup.rows import Typesetter
-from lcd2mqtt.layout.screens import Plan, Screen, beside_a_code, framed, idle, plain, with_banner
+from lcd2mqtt.layout.screens import (
+    Plan,
+    Screen,
+    beside_a_code,
+    framed,
+    idle,
+    plain,
+    thinned,
+    with_banner,
+)
 from lcd2mqtt.layout.sources import Source, source_of, text_of, title_of
 from lcd2mqtt.layout.surface import Surface
 from lcd2mqtt.layout.type.cells import RIGHT_TO_LEFT, Harm, has_tall, is_backward
@@ -77,6 +86,11 @@ def _plan(surface: Surface, view: View, readings: tuple[str, ...], short: bool) 
     screens = [plan.header + screen for screen in plan.screens]
     shrunk = any(len({place.row.size for place in screen} - {1}) > 1 for screen in plan.screens)
     latin = bool(FOREIGN.search(text)) and any(_illegible(each, medium) for each in screens)
+    if latin and not getattr(view, "together", False) and any(map(is_backward, set(text))):
+        # Hebrew has no vowels to transliterate, so it reads far better a few rows at a time.
+        fewer = _in_turns(surface, source, replace(setter, shrunk=shrunk), medium)
+        if fewer is not None:
+            return fewer
     if shrunk or latin:
         setter = replace(setter, shrunk=shrunk, latin=latin)
         plan = plain(surface, source, setter)
@@ -100,6 +114,20 @@ def _setter(surface: Surface, view: View, source: Source) -> Typesetter:
     from lcd2mqtt.layout.scripts.setter import ScriptSetter  # few displays ever need it
 
     return ScriptSetter.like(setter, lines, locale_of(surface, view).language)
+
+
+def _in_turns(
+    surface: Surface, source: Source, setter: Typesetter, medium: Characters
+) -> Plan | None:
+    """Return screenfuls that each keep within the slots. A title stays on top if it can."""
+    untitled = (
+        source._replace(title=None, lines=(source.title, *source.lines)) if source.title else None
+    )
+    for each in filter(None, (source, untitled)):
+        plan = plain(surface, each, setter)
+        if fewer := thinned(plan, each, setter, lambda screen: not _illegible(screen, medium)):
+            return fewer
+    return None
 
 
 def _illegible(screen: Screen, medium: Characters) -> bool:

@@ -1,6 +1,6 @@
 """Lines to rows, and rows to screenfuls: plain, beside a QR code, idle, or on a card."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import accumulate, islice
 from typing import NamedTuple
@@ -141,6 +141,24 @@ def plain(surface: Surface, source: Source, setter: Typesetter, top: int = 0) ->
             lines = (source.title, *lines)
     dealt = _deal(_fitted(lines, setter, room), room, top, top // pitch, pitch)
     return _timed(header + foot, dealt, source, setter)
+
+
+def thinned(
+    plan: Plan, source: Source, setter: Typesetter, fits: Callable[[Screen], bool]
+) -> Plan | None:
+    """Return the plan with fewer rows to a screenful, so that each `fits`, if that is enough."""
+    screens: list[Screen] = []
+    for screen in plan.screens:
+        screens.append(())
+        raised = 0
+        for place in screen:
+            if not fits((*plan.header, *screens[-1], place)):
+                if not fits((*plan.header, place)):
+                    return None
+                screens.append(())
+                raised = place.y - screen[0].y
+            screens[-1] += (place._replace(y=place.y - raised, line=place.line - raised),)
+    return _timed(plan.header, iter(screens), source, setter) if fits(plan.header) else None
 
 
 def beside_a_code(surface: Surface, source: Source, setter: Typesetter, top: int) -> Plan:

@@ -17,10 +17,11 @@ class Text:
 
 @dataclass(frozen=True, slots=True)
 class Markup:
-    """Text with tags; a line is a row."""
+    """Text with tags; a line is a row. Rows that belong `together` never take turns for slots."""
 
     source: str
     locale: Locale = _UNSAID
+    together: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from lcd2mqtt.layout import reading_time
 from lcd2mqtt.layout.scripts import bidi
 from lcd2mqtt.layout.scripts.letters import columns_of, shaped
-from lcd2mqtt.layout.views import Text
+from lcd2mqtt.layout.views import Markup, Notice, Text
 from tests.bridge.layout.rig import (
     LCD,
     NOW,
@@ -107,6 +107,16 @@ def test_hebrew_keeps_within_the_eight_slots():
     assert len(glyphs(drawing.frame)) == 8
     assert not any(map(str.isupper, drawing.text[0]))
     assert read(LCD, Text("אבגדהזטלמ 12"))[0] == "'vgdhztlm 12"
+
+
+def test_hebrew_rows_that_need_too_many_slots_together_take_turns():
+    rows = ["מטבח 21", "חדר שינה 19", "מרפסת 8", "אמבטיה 24"]
+    for view in (Markup("\n".join(rows)), Notice(Text("\n".join(rows[1:])), rows[0])):
+        times = range(int(reading_time(LCD, view, NOW)))
+        shown = [row.strip() for at in times for row in draw(LCD, view, at).text if row.strip()]
+        assert {row.split()[-1] for row in shown} == {"21", "19", "8", "24"}
+        assert not any(map(str.isascii, shown))
+    assert "".join(read(LCD, Markup("\n".join(rows), together=True))).isascii()
 
 
 @on([pixels(font=font) for font in ("5x8", "6x8", "6x10", "7x13", "9x15", "10x20")])
