@@ -1,7 +1,8 @@
 """The Unicode Bidirectional Algorithm (UAX 9) for one row that has no embedding codes.
 
 It departs from the standard to keep a quantity whole, as a sensor's reading must be: `-5°C`,
-`22→21` and `2027-03-17` stand as they are written, after Arabic as after Hebrew.
+`22→21` and `2027-03-17` stand as they are written, after Arabic as after Hebrew. Nor do two
+numbers come to touch.
 """
 
 import re
@@ -35,7 +36,13 @@ def levels(text: str, *, backwards: bool) -> list[int]:
         before, after = sides[run.start()], sides[run.end() + 1]
         return (before if before == after else base) * len(run[0])
 
-    return [_LEVELS[backwards][kind] for kind in _NEUTRALS.sub(between, kinds)]
+    found = bytearray(_LEVELS[backwards][kind] for kind in _NEUTRALS.sub(between, kinds))
+    for run in re.finditer(b"[\1\2]+", bytes(found)):
+        start, end = run.span()
+        if start and text[start - 1].isdecimal():  # the run's last number would come to join it
+            number = start + len(run[0].rstrip(b"\2"))
+            found[number:end] = bytes(end - number)
+    return list(found)
 
 
 def seen_order(levels: Sequence[int]) -> list[int]:

@@ -51,6 +51,7 @@ def test_an_idle_20x4_with_eight_pictures_takes_under_a_hundredth_of_the_bus(lin
     assert 0 < rig.bus.traffic.seconds - before < 0.96
 
 
+@pytest.mark.filterwarnings("ignore:.*getdata:DeprecationWarning")  # luma's
 def test_the_benchmark_compares_all_three_drivers(capsys):
     wire.main()
     table = capsys.readouterr().out

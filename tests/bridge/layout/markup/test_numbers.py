@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from lcd2mqtt.layout import ROMS
 from lcd2mqtt.layout.markup.numerals import NUMERAL
 from lcd2mqtt.layout.markup.parser import parse
-from lcd2mqtt.layout.type.cells import symbol
+from lcd2mqtt.layout.type.cells import is_backward, symbol
 from lcd2mqtt.layout.type.fonts import letters
 from lcd2mqtt.layout.type.icons import by_emoji, find_icon
 from lcd2mqtt.layout.type.roms import load_rom
@@ -88,7 +88,8 @@ def test_a_gap_with_no_room_still_parts_two_numbers():
 )
 def test_the_runs_of_digits_on_the_glass_are_those_of_the_text(rom, text, filler, marked):
     rows = read(characters(40, 4, rom), f"{text.replace('<', '<lt>')}\n{filler}", cut_off=marked)
-    assert runs(" ".join(rows)) == runs(text)
+    order = sorted if any(map(is_backward, text)) else list  # Hebrew runs the other way
+    assert order(runs(" ".join(rows))) == order(runs(text))
 
 
 @settings(max_examples=200)

@@ -1,5 +1,7 @@
 """Hebrew and Arabic. What is expected is written from left to right, as the glass has it."""
 
+import re
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -102,6 +104,10 @@ def test_the_reported_text_is_as_it_is_read(surface, stale):
     assert draw(surface, "אב (12) גד", stale=stale).text[0].startswith("אב (12) גד ")
 
 
+def test_two_numbers_never_become_one():
+    assert seen("tv2AB5") == ["tv2BA5"]
+
+
 def test_hebrew_keeps_within_the_eight_slots():
     drawing = draw(LCD, Text("הדלת פתוחה בסלון"))
     assert len(glyphs(drawing.frame)) == 8
@@ -147,6 +153,9 @@ def test_every_arabic_and_persian_form_is_in_the_font():
 def test_the_order_is_that_of_another_implementation(text, backwards):
     other = pytest.importorskip("bidi")  # which has no wheel for every machine
     text = f"{text}!"  # a row never ends with a space
+    text = re.sub(
+        r"(?<=\d)(?=[אב٣])|(?<=٣)(?=\d)", " ", text
+    )  # where the standard joins two numbers
     order = bidi.seen_order(bidi.levels(text, backwards=backwards))
     expected = other.get_display(text, base_dir="R" if backwards else "L")
     assert "".join(text[at] for at in order) == expected
