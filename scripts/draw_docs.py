@@ -16,7 +16,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from lcd2mqtt.catalogue import Size
+from lcd2mqtt.catalogue import Colour, Size
 from lcd2mqtt.chips import find_module
 from lcd2mqtt.cli.render import render
 from lcd2mqtt.content import Content
@@ -43,6 +43,28 @@ _GALLERY = (
         ("MC20805A6W-SPTLYI", "weather"),
     ),
 )
+_WEATHER = "<icon sunny> 21.5°C"
+_CLOCK = "<center><big><clock %H:%M></big>"
+_MORE_MODULES: tuple[tuple[tuple[str, Size, str, Colour | None], ...], ...] = (
+    (
+        ("rgb1602", (16, 2), "<icon water> Cellar is wet!", (255, 80, 0)),
+        ("adafruit-plate", (16, 2), "<icon check> Washing done", (0, 255, 255)),
+    ),
+    (
+        ("st7032", (16, 2), "Séjour<fill>21,5°C", None),
+        ("st7032", (8, 2), _WEATHER, None),
+        ("ssd1306", (96, 16), _WEATHER, None),
+    ),
+    (
+        ("pcd8544", (84, 48), f"\n{_CLOCK}\n<center>{_WEATHER}", None),
+        ("ssd1306", (72, 40), f"\n{_WEATHER}\n<bar 60>", None),
+        ("ssd1306", (64, 48), f"\n{_WEATHER}\n<bar 60>", None),
+    ),
+    (
+        ("ssd1309", (128, 64), f"\n{_CLOCK}\n\n<center>{_WEATHER}", None),
+        ("sh1107", (128, 128), f"\n\n\n{_CLOCK}\n\n<center>{_WEATHER}\n\n<bar 60>", None),
+    ),
+)
 _GAP = 16
 _ICON_COLUMNS, _ICON_WIDTH = 3, 28  # characters
 
@@ -57,14 +79,14 @@ def examples() -> Iterator[tuple[str, str, list[str]]]:
 
 def _surface(name: str, size: Size | None = None, font: str = "6x8") -> Surface:
     module = find_module(name)
-    if module is None or module.size is None:
-        raise LookupError(f"{name} is not a module of one size")
-    return Surface.of(module, size or module.size, font=font)
+    if module is None or (size := size or module.size) is None:
+        raise LookupError(f"{name} is no module, or needs a size")
+    return Surface.of(module, size, font=font)
 
 
-def _picture(surface: Surface, markup: str) -> Image.Image:
+def _picture(surface: Surface, markup: str, color: Colour | None = None) -> Image.Image:
     frame = Layout(surface).draw(Markup(markup), 0, NOW).frame
-    return Image.open(io.BytesIO(portrait(surface, frame)))
+    return Image.open(io.BytesIO(portrait(surface, frame, color=color)))
 
 
 def icon_sheet() -> Image.Image:
@@ -92,6 +114,27 @@ def gallery() -> Image.Image:
             indent = (max(other.width for other in column) - picture.width) // 2
             sheet.paste(picture.convert("RGBA"), (left + indent, top))
             top += picture.height + (height - used) // (len(column) - 1)
+    return sheet
+
+
+def module_sheet() -> Image.Image:
+    """Return each module, with its name on its glass."""
+    rows = [
+        [
+            _picture(_surface(name, size), f"{name}\n{markup}", color).convert("RGBA")
+            for name, size, markup, color in row
+        ]
+        for row in _MORE_MODULES
+    ]
+    widths = [sum(glass.width + _GAP for glass in row) - _GAP for row in rows]
+    heights = [max(glass.height for glass in row) for row in rows]
+    sheet, top = Image.new("RGBA", (max(widths), sum(heights) + _GAP * (len(rows) - 1))), 0
+    for row, width, height in zip(rows, widths, heights, strict=True):
+        left = (sheet.width - width) // 2
+        for glass in row:
+            sheet.paste(glass, (left, top + (height - glass.height) // 2))
+            left += glass.width + _GAP
+        top += height + _GAP
     return sheet
 
 
@@ -128,6 +171,7 @@ def main(folder: Path) -> None:
         render([*arguments, "--", markup], standalone_mode=False)
     icon_sheet().save(folder / "icons.png", optimize=True)
     menu_sheet().save(folder / "menus.png", optimize=True)
+    module_sheet().save(folder / "more-modules.png", optimize=True)
     gallery().save(folder / "modules.png", optimize=True)
 
 

@@ -63,6 +63,11 @@ def is_boolean(value: object) -> bool:
     return _word(value) in _TRUTH
 
 
+def is_off(value: object) -> bool:
+    """Return whether `boolean` would take the value as false."""
+    return _TRUTH.get(_word(value)) is False
+
+
 def number(low: float, high: float) -> Callable[[object], float]:
     """Take a finite number in a range, with a decimal point or comma."""
 

@@ -84,8 +84,7 @@ class Family(ABC):
         """Return the connector of this type."""
         return next(each for each in self.connectors if each.type == kind)
 
-    @abstractmethod
-    def check(self, display: DisplayConfig) -> None:
+    def check(self, display: DisplayConfig) -> None:  # noqa: B027 (some have no such rule)
         """Raise `voluptuous.Invalid` if the settings do not go together."""
 
     @abstractmethod
@@ -112,7 +111,7 @@ class Family(ABC):
         return [Variant(self.looks(module, connector), {})]
 
     def own_backlight(self, value: object) -> OwnBacklight | None:
-        """Read a `backlight`, or the lack of one, if it means a light that only this family has."""
+        """Read any `backlight` but false, or its lack, if it means a light of this family alone."""
         return None
 
     def open_keys(self, board: Board, display: DisplayConfig) -> Inputs:

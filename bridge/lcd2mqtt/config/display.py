@@ -11,10 +11,9 @@ from lcd2mqtt.chips import FAMILIES, family_of
 from lcd2mqtt.config import inputs, values, wiring
 from lcd2mqtt.layout import FONTS, ROMS
 from lcd2mqtt.validation import (
-    boolean,
     choice,
     integer,
-    is_boolean,
+    is_off,
     line,
     number,
     quote,
@@ -38,7 +37,7 @@ def _rom_map(value: object) -> dict[str, int]:
 
 
 def _seconds_or_never(value: object) -> float:
-    if is_boolean(value) and not boolean(value):
+    if is_off(value):
         return 0.0
     return number(1, 86_400)(value)
 

@@ -6,7 +6,7 @@ import voluptuous as vol
 
 from lcd2mqtt.chips.keys import pin
 from lcd2mqtt.config import values
-from lcd2mqtt.validation import boolean, choice, is_boolean, line, section
+from lcd2mqtt.validation import boolean, choice, is_off, line, section
 from lcd2mqtt.wiring import KEYS, GpioEncoder, Keypad, NodeEncoder
 
 _GPIO_KEYS = section({**dict.fromkeys(KEYS, pin), "chip": line})
@@ -37,7 +37,7 @@ def _on_a_node(value: object) -> bool:
 
 def keypad(value: object) -> Keypad | None:
     """Check `keys`. False is none, not even the module's own."""
-    if is_boolean(value) and not boolean(value):
+    if is_off(value):
         return None
     keys = (_NODE_KEYS if _on_a_node(value) else _GPIO_KEYS)(value)
     node, chip = keys.pop("node", None), keys.pop("chip", None)

@@ -12,7 +12,7 @@ from lcd2mqtt.config import values
 from lcd2mqtt.config.secrets import read_secret
 from lcd2mqtt.devices.nodes.config import NodeConfig
 from lcd2mqtt.errors import nearest
-from lcd2mqtt.validation import boolean, integer, is_boolean, line, section, under
+from lcd2mqtt.validation import boolean, integer, is_off, line, section, under
 from lcd2mqtt.wiring import DisplayConfig, OnI2c
 
 MOST_NODES = 256
@@ -36,7 +36,7 @@ def _key(keys: dict[str, Any], folder: Path) -> str | None:
     field = "key" if "key" in keys else "key_file"
     with under(field):
         given: str = keys.pop(field)
-        if field == "key" and is_boolean(given) and not boolean(given):
+        if field == "key" and is_off(given):
             return None
         key = (given if field == "key" else read_secret(given, folder)).strip()
         try:

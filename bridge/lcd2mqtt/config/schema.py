@@ -16,7 +16,7 @@ from lcd2mqtt.config.model import Config, MqttConfig, TlsConfig
 from lcd2mqtt.config.nodes import check_names, parse_nodes
 from lcd2mqtt.config.secrets import path_of, read_secret
 from lcd2mqtt.locales import Locale, language, time_zone
-from lcd2mqtt.validation import boolean, choice, integer, is_boolean, line, section, under
+from lcd2mqtt.validation import boolean, choice, integer, is_boolean, is_off, line, section, under
 from lcd2mqtt.wiring import DisplayConfig
 
 VERSION = 1
@@ -141,7 +141,7 @@ def _mqtt(keys: dict[str, Any], folder: Path) -> MqttConfig:
 
 def _state_file(name: str | None, bridge_id: str, folder: Path) -> Path | None:
     if name:
-        return None if is_boolean(name) and not boolean(name) else path_of(name, folder)
+        return None if is_off(name) else path_of(name, folder)
     if from_systemd := os.environ.get("STATE_DIRECTORY", "").partition(":")[0]:
         return Path(from_systemd) / f"{bridge_id}.json"
     import platformdirs  # a megabyte, which a service can do without

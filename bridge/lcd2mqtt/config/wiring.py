@@ -9,7 +9,7 @@ from lcd2mqtt.catalogue import Module, Size
 from lcd2mqtt.chips import FAMILIES, family_of
 from lcd2mqtt.chips.keys import PWM, channel, pin
 from lcd2mqtt.config import values
-from lcd2mqtt.validation import boolean, choice, integer, is_boolean, line, section
+from lcd2mqtt.validation import boolean, choice, integer, is_boolean, is_off, line, section
 from lcd2mqtt.wiring import (
     Backlight,
     Connection,
@@ -49,13 +49,13 @@ def connection(value: object, module: Module, size: Size) -> Connection:
 
 def backlight(value: object, module: Module, wiring: Connection) -> Backlight | None:
     """Check a `backlight`. With none given, a backpack's own bit is used if it has one."""
+    if is_off(value):
+        return None
     if (own := family_of(module).own_backlight(value)) is not None:
         return own
     has_bit = isinstance(wiring, OnI2c) and wiring.lights
     if value is None:
         return OwnBacklight() if has_bit and module.backlight else None
-    if is_boolean(value) and not boolean(value):
-        return None
     if not module.backlight:
         raise vol.Invalid(f"{module.name} has no backlight")
     if is_boolean(value) and has_bit:

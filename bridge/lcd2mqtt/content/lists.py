@@ -6,7 +6,13 @@ from collections.abc import Sequence
 from typing import NamedTuple, Self
 
 from lcd2mqtt.layout import Surface, escape
-from lcd2mqtt.layout.type.cells import LEFT_TO_RIGHT, RIGHT_TO_LEFT, TALL, has_tall, is_backward
+from lcd2mqtt.layout.type.cells import (
+    LEFT_TO_RIGHT,
+    RIGHT_TO_LEFT,
+    TALL,
+    has_backward,
+    has_tall,
+)
 from lcd2mqtt.layout.type.fonts import FONT_TABLE
 
 _NARROW = 12  # columns, under which a label and its value take a row each
@@ -40,10 +46,10 @@ class Glass(NamedTuple):
         text = "".join((*labels, *values))
         if text.isascii():
             return self
-        way = LEFT_TO_RIGHT * any(map(is_backward, set(text)))
+        way = LEFT_TO_RIGHT * has_backward(text)
         # A character module may transliterate some rows, and its list must not turn round then.
         if way and self.tall_rows:
-            backward = sum(any(map(is_backward, each)) for each in labels)
+            backward = sum(has_backward(each) for each in labels)
             way = RIGHT_TO_LEFT if 2 * backward >= len(labels) else way
         return self._replace(rows=self.tall_rows if self.grows(text) else self.rows, way=way)
 

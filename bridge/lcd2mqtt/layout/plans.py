@@ -12,9 +12,7 @@ from lcd2mqtt.layout.character.medium import Characters
 from lcd2mqtt.layout.character.slots import glyph_for
 from lcd2mqtt.layout.graphic.medium import Pixels
 from lcd2mqtt.layout.markup.numerals import NUMERAL
-from lcd2mqtt.layout.markup.parser import (
-    MISSING,
-)
+from lcd2mqtt.layout.markup.parser import MISSING
 from lcd2mqtt.layout.markup.rows import Typesetter
 from lcd2mqtt.layout.screens import (
     Plan,
@@ -28,7 +26,7 @@ from lcd2mqtt.layout.screens import (
 )
 from lcd2mqtt.layout.sources import Source, source_of, text_of, title_of
 from lcd2mqtt.layout.surface import Surface
-from lcd2mqtt.layout.type.cells import RIGHT_TO_LEFT, Harm, has_tall, is_backward
+from lcd2mqtt.layout.type.cells import RIGHT_TO_LEFT, Harm, has_backward, has_tall
 from lcd2mqtt.layout.type.spelling import FOREIGN
 from lcd2mqtt.layout.views import Idle, Markup, Notice, Picture, View
 from lcd2mqtt.locales import Locale
@@ -86,7 +84,7 @@ def _plan(surface: Surface, view: View, readings: tuple[str, ...], short: bool) 
     screens = [plan.header + screen for screen in plan.screens]
     shrunk = any(len({place.row.size for place in screen} - {1}) > 1 for screen in plan.screens)
     latin = bool(FOREIGN.search(text)) and any(_illegible(each, medium) for each in screens)
-    if latin and not getattr(view, "together", False) and any(map(is_backward, set(text))):
+    if latin and not getattr(view, "together", False) and has_backward(text):
         # Hebrew has no vowels to transliterate, so it reads far better a few rows at a time.
         fewer = _in_turns(surface, source, replace(setter, shrunk=shrunk), medium)
         if fewer is not None:
@@ -109,7 +107,7 @@ def _setter(surface: Surface, view: View, source: Source) -> Typesetter:
     lines = [line for line in (source.title, *source.lines, source.footer) if line]
     texts = (part.content for line in lines for part in line.parts)
     text = "".join([each for each in texts if isinstance(each, str) and not each.isascii()])
-    if not (has_tall(text) or RIGHT_TO_LEFT in text or any(map(is_backward, set(text)))):
+    if not (has_tall(text) or RIGHT_TO_LEFT in text or has_backward(text)):
         return setter
     from lcd2mqtt.layout.scripts.setter import ScriptSetter  # few displays ever need it
 

@@ -6,13 +6,7 @@ from itertools import accumulate, islice
 from typing import NamedTuple
 
 from lcd2mqtt.layout.graphic.medium import Pixels
-from lcd2mqtt.layout.markup.parser import (
-    Align,
-    Line,
-    Overflow,
-    Part,
-    Style,
-)
+from lcd2mqtt.layout.markup.parser import Align, Line, Overflow, Part, Style
 from lcd2mqtt.layout.markup.rows import MOST_ROWS, Typesetter
 from lcd2mqtt.layout.markup.spans import Placed, Row, Span
 from lcd2mqtt.layout.markup.tags import Clock, Countdown

@@ -31,6 +31,10 @@ def companions(computer: Computer, bus: Bus, connector: Connector) -> list[int]:
         return []
 
 
+def _variants(computer: Computer, bus: Bus, module: Module, connector: Connector) -> list[Variant]:
+    return family_of(module).variants(module, connector, companions(computer, bus, connector))
+
+
 def kinds_at(computer: Computer, bus: Bus, address: int) -> list[Kind]:
     """Return what a person must choose between at this address, the likeliest first."""
     kinds = [
@@ -38,9 +42,7 @@ def kinds_at(computer: Computer, bus: Bus, address: int) -> list[Kind]:
         for module in MODULES
         for connector in connectors_of(module)
         if address in connector.addresses and not (connector.any_make and module.manufacturer)
-        for variant in family_of(module).variants(
-            module, connector, companions(computer, bus, connector)
-        )
+        for variant in _variants(computer, bus, module, connector)
     ]
 
     return sorted(
@@ -113,9 +115,7 @@ def second_chip(computer: Computer, module: Module, connection: Keys, given: Key
         variant
         for connector in connectors_of(module)
         if bus in computer.i2c_buses()
-        for variant in family_of(module).variants(
-            module, connector, companions(computer, bus, connector)
-        )
+        for variant in _variants(computer, bus, module, connector)
         if variant.found and not variant.keys.keys() & given.keys()
     ]
     if len(found) > 1:

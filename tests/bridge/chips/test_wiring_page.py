@@ -11,7 +11,7 @@ from lcd2mqtt.chips.hd44780.connections import PINOUTS
 from lcd2mqtt.config.document import parse_keys
 from lcd2mqtt.setup.pattern import showing_pattern
 from lcd2mqtt.simulator import SimulatedBoard, SimulatedClock, attach
-from scripts.draw_modules import PICTURE, module_sheet
+from scripts.draw_docs import DOCS, module_sheet
 
 PAGE = (Path(__file__).parents[3] / "docs/modules.md").read_text("utf-8")
 # The position on the 40-pin header of GPIO 0, 1, 2 and so on.
@@ -54,5 +54,5 @@ def test_the_cure_for_a_faint_st7567_drives_the_glass_harder():
 
 
 def test_the_picture_is_what_the_modules_show():
-    with Image.open(PICTURE) as kept:
-        assert kept.tobytes() == module_sheet().tobytes(), "run scripts/draw_modules.py"
+    with Image.open(DOCS / "images/more-modules.png") as kept:
+        assert kept.tobytes() == module_sheet().tobytes(), "run scripts/draw_docs.py"

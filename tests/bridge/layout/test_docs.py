@@ -21,7 +21,12 @@ LAYOUTS = {markup for _, markup, _ in SCRIPT["examples"]()}
 def test_every_picture_is_up_to_date(tmp_path):
     SCRIPT["main"](tmp_path)
     drawn = {path.name for path in tmp_path.iterdir()}
-    assert drawn == {"modules.png", "menus.png", *re.findall(r'src="images/(.+?)"', PAGE)}
+    assert drawn == {
+        "modules.png",
+        "more-modules.png",
+        "menus.png",
+        *re.findall(r'src="images/(.+?)"', PAGE),
+    }
     for name in drawn:
         with Image.open(tmp_path / name) as new, Image.open(ROOT / "docs/images" / name) as old:
             same = new.convert("RGBA").tobytes() == old.convert("RGBA").tobytes()

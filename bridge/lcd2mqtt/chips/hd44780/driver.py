@@ -59,8 +59,7 @@ class CharacterDriver:
         )
         self._rams = [Ram() for _ in self._chips]
         self._frame = CharacterFrame(*display.size, b"")
-        self._power = False
-        self._output = Output(self._frame)
+        self._output = Output(self._frame, power=False)
 
     @property
     def answer(self) -> Answer:
@@ -76,15 +75,15 @@ class CharacterDriver:
 
     def show(self, output: Output) -> None:
         """Send what differs from the last output."""
-        if output.power and not self._power:
+        if output.power and not self._output.power:
             self.start(output)
             return
-        frame, power = self._frame, self._power
+        frame, power = self._frame, self._output.power
         self._note(output)
         self._light(output)
         if self._extra is not None:
             self._extra.follow(output)
-        if self._power != power:
+        if self._output.power != power:
             self._link.send(self._to_all(instructions.DISPLAY_OFF))
         if self._frame != frame:
             self._draw(update, [])
@@ -108,7 +107,7 @@ class CharacterDriver:
         frame, size = output.frame, self._display.size
         if not isinstance(frame, CharacterFrame) or (frame.columns, frame.rows) != size:
             raise ValueError(f"{self._display.id} takes frames of {size} characters")
-        self._frame, self._power, self._output = frame, output.power, output
+        self._frame, self._output = frame, output
 
     def _light(self, output: Output) -> None:
         switched = isinstance(self._display.backlight, OwnBacklight)
@@ -140,7 +139,9 @@ class CharacterDriver:
         ]
         self._draw(
             rewrite,
-            self._to_all(instructions.DISPLAY_ON if self._power else instructions.DISPLAY_OFF),
+            self._to_all(
+                instructions.DISPLAY_ON if self._output.power else instructions.DISPLAY_OFF
+            ),
         )
         return link.check() is not False
 

@@ -56,14 +56,9 @@ class _Plate(Family):
     )
     keypad = Keypad(_PORT_A, own=True)
 
-    def own_backlight(self, value: object) -> OwnBacklight | None:
-        if is_boolean(value) and not boolean(value):
-            return None
+    def own_backlight(self, value: object) -> OwnBacklight:
         given = {} if value is None or is_boolean(value) else value
         return OwnBacklight(colored=_LIGHT(given)["color"])
-
-    def check(self, display: DisplayConfig) -> None:
-        pass
 
     def open(self, board: Board, display: DisplayConfig) -> Driver:
         from lcd2mqtt.chips.plate.driver import open_plate

@@ -13,7 +13,7 @@ from lcd2mqtt.chips.hd44780.connections import NATIVE_AT_3E
 from lcd2mqtt.chips.keys import address
 from lcd2mqtt.chips.rgb1602.leds import LED_CHIPS
 from lcd2mqtt.devices.base import Board
-from lcd2mqtt.validation import boolean, is_boolean, section
+from lcd2mqtt.validation import section
 from lcd2mqtt.wiring import DisplayConfig, OwnBacklight
 
 _LED = section({vol.Required("address"): address(LED_CHIPS)})
@@ -34,9 +34,7 @@ class _Rgb1602(Family):
     )
     connectors = (replace(NATIVE_AT_3E, companions=tuple(LED_CHIPS)),)
 
-    def own_backlight(self, value: object) -> OwnBacklight | None:
-        if is_boolean(value) and not boolean(value):
-            return None
+    def own_backlight(self, value: object) -> OwnBacklight:
         if not isinstance(value, Mapping):
             boards = ", ".join(f"0x{at:02X} on a {chip.board}" for at, chip in LED_CHIPS.items())
             raise vol.Invalid(
@@ -44,9 +42,6 @@ class _Rgb1602(Family):
             )
         at = _LED(value)["address"]
         return OwnBacklight(dims=True, colored=LED_CHIPS[at].colored, address=at)
-
-    def check(self, display: DisplayConfig) -> None:
-        pass
 
     def open(self, board: Board, display: DisplayConfig) -> Driver:
         from lcd2mqtt.chips.rgb1602.driver import open_rgb1602

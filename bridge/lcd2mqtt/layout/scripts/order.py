@@ -8,7 +8,7 @@ from unicodedata import bidirectional
 from lcd2mqtt.layout.markup.parser import Line
 from lcd2mqtt.layout.markup.spans import Medium, Span, Track, run_of
 from lcd2mqtt.layout.scripts import bidi
-from lcd2mqtt.layout.type.cells import LEFT_TO_RIGHT, RIGHT_TO_LEFT, is_backward
+from lcd2mqtt.layout.type.cells import LEFT_TO_RIGHT, RIGHT_TO_LEFT, has_backward, is_backward
 from lcd2mqtt.layout.type.icons import ICONS
 
 _MARKS = {LEFT_TO_RIGHT: False, RIGHT_TO_LEFT: True}
@@ -48,7 +48,7 @@ def as_seen(
     atoms = [atom for span in track.spans for atom in _atoms(span, medium)]
     text = "".join(map(_letter, atoms))
     backwards = mirror is not None
-    if not backwards and not any(map(is_backward, set(text))):
+    if not backwards and not has_backward(text):
         return track
     width, room = sum(atom.width for atom in atoms), track.right - track.left
     if width > room and (own := direction(text)) is not None:
@@ -89,7 +89,7 @@ def _parted(text: str, backwards: bool, wrapped: bool) -> str:
         part = "".join(group)
         if gap:
             part = (RIGHT_TO_LEFT if backwards else LEFT_TO_RIGHT) * len(part)
-        elif not wrapped and not any(map(is_backward, part)):
+        elif not wrapped and not has_backward(part):
             part = _VALUE.sub(_whole, part)
         parts.append(part)
     return "".join(parts)

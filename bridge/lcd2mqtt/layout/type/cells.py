@@ -59,3 +59,8 @@ def has_tall(text: str) -> bool:
 def is_backward(character: str) -> bool:
     """Return whether it is a letter of Hebrew or Arabic."""
     return bisect_right(_BACKWARD_RANGES, character) % 2 == 1
+
+
+def has_backward(text: str) -> bool:
+    """Return whether any of its letters runs right to left."""
+    return not text.isascii() and any(map(is_backward, set(text)))
