@@ -84,16 +84,18 @@ def _plan(surface: Surface, view: View, readings: tuple[str, ...], short: bool) 
     screens = [plan.header + screen for screen in plan.screens]
     shrunk = any(len({place.row.size for place in screen} - {1}) > 1 for screen in plan.screens)
     latin = bool(FOREIGN.search(text)) and any(_illegible(each, medium) for each in screens)
-    if latin and not getattr(view, "together", False) and has_backward(text):
-        # Hebrew has no vowels to transliterate, so it reads far better a few rows at a time.
-        fewer = _in_turns(surface, source, replace(setter, shrunk=shrunk), medium)
-        if fewer is not None:
-            return fewer
+    # Hebrew has no vowels to transliterate, so it reads far better a few rows at a time.
+    turns = latin and not getattr(view, "together", False) and has_backward(text)
+
+    def again(*, crowded: bool) -> Plan:
+        tighter = replace(setter, shrunk=shrunk, crowded=crowded)
+        fewer = _in_turns(surface, source, tighter, medium) if turns else None
+        return fewer or plain(surface, source, replace(tighter, latin=latin))
+
     if shrunk or latin:
-        setter = replace(setter, shrunk=shrunk, latin=latin)
-        plan = plain(surface, source, setter)
+        plan = again(crowded=False)
     if NUMERAL.search(text) and any(_crowded(plan.header + each, medium) for each in plan.screens):
-        plan = plain(surface, source, replace(setter, crowded=True))
+        plan = again(crowded=True)
     return plan
 
 

@@ -1,8 +1,8 @@
 """The Unicode Bidirectional Algorithm (UAX 9) for one row that has no embedding codes.
 
 It departs from the standard to keep a quantity whole, as a sensor's reading must be: `-5°C`,
-`22→21` and `2027-03-17` stand as they are written, after Arabic as after Hebrew. Nor do two
-numbers come to touch.
+`1½`, `10^4`, `22→21` and `2027-03-17` stand as they are written, after Arabic as after Hebrew.
+Nor do two numbers come to touch.
 """
 
 import re
@@ -18,7 +18,7 @@ _CLASSES = {
     "L": "L", "R": "R", "AL": "R", "EN": "E", "AN": "A", "ES": "+", "CS": ",", "ET": "%",
 }  # fmt: skip
 _DEGREE = re.compile("°(?=[A-Za-z])")
-_SIGN = re.compile(r"(?<![^\s(\[])[-+](?=\d)|(?<=\d)→-?(?=\d)")
+_SIGN = re.compile(r"(?<![^\s(\[])[-+](?=\d)|(?<=\d)[→^_]-?(?=\d)|(?<=\d)[¼-¾⅐-⅞]")
 _GERESH = re.compile("(?<=[\u05d0-\u05ea])'")  # which ends an abbreviation
 _IN_A_NUMBER = re.compile(r"(?<=E)[+,](?=E)|(?<=E)%++|(?<!%)%++(?=E)")
 _IN_AN_ARABIC_NUMBER = re.compile("(?<=A),(?=A)")

@@ -108,6 +108,17 @@ def test_two_numbers_never_become_one():
     assert seen("tv2AB5") == ["tv2BA5"]
 
 
+def test_a_fraction_or_exponent_stays_behind_its_number():
+    assert seen("AB 1½")[0].strip() == "1½ BA"
+    assert seen("AB 10^-3")[0].strip() == "10^-3 BA"
+
+
+def test_rows_that_take_turns_spell_out_a_fraction_and_keep_their_letters():
+    view = "אבגד הז\nקרת אבג דה ¾"
+    shown = {row.strip() for at in range(12) for row in read(LCD, view, at)}
+    assert "3/4 הד גבא תרק" in shown
+
+
 def test_hebrew_keeps_within_the_eight_slots():
     drawing = draw(LCD, Text("הדלת פתוחה בסלון"))
     assert len(glyphs(drawing.frame)) == 8
