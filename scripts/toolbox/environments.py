@@ -33,8 +33,12 @@ def _oldest_python() -> Path:
     return Path(found or sys.executable)
 
 
+# The tests run these real integrations, with only their suppliers' servers replaced.
+_SUPPLIERS = ("easyenergy", "energyzero", "local_calendar", "nordpool", "open_meteo", "tibber")
 _INTEGRATION = Environment(
-    tools.python314, "integration", components=("mqtt", "camera", "image", "diagnostics", "repairs")
+    tools.python314,
+    "integration",
+    components=("mqtt", "camera", "image", "diagnostics", "repairs", *_SUPPLIERS),
 )
 ENVIRONMENTS = {
     "bridge": Environment(_oldest_python, "bridge", bridge=True),
