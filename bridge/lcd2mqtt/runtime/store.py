@@ -4,6 +4,7 @@ import json
 import logging
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 
 import voluptuous as vol
@@ -19,6 +20,8 @@ _LOGGER = logging.getLogger(__name__)
 
 # A change after a quiet spell is written at once, and later ones wait, to spare an SD card.
 WRITE_INTERVAL = 30.0
+# New content of a page that its publisher keeps fresh waits longer, since it will be sent again.
+RARE_INTERVAL = 3600.0
 
 
 class Store:
@@ -29,7 +32,7 @@ class Store:
         self._clock = clock
         self._repeats = Repeats(clock)
         self._wanted: dict[str, Snapshot] = {}
-        self._unsaved = False
+        self._interval = math.inf  # from the last write to the next; infinite if all is saved
         self._written_at = -math.inf
 
     def load(self) -> Mapping[str, Snapshot]:
@@ -51,24 +54,31 @@ class Store:
 
     def remember(self, display: str, snapshot: Snapshot) -> None:
         """Note a display's state, to be written when that is due."""
-        if snapshot != self._wanted.get(display, Snapshot()):
+        before = self._wanted.get(display, Snapshot())
+        if snapshot != before:
             self._wanted[display] = snapshot
-            self._unsaved = True
+            can_wait = _lasting(snapshot) == _lasting(before)
+            self._interval = min(self._interval, RARE_INTERVAL if can_wait else WRITE_INTERVAL)
 
     def forget(self, display: str) -> None:
         """Drop the entry of a display that was removed."""
-        self._unsaved |= self._wanted.pop(display, None) is not None
+        if self._wanted.pop(display, None) is not None:
+            self._interval = WRITE_INTERVAL
 
     def write_if_due(self) -> float:
         """Write if it is time, and return the seconds until it will be."""
-        if self._clock.monotonic() >= self._written_at + WRITE_INTERVAL:
+        if (
+            self._interval < math.inf
+            and self._clock.monotonic() >= self._written_at + self._interval
+        ):
             self.write()
-        due = self._written_at + WRITE_INTERVAL
-        return due - self._clock.monotonic() if self._unsaved else math.inf
+        if self._interval == math.inf:
+            return math.inf
+        return self._written_at + self._interval - self._clock.monotonic()
 
     def write(self) -> None:
         """Write any changes now. After a failure they stay due."""
-        if not self._unsaved:
+        if self._interval == math.inf:
             return
         self._written_at = self._clock.monotonic()
         if self._path is not None:
@@ -85,7 +95,16 @@ class Store:
                         error.strerror,
                     )
                 return
-        self._unsaved = False
+        self._interval = math.inf
+
+
+def _lasting(snapshot: Snapshot) -> Snapshot:
+    """Leave out the content of pages that their publishers keep fresh."""
+    pages = (
+        replace(page, content="", color=None) if page.owner or page.stale_after else page
+        for page in snapshot.pages
+    )
+    return replace(snapshot, pages=tuple(pages))
 
 
 def _parse(data: bytes) -> dict[str, Snapshot]:

@@ -93,6 +93,41 @@ def test_at_once_after_a_quiet_spell_then_every_30_seconds(path, clock):
     assert writes == [0, 30, 60, 200]
 
 
+@pytest.mark.parametrize("kept_fresh", [{"owner": "home"}, {"stale_after": 90}])
+def test_a_page_that_keeps_changing_is_saved_rarely_and_at_exit(path, clock, kept_fresh):
+    store, written = Store(path, clock), set()
+    for second in range(0, 86_400, 30):
+        newest = Snapshot(pages=(Page("power", f"{second} W", **kept_fresh),))
+        store.remember("desk", newest)
+        store.write_if_due()
+        written.add(path.read_bytes())
+        clock.sleep(30)
+    assert len(written) == 24
+    store.write()
+    assert on_disk(path) == {"desk": newest}
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"brightness": 9},
+        {"pages": ()},
+        {"pages": (PAGES[0], replace(PAGES[1], duration=1))},
+        {"pages": (replace(PAGES[0], content="sent only once"), PAGES[1])},
+    ],
+)
+def test_any_other_change_is_still_saved_soon(path, clock, change):
+    store = Store(path, clock)
+    for content in ("1 W", "2 W"):
+        store.remember("desk", Snapshot(pages=(PAGES[0], replace(PAGES[1], content=content))))
+        store.write_if_due()
+    changed = replace(Snapshot(pages=PAGES), **change)
+    store.remember("desk", changed)
+    clock.sleep(30)
+    store.write_if_due()
+    assert on_disk(path) == {"desk": changed}
+
+
 def test_it_asks_to_be_woken_only_for_a_change(path, clock):
     store = Store(path, clock)
     store.remember("desk", Snapshot())
