@@ -123,6 +123,11 @@ class Dismiss:
 
 
 @dataclass(frozen=True, slots=True)
+class DismissAny:
+    """Remove the notification that is showing, or the image if there is no notification."""
+
+
+@dataclass(frozen=True, slots=True)
 class SetBacklight:
     """Switch the light. A brightness of 1-255 and a colour are remembered even while it is off."""
 
@@ -130,6 +135,7 @@ class SetBacklight:
     brightness: int | None = None
     transition: float = 0.0
     color: Colour | None = None
+    wakes: bool = False  # whether it wakes a display that is asleep
 
 
 @dataclass(frozen=True, slots=True)
@@ -137,6 +143,7 @@ class SetPower:
     """Switch the whole display."""
 
     on: bool
+    wakes: bool = False  # as for the backlight
 
 
 @dataclass(frozen=True, slots=True)
@@ -202,6 +209,7 @@ Command = (
     | Step
     | Notification
     | Dismiss
+    | DismissAny
     | SetBacklight
     | SetPower
     | SetContrast

@@ -8,7 +8,8 @@ from lcd2mqtt.content.notifications import Entry, Notifications
 from lcd2mqtt.content.pages import Pages
 
 _IDLE = 30.0  # without a key, after which a menu closes and pages rotate again
-_TOO_SOON = 0.7  # for a press to have been meant for a question that has just appeared
+# For this long after a question comes or goes, Select and Back were meant for the screen before.
+_GUARD_SECONDS = 0.7
 
 
 class Controls:
@@ -21,15 +22,16 @@ class Controls:
         self._notifications = notifications
         self._menu = menu
         self._sleep_after = sleep_after
-        self._key_at = self._roused_at = self._appeared_at = now
+        self._key_at = self._roused_at = self._guarded_until = now
+        self.paused = False  # whether something else, such as the test pattern, has the screen
         self._settled: Entry | None = None
         self._only_woke = False  # whether the key that is being held woke it
 
     @property
     def notice(self) -> Entry | None:
         """The notification that is on the glass."""
-        entry = self._notifications.current
-        return entry if entry and (entry.urgent or not self._menu.is_open) else None
+        entry = None if self.paused else self._notifications.current
+        return entry if entry and (entry.interrupts_menu or not self._menu.is_open) else None
 
     def asleep(self, now: float) -> bool:
         """Return whether the glass is dark for want of a key."""
@@ -46,6 +48,12 @@ class Controls:
         if seconds != self._sleep_after:
             self._sleep_after, self._roused_at = seconds, now
 
+    def wake(self, now: float) -> None:
+        """Wake the display, or keep it awake for longer."""
+        if self.asleep(now) and _is_question(self.notice):
+            self._guarded_until = now + _GUARD_SECONDS
+        self._roused_at = now
+
     def settle(self, now: float) -> None:
         """Catch up with the time."""
         if any(entry and entry.notification.wake for entry in (self._settled, self.notice)):
@@ -55,7 +63,9 @@ class Controls:
             if self._pages.browsing:
                 self._pages.resume()
         if (entry := self.notice) is not self._settled:
-            self._settled, self._appeared_at = entry, now
+            if _is_question(entry) or _is_question(self._settled):
+                self._guarded_until = now + _GUARD_SECONDS
+            self._settled = entry
             self._roused_at = now if entry and entry.notification.wake else self._roused_at
 
     def press(self, press: Press, now: float, *, power: bool) -> None:
@@ -63,13 +73,14 @@ class Controls:
         entry = self.notice
         if not press.repeat:
             self._only_woke = self.asleep(now)
-        self._roused_at = now
-        seen = power or (entry is not None and entry.notification.wake)
-        if press.key == "wake" or self._only_woke or not seen:
+        self.wake(now)
+        seen = not self.paused and (power or (entry is not None and entry.notification.wake))
+        too_soon = press.key in ("select", "back") and now < self._guarded_until
+        if press.key == "wake" or self._only_woke or too_soon or not seen:
             return
         self._key_at = now
         if entry is not None:
-            self._on_notice(entry, press, now)
+            self._on_notice(entry, press)
         elif self._menu.is_open:
             self._menu.press(press, now)
         elif press.key == "select":
@@ -79,15 +90,17 @@ class Controls:
         else:
             self._pages.browse(ONWARD[press.key])
 
-    def _on_notice(self, entry: Entry, press: Press, now: float) -> None:
+    def _on_notice(self, entry: Entry, press: Press) -> None:
         answers = entry.notification.answers
         if by := ONWARD.get(press.key):
             if answers and not press.repeat:
                 entry.cursor, entry.moved = (entry.cursor + by) % len(answers), True
-        elif press.key == "back":
-            self._notifications.end(entry, press.source)
-        elif not (answers and press.source == "key" and now < self._appeared_at + _TOO_SOON):
-            self._notifications.end(entry, press.source, answering=True)
+        else:
+            self._notifications.end(entry, press.source, answering=press.key != "back")
 
     def _sleeps_in(self, now: float) -> float:
         return self._roused_at + self._sleep_after - now if self._sleep_after else math.inf
+
+
+def _is_question(entry: Entry | None) -> bool:
+    return entry is not None and bool(entry.notification.answers)

@@ -1,8 +1,8 @@
 """Commands and the time, to what should be shown now and when that next changes.
 
-Layers cover one another: urgent notifications, an open menu, other notifications, the text or
-image, and the pages. Time passes only for the layer on top, so whatever was interrupted resumes
-where it stood. There is no clock and no I/O here: every call is told the time.
+Layers cover one another: urgent notifications and questions, an open menu, other notifications,
+the text or image, and the pages. Time passes only for the layer on top, so whatever was interrupted
+resumes where it stood. There is no clock and no I/O here: every call is told the time.
 """
 
 import math
@@ -82,9 +82,11 @@ class Content:
         self._glass = Glass(*size)
         self._idle = Idle(name)
         self._has_backlight = has_backlight
-        self._notifications = Notifications(reading_time, size[0] * size[1], self.replies.append)
-        self._pages = Pages(reading_time)
+        self._pages = Pages(reading_time, now)
         self._menu = Menu(self._glass, language, self.replies.append, one_way=one_way)
+        self._notifications = Notifications(
+            reading_time, size[0] * size[1], self.replies.append, lambda: self._menu.is_open
+        )
         self._controls = Controls(self._pages, self._notifications, self._menu, sleep_after, now)
         self._sleep_after: float | None = None
         self._light = Light()
@@ -94,6 +96,23 @@ class Content:
         self._power = True
         self._contrast: int | None = None
         self._now = now
+
+    @property
+    def asleep(self) -> bool:
+        """Whether the display was asleep at the last call."""
+        return self._controls.asleep(self._now)
+
+    @property
+    def notifications(self) -> list[c.Notification]:
+        """Those that are showing or waiting."""
+        return self._notifications.in_order()
+
+    def set_paused(self, paused: bool, now: float) -> None:
+        """Stop or restart time and keys, for as long as something else has the screen."""
+        self._advance(now)
+        self._controls.paused = paused
+        self._controls.wake(now)
+        self._controls.settle(now)
 
     def apply(self, command: c.Command, now: float) -> str | None:
         """Carry out a command, and return what its sender should be told of it, if anything."""
@@ -120,6 +139,10 @@ class Content:
                 remark = self._notifications.add(command)
             case c.Dismiss(wanted):
                 self._notifications.dismiss(wanted)
+            case c.DismissAny() if self._notifications.current:
+                self._notifications.dismiss(None)
+            case c.DismissAny():
+                self._image = None
             case c.SetBacklight():
                 self._light.set(command, now)
             case c.SetPower(on):
@@ -135,6 +158,8 @@ class Content:
                 self._controls.set_sleep(seconds, now)
             case _:
                 assert_never(command)
+        if isinstance(command, c.SetBacklight | c.SetPower) and command.wakes:
+            self._controls.wake(now)
         self._controls.settle(now)
         return remark
 
@@ -203,12 +228,13 @@ class Content:
         seconds, self._now = now - self._now, now
         if self._controls.notice is not None:
             self._notifications.run(seconds)
-        elif self._menu.is_open:
+        elif self._menu.is_open or self._controls.paused:
             pass
         elif self._text or self._image is not None:
             self._text_showing.elapsed += seconds
         else:
             self._pages.run(seconds)
+        self._pages.set_time(now)
         self._controls.settle(now)
 
     def _notice(self, entry: Entry) -> Scene:
@@ -230,7 +256,7 @@ class Content:
             return _scene(Text(self._text), self._text_showing)
         if (page := self._pages.current) is None:
             return Scene(self._idle)
-        stale_in = self._pages.stale_in(now)
+        stale_in = self._pages.stale_in(page)
         changes_in = min(self._pages.turns_in(), stale_in if stale_in > 0 else math.inf)
         return _scene(
             page.view, self._pages.showing, changes_in, stale=stale_in <= 0, color=page.color

@@ -33,20 +33,26 @@ class Entry:
         return own is not None and wanted is not None and name_key(own) == name_key(wanted)
 
     @property
-    def urgent(self) -> bool:
-        """Whether it interrupts an open menu."""
-        return self.notification.priority is Priority.URGENT
+    def interrupts_menu(self) -> bool:
+        """Whether it shows over an open menu. A question does: its sender does not wait long."""
+        return self.notification.priority is Priority.URGENT or bool(self.notification.answers)
 
 
 class Notifications:
     """A queue in order of arrival; the first of the highest priority shows.
 
+    While the menu is open, those that interrupt it go first.
     `tell` hears once of the end of each question, however that comes.
     """
 
     def __init__(
-        self, reading_time: Callable[[View], float], cells: int, tell: Callable[[Answered], None]
+        self,
+        reading_time: Callable[[View], float],
+        cells: int,
+        tell: Callable[[Answered], None],
+        menu_is_open: Callable[[], bool],
     ) -> None:
+        self._menu_is_open = menu_is_open
         self._tell = tell
         self._reading_time = reading_time
         self._cells = cells
@@ -55,7 +61,16 @@ class Notifications:
     @property
     def current(self) -> Entry | None:
         """The one on show."""
-        return max(self._entries, key=lambda entry: entry.notification.priority, default=None)
+        in_menu = self._menu_is_open()
+        return max(
+            self._entries,
+            key=lambda entry: (in_menu and entry.interrupts_menu, entry.notification.priority),
+            default=None,
+        )
+
+    def in_order(self) -> list[Notification]:
+        """Return all that have not ended, in the order of their arrival."""
+        return [entry.notification for entry in self._entries]
 
     def add(self, notification: Notification) -> str | None:
         """Queue a notification, or replace the one with its id. Say what had to give way."""

@@ -19,14 +19,16 @@ _SHORTEST_TURN = 0.5  # an LCD takes a quarter of that to change
 class Pages:
     """`showing` is the current page's spell on the glass."""
 
-    def __init__(self, reading_time: Callable[[View], float]) -> None:
+    def __init__(self, reading_time: Callable[[View], float], now: float) -> None:
         self.showing = Showing()
+        self._now = now
         self._reading_time = reading_time
         self._pages: dict[str, Page] = {}
         self._published: dict[str, float] = {}
         self._replayed: dict[str, Page] = {}
         self._current: str | None = None
         self._wanted: str | None = None
+        self._interrupted: str | None = None  # the page to return to, while others take over
         self.browsing = False  # whether keys have stopped the rotation
         self._turn = 0.0  # the part of that spell which counts towards moving on
 
@@ -71,6 +73,13 @@ class Pages:
         for page in self._pages.values():
             if page.owner is not None and name_key(page.owner) == wanted:
                 self._published[page.name] = now
+        self._settle()
+
+    def set_time(self, now: float) -> None:
+        """Note the time. A page that has gone stale stops taking over."""
+        self._now = now
+        if self._interrupted is not None:
+            self._settle()
 
     def hold(self, hold: Hold) -> None:
         """Stay on a page, or let go."""
@@ -118,11 +127,11 @@ class Pages:
         to_read = self._reading_time(page.view)
         return max(page.duration, to_read, _SHORTEST_TURN) - self._turn
 
-    def stale_in(self, now: float) -> float:
-        """Return the seconds until the current page is stale; 0 or less once it is."""
-        if (page := self.current) is None or page.stale_after is None:
+    def stale_in(self, page: Page) -> float:
+        """Return the seconds until a page is stale; 0 or less once it is."""
+        if page.stale_after is None:
             return math.inf
-        return self._published[page.name] + page.stale_after - now
+        return self._published[page.name] + page.stale_after - self._now
 
     def _rotating(self) -> bool:
         page = self.current
@@ -132,11 +141,20 @@ class Pages:
     def _turns(self) -> list[str]:
         """Return the pages that take turns: those that take over, or else all."""
         pages = self.in_order()
-        return [page.name for page in pages if page.take_over] or [page.name for page in pages]
+        return [page.name for page in [*filter(self._takes_over, pages)] or pages]
+
+    def _takes_over(self, page: Page) -> bool:
+        return page.take_over and self.stale_in(page) > 0
 
     def _settle(self) -> None:
-        """Go to the held page if it may show, and leave one that must wait."""
+        """Leave a page that must wait, and return to it or to the held page when it may show."""
         names = self._turns()
+        if any(map(self._takes_over, self._pages.values())):
+            self._interrupted = self._interrupted or self._current
+        elif self._interrupted is not None:
+            if self._interrupted in names:
+                self._go(self._interrupted)
+            self._interrupted = None
         if self._wanted in names and not self.browsing:
             self._go(self._wanted)
         elif names and self._current not in names:

@@ -178,8 +178,13 @@ def show(payload: str, *, retained: bool) -> c.Hold | c.Step:
     return c.Hold(None if name.casefold() in (_AUTO, "") else name, patient=retained)
 
 
-def backlight(payload: str, *, dims: bool, colored: bool = False) -> c.SetBacklight | None:
-    """Read `backlight/set`. A light that cannot dim takes any brightness above 0 as on."""
+def backlight(
+    payload: str, *, dims: bool, colored: bool = False, live: bool = False
+) -> c.SetBacklight | None:
+    """Read `backlight/set`. A light that cannot dim takes any brightness above 0 as on.
+
+    Only a `live` ON wakes the display. A brightness alone may come from a light sensor.
+    """
     word = payload.strip()
     if not word:
         return None
@@ -195,15 +200,19 @@ def backlight(payload: str, *, dims: bool, colored: bool = False) -> c.SetBackli
         )
     brightness = keys.get("brightness")
     on = keys.get("state", True) and brightness != 0
+    wakes = live and on and "state" in keys
     if not dims:
-        return c.SetBacklight(on, color=tint)
+        return c.SetBacklight(on, color=tint, wakes=wakes)
     level = max(round(brightness), 1) if brightness else None
-    return c.SetBacklight(on, level, keys.get("transition", 0.0), tint)
+    return c.SetBacklight(on, level, keys.get("transition", 0.0), tint, wakes)
 
 
-def power(payload: str) -> c.SetPower | None:
-    """Read `power/set`."""
-    return c.SetPower(boolean(payload)) if payload else None
+def power(payload: str, *, live: bool = False) -> c.SetPower | None:
+    """Read `power/set`. Only a `live` ON wakes the display, and not a retained replay."""
+    if not payload:
+        return None
+    on = boolean(payload)
+    return c.SetPower(on, wakes=live and on)
 
 
 def contrast(payload: str) -> c.SetContrast | None:

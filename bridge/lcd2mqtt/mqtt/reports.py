@@ -59,12 +59,11 @@ def info(targets: Iterable[Target], *, is_open: bool = False, added: Iterable[st
             "keys": config.real_keys,
         }
     about = {"protocol": PROTOCOL, "version": __version__, "displays": displays}
-    return _json(
-        {**about, "setup": {"open": is_open, "displays": list(added)}, "icons": icon_names()}
-    )
+    setup = {"open": is_open, "displays": list(added), "abilities": ["renew"]}
+    return _json({**about, "setup": setup, "icons": icon_names()})
 
 
-def state(target: Target, applied: Snapshot) -> str:
+def state(target: Target, applied: Snapshot, *, asleep: bool = False) -> str:
     """Return `D/state`."""
     light = {"state": _switch(applied.backlight), "brightness": applied.brightness}
     if target.config.colored:
@@ -80,6 +79,7 @@ def state(target: Target, applied: Snapshot) -> str:
             "sleep_after": _plain(
                 target.config.sleep_after if applied.sleep_after is None else applied.sleep_after
             ),
+            "asleep": asleep,
             "held_page": applied.held_page,
             "pages": [page.name for page in applied.pages],
             "owners": {page.name: page.owner for page in applied.pages if page.owner},

@@ -21,6 +21,7 @@ _TOPICS = (
     "image/set",
     "notify",
     "dismiss",
+    "dismiss/any",
     "show/set",
     "backlight/set",
     "power/set",
@@ -44,8 +45,10 @@ _UNDERSTOOD = (
     "qr",
     "mdi",
     "scripts",
+    "asleep",
+    "dismiss_any",
 )
-_EVENTS = (["notify"], ["dismiss"], ["press"], ["preview", "get"])
+_EVENTS = (["notify"], ["dismiss"], ["dismiss", "any"], ["press"], ["preview", "get"])
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,14 +109,16 @@ def _parse(
             return payloads.notification(read(payload))
         case ["dismiss"]:
             return payloads.dismiss(read(payload))
+        case ["dismiss", "any"]:
+            return c.DismissAny()
         case ["show", "set"]:
             return payloads.show(read(payload), retained=retained)
         case ["backlight", "set"]:
             _require(target, "backlight", "has no backlight that the bridge can switch", payload)
-            dims = "brightness" in target.abilities
-            return payloads.backlight(read(payload), dims=dims, colored=target.config.colored)
+            dims, colored = "brightness" in target.abilities, target.config.colored
+            return payloads.backlight(read(payload), dims=dims, colored=colored, live=not retained)
         case ["power", "set"]:
-            return payloads.power(read(payload))
+            return payloads.power(read(payload), live=not retained)
         case ["contrast", "set"]:
             _require(target, "contrast", "has its contrast set by a potentiometer", payload)
             return payloads.contrast(read(payload))

@@ -10,16 +10,18 @@ import voluptuous as vol
 from lcd2mqtt.config.schema import display_id
 from lcd2mqtt.errors import PayloadError
 from lcd2mqtt.mqtt import payloads
-from lcd2mqtt.validation import choice, explain, quote, section
+from lcd2mqtt.validation import choice, explain, number, quote, section
 
 _NEEDS = {
     "scan": (),
     "try": ("display", "settings"),
+    "renew": ("display",),
     "cancel": (),
     "save": ("display", "settings"),
     "get": ("display",),
     "remove": ("display",),
 }
+LONGEST_TRY = 300.0  # seconds
 _LONGEST_ID = 255
 _DEEPEST = 4  # as a backpack's own pinout is
 
@@ -34,6 +36,7 @@ class SetupRequest:
     do: str = ""
     display: str = ""
     settings: Any = None
+    timeout: float = LONGEST_TRY
     error: str | None = None
 
 
@@ -55,7 +58,13 @@ def _tidied(value: Any, depth: int = _DEEPEST, *, fold: bool = True) -> Any:
 
 
 _REQUEST = section(
-    {"id": object, vol.Required("do"): choice(_NEEDS), "display": display_id, "settings": _tidied}
+    {
+        "id": object,
+        vol.Required("do"): choice(_NEEDS),
+        "display": display_id,
+        "settings": _tidied,
+        "timeout": number(1, LONGEST_TRY),
+    }
 )
 
 
@@ -82,7 +91,8 @@ def read(payload: bytes) -> SetupRequest:
         return SetupRequest(error=str(error))
     except (ValueError, RecursionError):
         return SetupRequest(error='expected JSON such as {"id": 1, "do": "scan"}')
-    return SetupRequest(request_id, keys["do"], keys.get("display", ""), keys.get("settings"))
+    keys["id"] = request_id
+    return SetupRequest(**keys)
 
 
 def reply(request: SetupRequest, fields: dict[str, Any]) -> str:

@@ -65,7 +65,7 @@ class Bridge:
         # A SimpleQueue is the one way to wake a thread that is safe in a signal handler.
         self._nudges: queue.SimpleQueue[None] = queue.SimpleQueue()
         self._stopping = False
-        self._health: dict[str, tuple[Health, bool]] = {}
+        self._health: dict[str, tuple[Health, bool, bool]] = {}
         will = (f"{self.topic}/status", reports.status(False))
         identity = Identity(config.client_id, f"{self.topic}/#", will)
         self._client = Client(config.mqtt, identity, self, clock=board.clock, locate=locate)
@@ -74,7 +74,7 @@ class Bridge:
         shared = SharingBoard(board)
         fleet = self._fleet = Fleet(shared, saved, self._drawn)
         self._talk = Talk(self.topic, shared, fleet, publish)
-        self._setup = RemoteSetup(config, board, fleet, self._reply, drawn or (lambda _: None))
+        self._setup = RemoteSetup(config, board, fleet, self._reply, self._show)
         for display in (*config.displays, *self._setup.added.load()):
             fleet.put(display)
         self._heirloom = heirloom
@@ -154,27 +154,33 @@ class Bridge:
         self._nudge()
 
     def _deliver(self, name: str, request: Request) -> str | None:
-        remark = None
         if isinstance(request, Preview):
             self._previews.ask(name, request)
             self._nudge()
-        elif worker := self._fleet.workers.get(name):
+            return None
+        with self._fleet.lock:
+            if (worker := self._fleet.workers.get(name)) is None:
+                return None
             remark = self._talk.apply(worker.display, request)
-            # The glass goes first: forgetting its health makes the worker's next draw a report.
-            self._health.pop(name, None)
-            worker.wake()
+        # The glass goes first: forgetting its health makes the worker's next draw a report.
+        self._health.pop(name, None)
+        worker.wake()
         return remark
 
     def _drawn(self, display: Display) -> None:
-        name, health = display.target.config.id, display.health
+        name, health = display.target.config.id, (display.health, display.overflows, display.asleep)
         self._talk.pass_on(display)
-        if self._health.get(name) != (health, display.overflows):
-            self._health[name] = health, display.overflows
+        if self._health.get(name) != health:
+            self._health[name] = health
             self._nudge()
-        if self._previews.glass_changed(name):
+        self._show(display)
+
+    def _show(self, drawer: Display | Trial) -> None:
+        """Tell those who watch a display that it has been drawn."""
+        if self._previews.glass_changed(drawer.target.config.id):
             self._nudge()
         if self._observer is not None:
-            self._observer(display)
+            self._observer(drawer)
 
     def _mark(self, *, cut_off: bool) -> None:
         self._fleet.mark(cut_off=cut_off)

@@ -13,7 +13,7 @@ from lcd2mqtt.catalogue import WHITE, Colour, of_seven
 from lcd2mqtt.chips.driver import Output
 from lcd2mqtt.chips.panel import Health, Panel
 from lcd2mqtt.content import Content, Scene, Snapshot
-from lcd2mqtt.content.commands import Command, SetMenu
+from lcd2mqtt.content.commands import Command, Notification, SetMenu
 from lcd2mqtt.content.lists import Glass
 from lcd2mqtt.content.replies import Reply
 from lcd2mqtt.devices.base import Board
@@ -22,6 +22,7 @@ from lcd2mqtt.layout.views import View
 from lcd2mqtt.mqtt.requests import Target
 from lcd2mqtt.repeats import Repeats
 from lcd2mqtt.runtime.reading_times import ReadingTime
+from lcd2mqtt.setup.trial import Trial
 from lcd2mqtt.wiring import DisplayConfig
 
 _LOGGER = logging.getLogger(__name__)
@@ -46,6 +47,7 @@ class Display:
         self.cut_off = False  # from the broker
         self.overflows = False  # whether the view last drawn was cut
         self.menu = SetMenu()  # the last that it was sent
+        self.trial: Trial | None = None  # the test pattern that has borrowed its module
         self._clock = board.clock
         self._panel = Panel(board, target.config, lead=lead)
         self._layout = Layout(target.surface)
@@ -74,6 +76,23 @@ class Display:
         if self._bug is None:
             return health
         return Health(False, self._bug, health.bus_errors, health.repairs)
+
+    @property
+    def asleep(self) -> bool:
+        """Whether it is dark because nobody has used it for `sleep_after` seconds."""
+        with self._lock:
+            return self._content.asleep
+
+    def lend_to(self, trial: Trial | None) -> None:
+        """Let the content wait while a test pattern has the module. None ends that."""
+        with self._lock:
+            self.trial = trial
+            self._content.set_paused(trial is not None, self._clock.monotonic())
+
+    def notifications(self) -> list[Notification]:
+        """Return those that are showing or waiting."""
+        with self._lock:
+            return self._content.notifications
 
     def apply(self, command: Command) -> str | None:
         """Carry out a command and return any remark on it, or raise `PayloadError`."""

@@ -4,6 +4,7 @@ import threading
 from collections.abc import Callable, Mapping
 
 from lcd2mqtt.content import Snapshot
+from lcd2mqtt.content.commands import Command
 from lcd2mqtt.devices.base import Board
 from lcd2mqtt.errors import DeviceError
 from lcd2mqtt.mqtt.requests import Target
@@ -18,7 +19,10 @@ _GOLDEN_RATIO = 1.618034
 
 
 class Fleet:
-    """`workers` and `targets` are replaced, never changed, so any thread may go through them."""
+    """`workers` and `targets` are replaced, never changed, so any thread may go through them.
+
+    No display is replaced while `lock` is held, so a command that is applied under it is not lost.
+    """
 
     def __init__(
         self, board: Board, saved: Mapping[str, Snapshot], drawn: Callable[[Display], None]
@@ -28,28 +32,31 @@ class Fleet:
         self._board = board
         self._saved = dict(saved)
         self._drawn = drawn
-        self._lock = threading.Lock()
+        self.lock = threading.Lock()
         self._cut_off = False
 
     def put(self, config: DisplayConfig) -> Worker:
         """Add a display, or put it in a halted one's place with that one's content."""
-        target, before = Target.of(config), self.workers.get(config.id)
-        saved = before.display.snapshot() if before else self._saved.pop(config.id, None)
-        lead = [*self.workers, config.id].index(config.id) * _GOLDEN_RATIO % 1
-        display = Display(target, self._board, saved and fitted(saved, target), lead)
-        for page in saved.pages if before and saved else ():
-            display.apply(page)  # which is not stale, as one from the state file would be
-        if before:
-            display.apply(before.display.menu)
-        worker = Worker(display, self._board.clock, self._drawn)
-        with self._lock:
+        target = Target.of(config)
+        with self.lock:
+            before = self.workers.get(config.id)
+            saved = before.display.snapshot() if before else self._saved.pop(config.id, None)
+            lead = [*self.workers, config.id].index(config.id) * _GOLDEN_RATIO % 1
+            display = Display(target, self._board, saved and fitted(saved, target), lead)
+            if before and saved:
+                # The pages come again, or they would be stale, as those from the state file are.
+                again: list[Command] = [*saved.pages, before.display.menu]
+                again += before.display.notifications()
+                for command in again:
+                    display.apply(command)
+            worker = Worker(display, self._board.clock, self._drawn)
             display.cut_off = self._cut_off
             self._become({**self.workers, config.id: worker})
         return worker
 
     def drop(self, name: str) -> None:
         """Take a halted display away."""
-        with self._lock:
+        with self.lock:
             self._become({key: worker for key, worker in self.workers.items() if key != name})
 
     def halt(self, name: str) -> None:
@@ -62,7 +69,7 @@ class Fleet:
 
     def mark(self, *, cut_off: bool) -> None:
         """Put the mark of a lost broker on every glass, or take it off."""
-        with self._lock:
+        with self.lock:
             self._cut_off = cut_off
             for worker in self.workers.values():
                 worker.display.cut_off = cut_off

@@ -103,12 +103,15 @@ class Previews:
             return
         display, request = worker.display, watch.request
         topic = f"{self._topic}/{watch.display}/preview" + (f"/{request.id}" if request.id else "")
-        if request.content is None:
+        surface = display.target.surface
+        if request.content is None and (trial := display.trial):
+            surface, drawing, backlight, color = trial.target.surface, trial.drawing(), 1.0, None
+        elif request.content is None:
             drawing, backlight, color = display.preview()
         else:
             view = Markup(request.content, Locale(request.language, request.time_zone))
-            if watch.layout is None or watch.layout.surface != display.target.surface:
-                watch.layout = Layout(display.target.surface)
+            if watch.layout is None or watch.layout.surface != surface:
+                watch.layout = Layout(surface)
             elapsed = now - watch.began if request.watch else 0.0
             drawing, backlight = watch.layout.draw(view, elapsed, self._clock.now()), 1.0
             color = display.seen_as(request.color)
@@ -119,6 +122,4 @@ class Previews:
         if watch.sent != (drawing.frame, backlight, color):
             watch.sent = drawing.frame, backlight, color
             self._publish(f"{topic}/text", "\n".join(drawing.text))
-            self._publish(
-                f"{topic}/png", portrait(display.target.surface, drawing.frame, backlight, color)
-            )
+            self._publish(f"{topic}/png", portrait(surface, drawing.frame, backlight, color))

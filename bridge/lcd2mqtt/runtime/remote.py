@@ -97,20 +97,22 @@ class RemoteSetup:
     def carry_out(self, request: SetupRequest) -> dict[str, Any]:
         """Return the fields of the reply."""
         try:
-            if not self.is_open and request.do != "cancel":
+            if not self.is_open and request.do not in ("renew", "cancel"):
                 raise PayloadError(_CLOSED[self._config.setup])
             match request.do:
                 case "scan":
                     return scan(self._computer, self._buses(), self._running())
                 case "try":
-                    return self._try(request.display, request.settings)
+                    return self._try(request.display, request.settings, request.timeout)
+                case "renew":
+                    self._renew(request.display)
                 case "save":
                     self._save(request.display, request.settings)
                 case "get":
                     return {"settings": self.added.settings[self._known(request.display)]}
                 case "remove":
                     self._remove(self._known(request.display))
-                case _:
+                case "cancel" if not request.display or self._trial_of(request.display):
                     self._end_trial()
         except Lcd2MqttError as error:
             return {"error": str(error)}
@@ -181,12 +183,21 @@ class RemoteSetup:
             raise PayloadError(known if buses else no_bus(self._computer))
         return display
 
-    def _try(self, name: str, settings: Keys) -> dict[str, Any]:
+    def _trial_of(self, name: str) -> Trial | None:
+        return self._trial if self._trial and self._trial.target.config.id == name else None
+
+    def _renew(self, name: str) -> None:
+        if (trial := self._trial_of(name)) is None:
+            raise PayloadError(f"the test pattern of display '{name}' is not showing; try it again")
+        trial.renew()
+
+    def _try(self, name: str, settings: Keys, timeout: float) -> dict[str, Any]:
         display = self._checked(name, settings)
-        trial, running = Trial(self._computer, display), self._fleet.targets.get(name)
+        trial, running = Trial(self._computer, display, timeout), self._fleet.targets.get(name)
         self._end_trial(before=display)
         if running is not None and place_of(running.config) == place_of(display):
             self._fleet.halt(name)
+            self._fleet.workers[name].display.lend_to(trial)
             self._borrowed = name
         self._trial = trial
         self.keep_up()
@@ -207,6 +218,7 @@ class RemoteSetup:
         else:
             self._blank(trial)
         if borrowed and resume and not taken_over:
+            self._fleet.workers[borrowed].display.lend_to(None)
             self._fleet.workers[borrowed].start()
 
     def _blank(self, trial: Trial) -> None:
@@ -229,7 +241,7 @@ class RemoteSetup:
     def _remove(self, name: str) -> None:
         before = self._fleet.targets.get(name)
         self._change(name, {key: kept for key, kept in self.added.settings.items() if key != name})
-        if self._trial and name == self._trial.target.config.id:
+        if self._trial_of(name):
             self._end_trial(resume=False)
         if before is not None:
             self._fleet.drop(name)

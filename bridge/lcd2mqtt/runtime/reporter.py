@@ -54,7 +54,8 @@ class Reporter:
         for name, worker in workers.items():
             snapshot, health = worker.display.snapshot(), worker.health
             self._store.remember(name, snapshot)
-            self._retain(f"{name}/state", reports.state(worker.display.target, snapshot))
+            state = reports.state(worker.display.target, snapshot, asleep=worker.display.asleep)
+            self._retain(f"{name}/state", state)
             self._retain(f"{name}/health", reports.health(health))
             self._retain(f"{name}/status", reports.status(health.online))
             self._note_overflow(name, worker.display.overflows)

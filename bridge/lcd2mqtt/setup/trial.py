@@ -9,21 +9,35 @@ from lcd2mqtt.chips.driver import Output
 from lcd2mqtt.chips.family import Keys
 from lcd2mqtt.chips.panel import Panel
 from lcd2mqtt.devices.base import Board
+from lcd2mqtt.frames import CharacterFrame
+from lcd2mqtt.layout import Drawing, read_glass
 from lcd2mqtt.mqtt.requests import Target
+from lcd2mqtt.mqtt.setup_requests import LONGEST_TRY
 from lcd2mqtt.setup.pattern import lettered
 from lcd2mqtt.wiring import DisplayConfig
 
-SECONDS = 300.0
-
 
 class Trial:
-    """Making one sends nothing."""
+    """Making one sends nothing. It `ends` after `timeout` seconds, unless it is renewed."""
 
-    def __init__(self, board: Board, display: DisplayConfig) -> None:
+    def __init__(self, board: Board, display: DisplayConfig, timeout: float = LONGEST_TRY) -> None:
         self.target = Target.of(display)
         self.panel = Panel(board, display)
-        self.ends = board.clock.monotonic() + SECONDS
+        self._clock = board.clock
+        self._timeout = timeout
+        self._latest_end = board.clock.monotonic() + LONGEST_TRY
         self._frame = lettered(self.target)
+        self.renew()
+
+    def renew(self) -> None:
+        """Start the timeout again."""
+        self.ends = min(self._clock.monotonic() + self._timeout, self._latest_end)
+
+    def drawing(self) -> Drawing:
+        """Return the pattern, for a preview. On a graphic module it has no rows of text."""
+        frame = self._frame
+        text = read_glass(self.target.surface, frame) if isinstance(frame, CharacterFrame) else ()
+        return Drawing(frame, text, None)
 
     def show(self) -> float:
         """Put the pattern up or keep it there, and return when to call this again."""

@@ -264,3 +264,42 @@ def test_the_other_pages_wait_while_one_takes_over():
     assert seen == {"X", "Y"}
     glass.send(c.Page("x", ""), c.Page("y", ""))
     assert (glass.shows, glass.content.snapshot().held_page) == ("B2", "b")
+
+
+@pytest.mark.parametrize("end", [c.Page("x", ""), page("x"), None], ids=str)
+def test_when_a_take_over_ends_the_page_that_was_showing_returns(end):
+    glass = Glass(page("a"), page("b"), page("c"), c.Step(1))
+    glass.send(page("x", take_over=True, stale_after=20), page("y", take_over=True))
+    glass.wait(7)
+    glass.send(c.Page("y", ""))
+    assert glass.shows == "X"
+    if end is None:
+        glass.wait(13)
+    else:
+        glass.send(end)
+    assert glass.shows == "B"
+
+
+def test_a_stale_page_does_not_take_over_until_it_is_renewed():
+    glass = Glass(page("a"), page("x", take_over=True, stale_after=20, owner="home"))
+    seen = glass.wait(31, lambda scene: (words(scene.view), scene.stale))
+    assert seen == [(0, ("X", False)), (20, ("A", False)), (25, ("X", True)), (30, ("A", False))]
+    glass.send(c.Renew("home"))
+    assert glass.wait(19) == [(31, "X")]
+
+
+def test_a_page_from_the_state_file_that_can_go_stale_does_not_take_over():
+    saved = Glass(page("a"), page("x", take_over=True, stale_after=20)).content.snapshot()
+    glass = Glass()
+    glass.content.restore(saved)
+    assert glass.shows == "A"
+
+
+def test_dismiss_any_takes_a_notification_then_the_image_and_never_the_text():
+    frame = PixelFrame(1, 8, b"\x01")
+    glass = Glass(page("a"), c.SetImage(frame), c.Dismiss(None), note("ring"), c.DismissAny())
+    assert glass.shows == Picture(frame)
+    glass.send(c.DismissAny())
+    assert glass.shows == "A"
+    glass.send(c.SetText("text"), c.DismissAny())
+    assert glass.shows == "text"

@@ -196,7 +196,7 @@ def test_any_keys_choose_only_what_is_offered(surface, steps):
     assert {reply[:2] for reply in desk.replies} <= offered
 
 
-def test_only_an_urgent_notification_interrupts_the_menu():
+def test_of_plain_notifications_only_an_urgent_one_interrupts_the_menu():
     desk = Desk()
     desk.press("select")
     desk.notify("Parcel", priority="high", duration=5)
@@ -219,11 +219,58 @@ def test_a_question_is_answered_but_not_by_a_press_that_was_on_its_way(surface):
     assert desk.replies == [("Q", "no", "key")]
 
 
+@pytest.mark.parametrize("source", ["key", "press"])
+@pytest.mark.parametrize(("key", "answer"), [("select", "yes"), ("back", None)])
+def test_a_double_click_ends_only_the_question_that_was_seen(source, key, answer):
+    desk = Desk()
+    for name in ("First", "Second"):
+        desk.notify(name, id=name, answers=["yes", "no"])
+    desk.wait(2)
+    desk.press(key, source)
+    desk.wait(0.2)
+    assert "Second" in desk.press(key, source)
+    assert desk.replies == [("First", answer, source)]
+    desk.wait(0.6)
+    desk.press(key, source)
+    assert desk.replies[1:] == [("Second", answer, source)]
+
+
+def test_a_double_click_that_wakes_the_display_answers_nothing():
+    desk = Desk(sleep_after=10)
+    desk.notify(answers=["yes"])
+    desk.wait(11)
+    assert "Close it?" in desk.press("select select")
+    assert desk.replies == []
+
+
+def test_a_question_shows_over_the_menu_that_started_its_script():
+    desk = Desk(items=[LAMP, DOOR | {"confirm": False}])
+    desk.press("select down select")
+    desk.notify("Parcel", priority="high")
+    desk.notify(id="Q", answers=["yes"])
+    assert "Close it?" in desk.wait(6)
+    assert ">Open" in desk.press("select select")  # the second must not run the script again
+    assert desk.replies == [("door", None, "key"), ("Q", "yes", "key")]
+    desk.wait(1)
+    assert "Parcel" in desk.press("back")
+
+
+def test_while_it_is_paused_nothing_runs_out_and_keys_do_nothing():
+    desk = Desk()
+    desk.content.set_paused(True, desk.now)
+    desk.notify(answers=["yes"], duration=5)
+    desk.wait(100)
+    desk.press("select back")
+    desk.content.set_paused(False, desk.now)
+    assert ("Close it?" in desk.wait(4.9), desk.replies) == (True, [])
+
+
 def test_every_question_ends_once():
     desk = Desk()
     for name in "abcd":
         desk.notify(id=name, answers=["x"])
     desk.notify(id="a", answers=["y"])
+    desk.wait(1)
     desk.press("back")
     desk.send(c.Dismiss("b"))
     desk.notify(id="d")
@@ -279,3 +326,21 @@ def test_keys_do_nothing_unseen():
     desk.send(c.SetPower(False))
     desk.press("select select")
     assert desk.replies == []
+
+
+@pytest.mark.parametrize(
+    ("command", "wakes"),
+    [
+        (payloads.power("ON", live=True), True),
+        (payloads.power("OFF", live=True), False),
+        (payloads.backlight("ON", dims=False, live=True), True),
+        (payloads.backlight('{"state": "ON", "brightness": 9}', dims=True, live=True), True),
+        (payloads.backlight("OFF", dims=True, live=True), False),
+        (payloads.backlight("128", dims=True, live=True), False),
+    ],
+)
+def test_turning_it_on_wakes_it(command, wakes):
+    desk = Desk(sleep_after=10)
+    desk.wait(11)
+    desk.send(command)
+    assert (desk.scene.power, desk.content.asleep) == (wakes, not wakes)

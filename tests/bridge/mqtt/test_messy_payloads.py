@@ -58,7 +58,7 @@ def test_each_topic_goes_by_its_own_keys():
     assert ask("page/p/set", "{content:<big>1, duration:3}") == c.Page("p", "<big>1", 3)
     assert ask("page/p/set", "{message:x}") == c.Page("p", "{message:x}")
     assert ask("text/set", "{message:x}") == c.SetText("{message:x}")
-    assert ask("backlight/set", "{state:ON,brightness:9}") == c.SetBacklight(True, 9)
+    assert ask("backlight/set", "{state:ON,brightness:9}") == c.SetBacklight(True, 9, wakes=True)
 
 
 @pytest.mark.parametrize(

@@ -50,6 +50,8 @@ def test_abilities_are_what_the_wiring_allows():
         "qr",
         "mdi",
         "scripts",
+        "asleep",
+        "dismiss_any",
     )
     assert WALL.abilities == ("backlight", "brightness", "contrast", "image", "power", *understood)
     assert DESK.abilities == ("backlight", "power", *understood)
@@ -100,7 +102,10 @@ def test_text_however_it_was_sent(payload):
         ("show/set", "Auto", c.Hold(None)),
         ("show/set", "Küche", c.Hold("Küche")),
         ("show/set", "PREVIOUS", c.Step(-1)),
-        *(("backlight/set", on, c.SetBacklight(True)) for on in ("ON", "on", "On", "true\n")),
+        *(
+            ("backlight/set", on, c.SetBacklight(True, wakes=True))
+            for on in ("ON", "on", "On", "true\n")
+        ),
         *(("backlight/set", off, c.SetBacklight(False)) for off in ("OFF", "0", "False")),
         ("backlight/set", "1", c.SetBacklight(True, 1)),
         ("backlight/set", '{"brightness": 128, "transition": 2}', c.SetBacklight(True, 128, 2)),
@@ -179,11 +184,23 @@ def test_what_a_display_cannot_do_is_refused_but_can_be_cleared(topic, cause):
 
 @pytest.mark.parametrize(
     ("topic", "payload"),
-    [("notify", "x"), ("dismiss", "x"), ("show/set", "next"), ("preview/get", '{"id": "a"}')],
+    [
+        ("notify", "x"),
+        ("dismiss", "x"),
+        ("dismiss/any", ""),
+        ("show/set", "next"),
+        ("preview/get", '{"id": "a"}'),
+    ],
 )
 def test_a_replayed_event_is_ignored(topic, payload):
     assert ask(topic, payload) is not None
     assert ask(topic, payload, retained=True) is None
+
+
+@pytest.mark.parametrize("topic", ["power/set", "backlight/set"])
+def test_a_replayed_on_applies_but_does_not_wake_the_display(topic):
+    live, replayed = ask(topic, "ON"), ask(topic, "ON", retained=True)
+    assert (live.on, live.wakes, replayed.on, replayed.wakes) == (True, True, True, False)
 
 
 KEYS = st.sampled_from(

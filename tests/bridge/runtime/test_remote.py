@@ -46,10 +46,10 @@ class Hall:
         self.skipped, real = 0.0, self.board.clock.monotonic
         self.board.clock.monotonic = lambda: real() + self.skipped
 
-    def ask(self, do, display=None, settings=None):
+    def ask(self, do, display=None, settings=None, **more):
         number = next(self.numbers)
         self.client.publish(
-            f"{B}/setup", {"id": number, "do": do, "display": display, "settings": settings}
+            f"{B}/setup", {"id": number, "do": do, "display": display, "settings": settings, **more}
         )
         return self.client.wait_for(f"{B}/reply", lambda reply: reply.json["id"] == number).json
 
@@ -108,6 +108,7 @@ def test_a_display_is_tried_kept_changed_and_removed_beside_a_running_one(start,
     assert hall.info(lambda info: "den" in info["displays"])["setup"] == {
         "open": True,
         "displays": ["den"],
+        "abilities": ["renew"],
     }
     client.publish(f"{B}/den/page/a/set", {"content": "Kept", "stale_after": 99})
     assert shows(hall.simulation, "den", "Kept")
@@ -197,7 +198,7 @@ def test_auto_is_open_while_there_is_no_display_and_for_ten_minutes(start):
     assert start("auto").ask("scan")["ok"]
     hall = start(False)
     assert "set-up is off" in hall.ask("remove", "a")["error"]
-    assert hall.info(bool)["setup"] == {"open": False, "displays": ["a"]}
+    assert hall.info(bool)["setup"] == {"open": False, "displays": ["a"], "abilities": ["renew"]}
 
 
 def test_a_try_ends_by_itself_and_one_that_fails_says_why(start):
@@ -206,6 +207,50 @@ def test_a_try_ends_by_itself_and_one_that_fails_says_why(start):
     assert hall.ask("try", "a", SPARE)["ok"]
     hall.skipped = 301
     eventually(lambda: hall.is_dark("a"), "the pattern to go")
+
+
+def test_a_try_with_a_timeout_ends_when_nobody_renews_it(start, client):
+    hall = start("auto")
+    assert hall.ask("save", "a", SPARE)["ok"]
+    assert "timeout" in hall.ask("try", "a", SPARE, timeout=301)["error"]
+    hall.skipped = 580
+    assert hall.ask("try", "a", SPARE, timeout=30)["ok"]
+    client.publish(f"{B}/a/notify", {"message": "Fire", "priority": "urgent"})
+    assert hall.ask("cancel", "another")["ok"]
+    for _ in range(3):  # set-up closes meanwhile
+        hall.skipped += 15
+        assert hall.ask("renew", "a")["ok"]
+    assert not hall.ask("renew", "another")["ok"]
+    hall.skipped += 31
+    hall.ask("renew", "another")  # so that it looks at the clock
+    assert shows(hall.simulation, "a", "Fire")
+    assert "is not showing" in hall.ask("renew", "a")["error"]
+
+
+def test_renewing_does_not_keep_a_pattern_for_more_than_five_minutes(start):
+    hall = start()
+    assert hall.ask("try", "a", SPARE, timeout=200)["ok"]
+    for hall.skipped in (150, 301):
+        hall.ask("renew", "a")
+    eventually(lambda: hall.is_dark("a"), "the pattern to go")
+
+
+@pytest.mark.parametrize("ending", ["save", "cancel"])
+def test_during_the_pattern_previews_show_it_and_notifications_wait(start, client, ending):
+    hall = start()
+    assert hall.ask("save", "a", SPARE)["ok"]
+    client.publish(f"{B}/a/text/set", "Text")
+    client.publish(f"{B}/a/preview/get", {"watch": 120})
+    client.wait_for(f"{B}/a/preview/text", lambda text: "Text" in text.text)
+    assert hall.ask("try", "a", SPARE | {"size": "20x2"})["ok"]
+    pattern = client.wait_for(f"{B}/a/preview/text", lambda text: text.text.startswith("1 "))
+    assert pattern.text.count("\n") == 1
+    client.publish(f"{B}/a/notify", {"message": "Doorbell", "duration": 20})
+    hall.ask("renew", "a")
+    hall.skipped = 60
+    assert hall.ask(ending, "a", SPARE)["ok"]
+    assert shows(hall.simulation, "a", "Doorbell")
+    client.wait_for(f"{B}/a/preview/text", lambda text: "Doorbell" in text.text)
 
 
 def test_with_i2c_off_the_cure_is_given(start):

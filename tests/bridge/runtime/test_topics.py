@@ -54,6 +54,8 @@ def test_info_names_each_display_and_what_it_can_do(bridge, client):
             "qr",
             "mdi",
             "scripts",
+            "asleep",
+            "dismiss_any",
         ],
         "keys": [],
     }
@@ -80,6 +82,7 @@ def test_text_lines_pages_and_notifications_reach_the_glass(bridge, client):
         "power": "ON",
         "contrast": None,
         "sleep_after": 0,
+        "asleep": False,
         "held_page": None,
         "pages": ["power"],
         "owners": {},
