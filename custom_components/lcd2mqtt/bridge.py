@@ -45,21 +45,28 @@ class Bridge(Channel):
         self.entry.async_on_unload(
             mqtt.async_subscribe_connection_status(self.hass, self._broker_changed)
         )
-        await self.async_follow(f"{self.topic}/error", self.log_refusal)
-        # So that the broker has confirmed it by the time that a flow asks for anything.
-        await self.async_follow(f"{self.topic}/reply", lambda _payload: None)
-        await self.async_follow(f"{self.topic}/status", self._receive_status)
-        await self.async_follow(f"{self.topic}/info", self._receive_info)
+        for leaf, receive in (
+            ("error", self.log_refusal),
+            # So that the broker has confirmed it by the time that a flow asks for anything.
+            ("reply", lambda _payload: None),
+            ("status", self._receive_status),
+            ("info", self._receive_info),
+        ):
+            self.entry.async_on_unload(await self.async_follow(f"{self.topic}/{leaf}", receive))
 
     @callback
     def _stop(self) -> None:
-        self._stopped = True
+        for display in self.displays.values():
+            display.async_stop()
         ir.async_delete_issue(self.hass, DOMAIN, self._issue_id)
         async_report_orphans(self.hass, self.entry, None)
 
     @callback
     def async_for_each_display(self, listener: Callable[[Display], None]) -> None:
-        """Call `listener` with each display as it appears. Call this before `async_start`."""
+        """Call `listener` with each display as it appears. Call this before `async_start`.
+
+        A display that changes is stopped, and appears again as a new `Display` with the same id.
+        """
         self._display_listeners.append(listener)
 
     @callback
@@ -117,10 +124,11 @@ class Bridge(Channel):
         )
 
     def _apply(self, info: protocol.BridgeInfo) -> None:
-        if any(info.displays.get(key) != display.info for key, display in self.displays.items()):
-            # A display's entities follow from what it is, so they are all made anew.
-            self.hass.config_entries.async_schedule_reload(self.entry.entry_id)
-            return
+        for display in list(self.displays.values()):
+            # Its entities and pages follow from what it is, so one that has changed is made anew.
+            if info.displays.get(display.id) != display.info:
+                display.async_stop()
+                del self.displays[display.id]
         self.version, self.setup = info.version, info.setup
         registry = dr.async_get(self.hass)
         for display_id, display_info in info.displays.items():

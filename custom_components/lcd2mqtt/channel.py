@@ -9,7 +9,7 @@ from typing import cast
 
 from homeassistant.components import mqtt
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.exceptions import HomeAssistantError
 
 from . import protocol
@@ -33,7 +33,6 @@ class Channel:
         self.arrivals = 0
         """Counts each `online`: at any of them the bridge may have lost or missed pages."""
         self._understood = True
-        self._stopped = False
         self._last_complaint: tuple[object, ...] = ()
 
     @property
@@ -42,23 +41,37 @@ class Channel:
         return self.online and self._understood
 
     async def async_follow(
-        self, topic: str, receive: Callable[[bytes], None], *, replays: bool = True
-    ) -> None:
-        """Hand a topic's payloads to `receive`, until the entry unloads."""
+        self, topic: str, receive: Callable[[bytes], None], *, skip_retained: float = 0
+    ) -> CALLBACK_TYPE:
+        """Hand a topic's payloads to `receive`, until the returned function is called.
+
+        `skip_retained` is how many retained messages to pass over: `math.inf` for all of them.
+        """
+        following = True
 
         @callback
         def received(message: mqtt.ReceiveMessage) -> None:
+            nonlocal skip_retained
             # Once MQTT has been reloaded, its new client keeps a subscription that we cancel.
-            if self._stopped or (message.retain and not replays):
+            if not following:
+                return
+            if message.retain and skip_retained:
+                skip_retained -= 1
                 return
             try:
                 receive(cast(bytes, message.payload))
             except protocol.MalformedError as err:
                 self._complain("Ignoring a malformed message on %s: %s", topic, str(err))
 
-        self.entry.async_on_unload(
-            await mqtt.async_subscribe(self.hass, topic, received, encoding=None)
-        )
+        unsubscribe = await mqtt.async_subscribe(self.hass, topic, received, encoding=None)
+
+        @callback
+        def stop() -> None:
+            nonlocal following
+            following = False
+            unsubscribe()
+
+        return stop
 
     @callback
     def async_publish_soon(self, topic: str, payload: bytes) -> None:

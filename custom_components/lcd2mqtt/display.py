@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import asyncio
+import math
 from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any, Protocol
@@ -20,7 +21,7 @@ from .live import LiveGlass
 from .protocol import Ability
 
 PREVIEW_TIMEOUT = 5
-_EVENTS = {"key": Ability.PRESS, "chosen": Ability.MENU, "answer": Ability.ANSWERS}
+_EVENTS = {"key": Ability.PRESS, "chosen": Ability.MENU}
 
 
 class Watcher(Protocol):
@@ -53,6 +54,9 @@ class Display:
         """The page to hold, which may be out of the rotation for now."""
         self.watcher: Watcher | None = None
         """Who gets the pictures of a draft that runs. There is room for one."""
+        self.stopped = False
+        """Whether it has been removed or replaced, or its entry has been unloaded."""
+        self._on_stop: list[CALLBACK_TYPE] = []
         self._listeners: list[CALLBACK_TYPE] = []
         self._hearers: dict[str, list[Callable[[dict[str, Any]], None]]] = {e: [] for e in _EVENTS}
         self.live = LiveGlass(bridge, self.topic, runs=Ability.WATCH in info.abilities)
@@ -94,7 +98,10 @@ class Display:
         for leaf, ability in _EVENTS.items():
             if ability in self.info.abilities:
                 hear = partial(self._receive_event, leaf)
-                await self.bridge.async_follow(f"{self.topic}/{leaf}", hear, replays=False)
+                topic = f"{self.topic}/{leaf}"
+                self.async_on_stop(
+                    await self.bridge.async_follow(topic, hear, skip_retained=math.inf)
+                )
         # The state comes after the topics that answer requests. Nothing is requested until it
         # has arrived, and by then the broker has confirmed the subscriptions before it.
         for topic, receive in (
@@ -108,7 +115,23 @@ class Display:
             ("state", self._receive_state),
             ("status", self._receive_status),
         ):
-            await self.bridge.async_follow(f"{self.topic}/{topic}", receive)
+            self.async_on_stop(await self.bridge.async_follow(f"{self.topic}/{topic}", receive))
+
+    @callback
+    def async_on_stop(self, clean_up: CALLBACK_TYPE) -> None:
+        """Call `clean_up` when the display stops, or now if it has stopped."""
+        if self.stopped:
+            clean_up()
+        else:
+            self._on_stop.append(clean_up)
+
+    @callback
+    def async_stop(self) -> None:
+        """Stop following the display, and stop all that was started for it."""
+        self.stopped = True
+        self.live.async_stop()
+        while self._on_stop:
+            self._on_stop.pop()()
 
     @callback
     def async_listen(self, listener: CALLBACK_TYPE) -> CALLBACK_TYPE:
@@ -118,7 +141,7 @@ class Display:
 
     @callback
     def async_hear(self, leaf: str, hearer: Callable[[dict[str, Any]], None]) -> CALLBACK_TYPE:
-        """Hand over each `key`, `chosen` or `answer`, until the returned function is called."""
+        """Hand over each `key` or `chosen`, until the returned function is called."""
         self._hearers[leaf].append(hearer)
         return partial(self._hearers[leaf].remove, hearer)
 

@@ -7,7 +7,10 @@ from homeassistant.core import callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity import Entity, EntityDescription
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.helpers.entity_platform import (
+    AddConfigEntryEntitiesCallback,
+    async_get_current_platform,
+)
 
 from .bridge import BridgeEntry
 from .const import DOMAIN
@@ -53,10 +56,16 @@ def async_add_display_entities(
     async_add_entities: AddConfigEntryEntitiesCallback,
     make: Callable[[Display], Iterable[DisplayEntity]],
 ) -> None:
-    """Add a platform's entities for each display, and remove those that it no longer has."""
-    registry = er.async_get(entry.runtime_data.hass)
+    """Add a platform's entities for each display, in place of those that it had before."""
+    hass, entity_platform = entry.runtime_data.hass, async_get_current_platform()
+    registry = er.async_get(hass)
 
-    def add(display: Display) -> None:
+    async def add(display: Display) -> None:
+        for running in list(entity_platform.entities.values()):
+            if isinstance(running, DisplayEntity) and running.display.stopped:
+                await running.async_remove()
+        if display.stopped:
+            return
         entities = list(make(display))
         wanted = {entity.unique_id for entity in entities}
         for old in er.async_entries_for_device(
@@ -67,4 +76,7 @@ def async_add_display_entities(
         if entities:
             async_add_entities(entities)
 
-    entry.runtime_data.async_for_each_display(add)
+    def start(display: Display) -> None:
+        entry.async_create_task(hass, add(display), display.topic)
+
+    entry.runtime_data.async_for_each_display(start)

@@ -42,6 +42,13 @@ class LiveGlass:
         self._viewers.append(viewer)
         return partial(self._leave, viewer)
 
+    @callback
+    def async_stop(self) -> None:
+        """Stop asking for pictures."""
+        for task in self._tasks:
+            task.cancel()
+        self._tasks = []
+
     def receive(self, picture: bytes) -> None:
         """Take a PNG."""
         if self._viewers and picture != self._picture and 0 < len(picture) <= _LARGEST_PICTURE:

@@ -1,11 +1,18 @@
-"""A question on some displays, until the first answer or the deadline."""
+"""A question on some displays, until the first answer or the deadline.
+
+It follows its topics by itself, so it gets its answer even if a display is replaced or the entry
+is reloaded meanwhile.
+"""
 
 import asyncio
+import math
 from collections.abc import Mapping
 from contextlib import ExitStack, suppress
 from typing import Any
 
-from homeassistant.core import HomeAssistant
+from homeassistant.core import Event, HomeAssistant, callback
+from homeassistant.helpers.device_registry import EventDeviceRegistryUpdatedData
+from homeassistant.helpers.event import async_track_device_registry_updated_event
 from homeassistant.util.hass_dict import HassKey
 
 from . import protocol
@@ -40,7 +47,7 @@ class Question:
             stack.callback(self._withdraw)
             async with asyncio.timeout_at(self._deadline):
                 for entity_id, display in list(self._waiting.items()):
-                    self._follow(entity_id, display, stack)
+                    await self._async_follow(entity_id, display, stack)
                 for entity_id, display in list(self._waiting.items()):
                     if not self._over.is_set():
                         await display.async_send("notify", self._fields[entity_id])
@@ -57,13 +64,16 @@ class Question:
         if not self._waiting:
             self._over.set()
 
-    def _follow(self, entity_id: str, display: Display, stack: ExitStack) -> None:
-        place, arrivals = (display.topic, self._first["id"]), display.bridge.arrivals
+    async def _async_follow(self, entity_id: str, display: Display, stack: ExitStack) -> None:
+        place, bridge = (display.topic, self._first["id"]), display.bridge
         if older := self._all.get(place):
             older.give_up(display)
         self._all[place] = self
 
-        def heard(event: dict[str, Any]) -> None:
+        def heard(payload: bytes) -> None:
+            if not payload:
+                return  # It clears what somebody has retained.
+            event = protocol.parse_event("answer", payload)
             if event["id"] != self._first["id"] or entity_id not in self._waiting:
                 return
             answered = any(each["id"] == event["answer"] for each in self._first["answers"])
@@ -73,16 +83,27 @@ class Question:
             if answered or event["answer"] is None:
                 self.give_up(display)
 
-        def changed() -> None:
+        def status_changed(payload: bytes) -> None:
             # A bridge that was away has lost the question, or else may have lost its answer.
-            nonlocal arrivals
-            if display.bridge.arrivals != arrivals and entity_id in self._waiting:
-                arrivals, left = display.bridge.arrivals, max(self._deadline - self._loop.time(), 1)
+            if payload == protocol.ONLINE.encode() and entity_id in self._waiting:
+                left = max(self._deadline - self._loop.time(), 1)
                 again = protocol.encode({**self._fields[entity_id], "duration": round(left, 1)})
-                display.bridge.async_publish_soon(f"{display.topic}/notify", again)
+                bridge.async_publish_soon(f"{display.topic}/notify", again)
 
-        stack.callback(display.async_hear("answer", heard))
-        stack.callback(display.async_listen(changed))
+        @callback
+        def device_changed(event: Event[EventDeviceRegistryUpdatedData]) -> None:
+            if event.data["action"] == "remove":
+                self.give_up(display)
+
+        follow = bridge.async_follow
+        stack.callback(await follow(f"{display.topic}/answer", heard, skip_retained=math.inf))
+        # The first status only says what is known. A retained one comes again at a reconnection.
+        stack.callback(await follow(f"{bridge.topic}/status", status_changed, skip_retained=1))
+        stack.callback(
+            async_track_device_registry_updated_event(
+                bridge.hass, display.device_id, device_changed
+            )
+        )
 
     def _withdraw(self) -> None:
         for display in list(self._waiting.values()):

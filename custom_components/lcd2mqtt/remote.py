@@ -48,7 +48,7 @@ async def async_ask(
             if reply["id"] == request_id and not message.retain:
                 replies.put_nowait(reply)
 
-    # A subscription of its own, since a display that changes makes the entry reload.
+    # A subscription of its own, which lasts through a reload of the entry.
     unsubscribe = await mqtt.async_subscribe(hass, f"{topic}/reply", received, encoding=None)
     try:
         async with asyncio.timeout(TIMEOUT):

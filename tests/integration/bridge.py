@@ -198,7 +198,7 @@ class Bridge:
 
     def receive(self, topic, payload):
         key, *levels = topic.removeprefix(f"{self.topic}/").split("/")
-        if self.deaf or key == "renew":
+        if self.deaf or key not in ("setup", *self.displays):
             return
         if key == "setup":
             request = json.loads(payload)

@@ -58,6 +58,24 @@ async def test_a_display_changes(hass, home, bridge, entry):
     assert not {"number.wall_contrast", "text.wall_row_3"} & er.async_get(hass).entities.keys()
 
 
+async def test_a_page_follows_its_display_through_changes(home, broker, bridge, entry):
+    await home.add_page(entry, template="{{ lcd.columns }} {{ states('sensor.a') }}")
+    for columns in (20, 40):  # with no time between them
+        bridge["desk"].info = DESK | {"columns": columns}
+        bridge.report()
+    await home.settle()
+    await home.set("sensor.a", "1")
+    await home.wait(1.1)
+    assert (bridge["desk"].contents, home.state("switch.desk_power")) == ({"Weather": "40 1"}, "on")
+    del bridge.displays["desk"]
+    bridge.report()
+    await home.settle()
+    broker.take()
+    await home.set("sensor.a", "2")
+    assert broker.take("lcd2mqtt/hall/desk/#") == []
+    assert not [each for each in broker.filters if each.startswith("lcd2mqtt/hall/desk")]
+
+
 @pytest.mark.parametrize("meanwhile_unloaded", [False, True])
 async def test_a_display_goes_but_its_pages_wait(hass, home, bridge, entry, meanwhile_unloaded):
     await home.add_page(entry, displays=["wall"])

@@ -6,8 +6,12 @@ import json
 
 import pytest
 import voluptuous as vol
+from homeassistant.config_entries import ConfigSubentry
 from homeassistant.core import Context
 from homeassistant.exceptions import ServiceValidationError, Unauthorized
+from pytest_homeassistant_custom_component.common import async_capture_events
+
+from tests.integration.bridge import DESK, Display, keyed
 
 D = "lcd2mqtt/hall/desk"
 NOTHING = {"answer": None, "display": None}
@@ -152,3 +156,70 @@ async def test_the_card_costs_nothing_until_somebody_looks(
     hass_admin_user.invalidate_cache()
     await socket.send_json({"id": 3, "type": "lcd2mqtt/watch", "entity_id": "notify.desk"})
     assert (await socket.receive_json())["error"]["code"] == "unauthorized"
+
+
+@pytest.mark.parametrize("change", ["renamed", "removed"])
+async def test_only_the_display_that_changes_is_replaced(
+    hass, home, ask, answer, bridge, broker, entry, change
+):
+    bridge.displays["door"] = Display(keyed(DESK) | {"name": "Door"})
+    bridge.report()
+    hass.states.async_set("sensor.a", "1")
+    menu = {"displays": ["wall"], "entities": ["sensor.a"], "allow_unlocking": False}
+    hass.config_entries.async_add_subentry(
+        entry, ConfigSubentry(data=menu, subentry_type="menu", title="Menu", unique_id=None)
+    )
+    task = await ask(entity_id="notify.desk")
+    await home.wait(1)
+    changes = async_capture_events(hass, "state_changed")
+    assert broker.take("lcd2mqtt/hall/wall/menu/set")
+    bridge["door"].info |= {"name": "Porch"}
+    if change == "removed":
+        del bridge.displays["door"]
+    bridge.report()
+    await home.settle()
+    await home.wait(1)
+    assert {event.data["entity_id"].split(".")[1][:4] for event in changes} == {"door"}
+    assert broker.take("lcd2mqtt/hall/#") == []
+    await answer("desk", "yes")
+    assert (await task)["answer"] == "yes"
+
+
+@pytest.mark.parametrize("meanwhile", ["renamed", "reloaded", "unloaded"])
+async def test_an_answer_outlives_its_display_and_entry(
+    home, ask, answer, bridge, entry, meanwhile
+):
+    task = await ask()
+    if meanwhile == "renamed":
+        bridge["desk"].info |= {"name": "Study"}
+        bridge.report()
+        await home.settle()
+    else:
+        await home.unload(entry)
+    if meanwhile == "reloaded":
+        await home.load(entry)
+    assert len(bridge["desk"].notifications) == 1
+    await answer("desk", "yes")
+    assert await task == {"answer": "yes", "display": "notify.desk"}
+    assert bridge["wall"].notifications == []
+
+
+async def test_a_question_ends_when_its_display_is_removed(home, ask, bridge):
+    task = await ask(entity_id="notify.wall")
+    del bridge.displays["wall"]
+    bridge.report()
+    await home.settle()
+    assert task.result() == NOTHING
+
+
+async def test_a_question_is_asked_again_when_the_broker_returns(home, ask, answer, bridge, broker):
+    task = await ask()
+    bridge["desk"].notifications.clear()
+    broker.stop()
+    await home.settle()
+    broker.start()
+    bridge.connect()
+    broker.admit_home_assistant()
+    await home.settle()
+    await answer("desk", "yes")
+    assert (await task)["answer"] == "yes"

@@ -207,5 +207,6 @@ class Menus:
     def _add(self, display: Display) -> None:
         if protocol.Ability.MENU in display.info.abilities:
             self._menus.append(menu := Menu(display))
-            self._bridge.entry.async_on_unload(menu.async_stop)
+            display.async_on_stop(menu.async_stop)
+            display.async_on_stop(lambda: self._menus.remove(menu))
             menu.async_read_subentries()
