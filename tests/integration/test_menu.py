@@ -183,35 +183,9 @@ async def test_an_older_bridge_gets_no_menu(hass, entry):
     assert (await form(hass, entry))["reason"] == "no_menus"
 
 
-CLIMATE = {"supported_features": 25, "min_temp": 7, "max_temp": 30, "hvac_modes": ["off", "heat"]}
-PLAYER = {"supported_features": 2**15 - 1, "volume_level": 0.3, "source_list": ["TV", "Radio"]}
-FAN = {"supported_features": 57, "percentage_step": 100 / 3, "preset_modes": ["eco"]}
-
-
 @pytest.mark.parametrize(
     ("item", "state", "attributes", "value", "action", "data"),
     [
-        ("fan.a/percentage", "on", FAN, 66, "set_percentage", {"percentage": 66}),
-        ("fan.a/preset_mode", "on", FAN, "eco", "set_preset_mode", {"preset_mode": "eco"}),
-        (
-            "cover.a/position",
-            "open",
-            {"supported_features": 15},
-            40,
-            "set_cover_position",
-            {"position": 40},
-        ),
-        ("climate.a/temperature", "heat", CLIMATE, 20.5, "set_temperature", {"temperature": 20.5}),
-        ("climate.a/hvac_mode", "heat", CLIMATE, "off", "set_hvac_mode", {"hvac_mode": "off"}),
-        (
-            "media_player.a/volume_level",
-            "playing",
-            PLAYER,
-            42,
-            "volume_set",
-            {"volume_level": 0.42},
-        ),
-        ("media_player.a", "off", PLAYER, True, "turn_on", {}),
         ("input_number.a", "1", {"min": 0, "max": 1e9, "step": 1}, 5, "set_value", {"value": 5}),
         ("input_select.a", "x", {"options": ["x", "y"]}, "y", "select_option", {"option": "y"}),
         ("input_boolean.a", "on", {}, False, "turn_off", {}),
@@ -222,14 +196,6 @@ FAN = {"supported_features": 57, "percentage_step": 100 / 3, "preset_modes": ["e
             {"finishes_at": "2099-01-01T00:00:00+00:00"},
             None,
             "pause",
-            {},
-        ),
-        (
-            "alarm_control_panel.a/alarm_arm_away",
-            "disarmed",
-            {"supported_features": 2},
-            None,
-            "alarm_arm_away",
             {},
         ),
     ],

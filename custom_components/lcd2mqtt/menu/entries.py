@@ -1,6 +1,6 @@
 """An item of a menu, with the one action that it stands for."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -15,8 +15,8 @@ class Entry:
     entity_id: str
     fields: Mapping[str, Any]
     actions: Sequence[str] = ()
-    argument: str | None = None  # that takes the value
-    scale: float = 1.0
+    data: Callable[[Any], dict[str, Any]] = lambda _value: {}
+    """Gives the action's data for the value that was chosen."""
     inside: Sequence["Entry"] = field(default_factory=tuple)
 
     def as_item(self) -> dict[str, Any]:
@@ -39,13 +39,12 @@ class Entry:
             case "action", None:
                 return self.actions[0], {}
             case "toggle", bool(on):
-                return self.actions[on], {}
+                return self.actions[on], self.data(on)
             case "choice", str(option) if any(each["id"] == option for each in fields["options"]):
-                return self.actions[0], {self.argument or "": option}
+                return self.actions[0], self.data(option)
             case "number", int(number) | float(number) if not isinstance(number, bool):
                 if fields["min"] <= number <= fields["max"]:  # which no NaN is
-                    scaled = number if self.scale == 1 else number / self.scale
-                    return self.actions[0], {self.argument or "": scaled}
+                    return self.actions[0], self.data(number)
         return None
 
     def worded(self, value: object) -> str:

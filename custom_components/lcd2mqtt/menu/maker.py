@@ -1,11 +1,12 @@
 """Makes one entity's items, in Home Assistant's language."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
 from homeassistant.const import ATTR_SUPPORTED_FEATURES
 from homeassistant.core import HomeAssistant, State
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.translation import async_get_cached_translations
 
 from .. import protocol
@@ -13,10 +14,10 @@ from ..lcd.states import as_number
 from ..lcd.values import Values, one_row
 from ..marks import TAG
 from .entries import Entry
+from .spans import LARGEST, Span
 
 _LONGEST = 80  # characters of a label or a value
-_LARGEST = 1e15
-_MOST_CLICKS = 1000  # from one end of a number to the other
+_MOST_LEVELS = 20  # of a percentage that is chosen from a list
 
 
 def _words(text: object) -> str:
@@ -25,7 +26,8 @@ def _words(text: object) -> str:
 
 def _brief(parts: Sequence[Entry]) -> list[Entry]:
     """Leave out the word that all actions share, as "cover": a small glass would show only that."""
-    named = {e.id: e.fields["label"].split() for e in parts if e.fields["type"] == "action"}
+    labels = {each.id: each.fields["label"] for each in parts if each.fields["type"] == "action"}
+    named = {key: label.split() for key, label in labels.items() if not label.endswith(("+", "-"))}
     folded = {key: [word.casefold() for word in words] for key, words in named.items()}
     if len(named) < 2 or any(len(words) < 2 for words in named.values()):
         return list(parts)
@@ -69,49 +71,99 @@ class Maker:
         fields = {"label": label, "type": "menu" if parts else "info", "value": _words(shown)}
         return Entry(entity_id, entity_id, fields, inside=_brief(parts))
 
-    def toggle(
-        self, on: bool, actions: Sequence[str] = ("turn_off", "turn_on"), attribute: str = ""
-    ) -> Entry:
-        """Give a switch."""
-        words = (self._values.word(self.state, each) for each in ("on", "off"))
-        label = self._attribute(attribute) if attribute else "/".join(words)
-        return self._entry(actions[1], label, "toggle", actions, value=on)
+    @property
+    def default_code(self) -> str:
+        """The code that a lock or an alarm panel fills in by itself, if it has one."""
+        entry = er.async_get(self.hass).async_get(self.state.entity_id)
+        options = entry.options.get(self.state.domain) if entry else None
+        return str((options and options.get("default_code")) or "")
+
+    def power(self, on: bool, *, can_on: bool = True, can_off: bool = True) -> list[Entry]:
+        """Give a switch. Of an entity that goes only one way, give that action while it is of use."""
+        if can_on and can_off:
+            label = "/".join(self._values.word(self.state, each) for each in ("on", "off"))
+            return [self._entry("turn_on", label, "toggle", ("turn_off", "turn_on"), value=on)]
+        return [self.action("turn_off")] * can_off if on else [self.action("turn_on")] * can_on
+
+    def flag(self, action: str, attribute: str) -> list[Entry]:
+        """Give a switch for an attribute that one action sets, if its value is known."""
+        if not isinstance(now := self.attributes.get(attribute), bool):
+            return []
+        entry = self._entry(
+            attribute, self._attribute(attribute), "toggle", [action] * 2, value=now
+        )
+        return [replace(entry, data=lambda on: {attribute: on})]
 
     def action(self, action: str, *, confirm: bool = False) -> Entry:
         """Give an action that takes no value."""
         label = self._translated("services", f"{action}.name") or action.replace("_", " ")
         return self._entry(action, label, "action", [action], confirm=confirm or None)
 
+    def up_and_down(self, attribute: str, up: str, down: str) -> list[Entry]:
+        """Give two actions that move a value, such as "Volume +" and "Volume -"."""
+        name = self._attribute(attribute)
+        return [
+            self._entry(action, f"{name} {sign}", "action", [action])
+            for action, sign in ((up, "+"), (down, "-"))
+        ]
+
     def number(
         self,
         action: str,
         argument: str,
         value: object,
-        span: tuple[object, object, object] = (0, 100, 5),
-        unit: object = "%",
-        **more: Any,
+        span: Span | None,
+        unit: object,
+        **data: Any,
     ) -> list[Entry]:
-        """Give a number with its least, its most and its step, unless those make no sense."""
-        low, high, step = map(as_number, span)
-        if low is None or high is None or not -_LARGEST <= low < high <= _LARGEST:
+        """Give a number, whose action also gets `data`.
+
+        There is none without a value: it would open at its lowest, and one press would send that.
+        """
+        if span is None or (now := as_number(value)) is None or abs(now) > LARGEST:
             return []
-        step = min(step if step and step >= 1e-6 else 1, high - low)
-        while (high - low) / step > _MOST_CLICKS * 10:
-            step *= 10
-        now = as_number(value)
-        entry = self._entry(
-            argument,
-            self._attribute(more.pop("attribute", argument)),
-            "number",
-            [action],
-            value=now if now is not None and abs(now) <= _LARGEST else None,
-            min=low,
-            max=high,
-            step=max(step, 1e-9),
-            unit=_words(unit or ""),
-            confirm=more.get("confirm") or None,
-        )
-        return [replace(entry, argument=argument, scale=more.get("scale", 1.0))]
+        low, high, step = span.through(now)
+        fields = {"value": now, "min": low, "max": high, "step": step, "unit": _words(unit or "")}
+        entry = self._entry(argument, self._attribute(argument), "number", [action], **fields)
+        return [replace(entry, data=lambda number: {argument: number, **data})]
+
+    def percentage(
+        self,
+        action: str,
+        argument: str,
+        value: object,
+        *,
+        levels: int = _MOST_LEVELS,
+        zero: bool = True,
+        attribute: str | None = None,
+        confirm: bool = False,
+        convert: Callable[[float], float] = round,
+    ) -> list[Entry]:
+        """Give a percentage that has so many levels above 0.
+
+        It is a list to choose from if its value is not known, or if its levels are not whole
+        numbers: a fan of three speeds has 33, 66 and 100 %.
+        """
+        now, kind, fields = as_number(value), "number", dict[str, Any]()
+        if now is None or not 0 <= now <= 100 or 100 % levels:
+            kind, levels = "choice", min(levels, _MOST_LEVELS)
+            # Rounded down, since a fan rounds up to its next speed.
+            ids = [str(level * 100 // levels) for level in range(levels + 1)]
+            fields["options"] = [{"id": each, "label": f"{each} %"} for each in ids[not zero :]]
+            if now is not None and 0 <= now <= 100 and (now or zero):
+                fields["value"] = ids[max(round(now * levels / 100), now > 0)]
+        else:
+            step = 100 // levels
+            fields = {
+                "value": now,
+                "min": 0 if zero else step,
+                "max": 100,
+                "step": step,
+                "unit": "%",
+            }
+        label = self._attribute(attribute or argument)
+        entry = self._entry(argument, label, kind, [action], **fields, confirm=confirm or None)
+        return [replace(entry, data=lambda chosen: {argument: convert(float(chosen))})]
 
     def choice(
         self, action: str, argument: str, listed_in: str, *, own: bool = False
@@ -131,7 +183,7 @@ class Maker:
         value = next((each["id"] for each in options if each["id"] == now), None)
         label = self._attribute(listed_in if own else argument)
         entry = self._entry(argument, label, "choice", [action], value=value, options=options)
-        return [replace(entry, argument=argument)] if options else []
+        return [replace(entry, data=lambda option: {argument: option})] if options else []
 
     def _entry(self, key: str, label: str, kind: str, actions: Sequence[str], **more: Any) -> Entry:
         entity_id, label = self.state.entity_id, _words(label[:1].upper() + label[1:])
