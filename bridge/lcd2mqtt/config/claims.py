@@ -1,6 +1,6 @@
 """No address, chip select, pin or PWM channel may serve two purposes."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 
 import voluptuous as vol
 
@@ -26,15 +26,25 @@ _CURES = {
     "PWM": "use another channel",
     "entity": "give each an entity of its own",
 }
+# The pins of a Raspberry Pi's buses. A pin that names no `chip` is always on a Pi's header.
+# SPI's MISO is left out: no display is read over SPI, and some boards use that pin for A0.
+_I2C_PINS: dict[Bus, dict[int, str]] = {1: {2: "SDA", 3: "SCL"}}
+_SPI_PINS = {0: {10: "MOSI", 11: "SCLK"}, 1: {20: "MOSI", 21: "SCLK"}}
 
 Keys = tuple[str, ...]
 
 
-def check_claims(displays: Iterable[DisplayConfig]) -> None:
+def check_claims(displays: Sequence[DisplayConfig]) -> None:
     """Refuse the second use of anything, naming the first."""
     users: dict[str, tuple[str, Keys]] = {}
+    bus_pins = dict(pin for display in displays for pin in _bus_pins(display))
     for display in displays:
         for resource, keys in _claims(display):
+            if resource in bus_pins:
+                raise vol.Invalid(
+                    f"{resource} is {bus_pins[resource]}; choose another pin",
+                    ["displays", display.id, *keys],
+                )
             if resource in users:
                 first, first_keys = users[resource]
                 if keys == first_keys == _CLOCK:  # one clock can feed several modules
@@ -45,6 +55,19 @@ def check_claims(displays: Iterable[DisplayConfig]) -> None:
                     ["displays", display.id, *keys],
                 )
             users[resource] = display.id, keys
+
+
+def _bus_pins(display: DisplayConfig) -> Iterator[tuple[str, str]]:
+    """Yield each pin of the display's bus, and what it is. Other displays may share the bus."""
+    link = display.connection
+    if isinstance(link, OnI2c):
+        bus, pins = f"I2C bus {link.bus}", _I2C_PINS.get(link.bus, {})
+    elif isinstance(link, SpiConnection):
+        bus, pins = f"SPI bus {link.bus}", _SPI_PINS.get(link.bus, {})
+    else:
+        return
+    for pin, signal in pins.items():
+        yield _line(pin, None), f"{signal} of {bus}, which display '{display.id}' is on"
 
 
 def _claims(display: DisplayConfig) -> Iterator[tuple[str, Keys]]:

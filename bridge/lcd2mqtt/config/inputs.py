@@ -46,8 +46,10 @@ def keypad(value: object) -> Keypad | None:
     return Keypad(keys, node, chip)
 
 
-def encoder(value: object) -> GpioEncoder | NodeEncoder:
-    """Check `encoder`."""
+def encoder(value: object) -> GpioEncoder | NodeEncoder | None:
+    """Check `encoder`. False is none."""
+    if is_off(value):
+        return None
     if _on_a_node(value):
         return NodeEncoder(**_NODE_ENCODER(value))
     return GpioEncoder(**_GPIO_ENCODER(value))

@@ -38,7 +38,7 @@ def _key(keys: dict[str, Any], folder: Path) -> str | None:
         given: str = keys.pop(field)
         if field == "key" and is_off(given):
             return None
-        key = (given if field == "key" else read_secret(given, folder)).strip()
+        key = (given if field == "key" else read_secret(given, folder, "key")).strip()
         try:
             sound = len(base64.b64decode(key, validate=True)) == _KEY_BYTES
         except (binascii.Error, ValueError):

@@ -124,7 +124,7 @@ def _mqtt(keys: dict[str, Any], folder: Path) -> MqttConfig:
         with under("password_file"):
             if "password" in keys:
                 raise vol.Invalid("give either password or password_file")
-            keys["password"] = read_secret(name, folder)
+            keys["password"] = read_secret(name, folder, "password")
     if keys.get("username"):
         keys["password"] = os.environ.get(PASSWORD_VARIABLE) or keys.get("password") or None
     elif keys.get("password"):

@@ -13,11 +13,16 @@ def path_of(name: str, folder: Path) -> Path:
     return folder / os.path.expanduser(name)  # noqa: PTH111  (Path's own raises for an unknown ~user)
 
 
-def read_secret(name: str, folder: Path) -> str:
-    """Return a short file's text, without its line end."""
-    path = path_of(name, folder)
+def read_secret(name: str, folder: Path, secret: str) -> str:
+    """Return the text of the file that holds a `secret`, such as a password, without its line end.
+
+    The error leaves out the file's name, since that may be the secret, typed under the wrong key.
+    """
     try:
-        with path.open("rb") as file:
+        with path_of(name, folder).open("rb") as file:
             return decode(file.read(4096)).rstrip("\r\n")
     except OSError as error:
-        raise vol.Invalid(f"{path} cannot be read: {error.strerror}") from None
+        raise vol.Invalid(
+            f"the file cannot be read: {error.strerror}. If this is the {secret} itself, "
+            f"give it under `{secret}` instead"
+        ) from None

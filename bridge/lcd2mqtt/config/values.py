@@ -1,6 +1,7 @@
 """Single configuration values, as people type them."""
 
 import re
+import socket
 
 import voluptuous as vol
 
@@ -52,15 +53,24 @@ def object_id(value: object) -> str:
 
 
 def host(value: object) -> str:
-    """Take a host name or address. A URL may hold a password, so it is never repeated."""
+    """Take a host name or address. It is never repeated, since a URL may hold a password."""
     typed = line(value).strip().removeprefix("[").removesuffix("]")
     if not typed or re.search(r"[/@\s]", typed) or typed.count(":") == 1:
         raise vol.Invalid("expected only a name or address; the port and login have their own keys")
-    try:
-        typed.encode("idna")
-    except UnicodeError:
-        raise vol.Invalid(f"{quote(typed)} is not a host name") from None
+    if not _is_host(typed):
+        raise vol.Invalid(
+            "is not a host name or address; expected one such as kitchen.local or 192.168.1.10"
+        )
     return typed
+
+
+def _is_host(typed: str) -> bool:
+    try:
+        if re.fullmatch(r"[0-9.]+", typed):
+            socket.inet_aton(typed)
+        return re.fullmatch(rb"[\w.:%-]+", typed.encode("idna")) is not None
+    except (OSError, UnicodeError):
+        return False
 
 
 def base_topic(value: object) -> str:

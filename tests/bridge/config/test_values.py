@@ -144,7 +144,7 @@ def test_two_displays_on_one_pin(refusal):
         ("mqtt: {host: 'broker:1883'}", "the port and login have their own keys"),
         ("mqtt: {port: 70000}", "from 1 to 65535"),
         ("mqtt: {password: x}", "mqtt.username: is required with a password"),
-        ("mqtt: {username: a, password_file: absent}", "absent cannot be read"),
+        ("mqtt: {username: a, password_file: absent}", "password_file: the file cannot be read"),
         ("mqtt: {tls: {key_file: a}}", "cert_file: is required with a key_file"),
         ("mqtt: {base_topic: a/#}", "no + or #"),
         ("bridge: {id: My Pi}", "try 'my-pi'"),
