@@ -27,6 +27,9 @@ i2c:
   sda: D2
   scl: D1
   frequency: ${lcd2mqtt_hertz}Hz
+  # Without this, a shorted SCL stalls the node for 1.5 s at each try. Raise it if a sensor on this
+  # bus holds the clock for longer.
+  timeout: 5ms
 
 # Only for a backlight on a transistor. A backpack switches its own.
 output:

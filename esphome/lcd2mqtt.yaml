@@ -7,6 +7,9 @@
 #   r NN BB…   write NN bytes, perhaps none, then read one
 #
 # The answer is "ok" and the bytes read, or "address", "malformed", "long", or "bus" and an error.
+esphome:
+  min_version: 2025.12.0  # for api.respond
+
 substitutions:
   lcd2mqtt_addresses: "0x27, 0x3F, 0x3C, 0x3D"
   # ESPHome does not tell a lambda its bus's clock. This must not be less than that.

@@ -6,6 +6,7 @@ from random import Random
 
 import pytest
 
+from scripts.toolbox.base import ROOT, SetupError
 from tests.support.bridge import DESK
 from tests.support.node import PACKAGE, esphome
 
@@ -63,3 +64,13 @@ def test_the_examples_generate_their_code(tmp_path, board):
     code = (folder / ".esphome/build/kitchen/src/main.cpp").read_text()
     assert "lcd2mqtt_i2c" in code
     assert "set_frequency(100000)" in code
+    assert ("set_timeout(5000)" in code) == (board == "esp8266")
+
+
+def test_an_esphome_that_is_too_old_says_so(tmp_path, capfd):
+    package = PACKAGE.read_text().replace("min_version: 2025.12.0", "min_version: 2999.1.0")
+    (tmp_path / PACKAGE.name).write_text(package)
+    shutil.copy(ROOT / "tests/support/node/host.yaml", tmp_path)
+    with pytest.raises(SetupError):
+        esphome("config", tmp_path / "host.yaml")
+    assert "update to at least 2999.1.0" in capfd.readouterr().err

@@ -1,6 +1,7 @@
 """ESPHome's own firmware with our package, built for Linux, on a simulated I2C bus."""
 
 import asyncio
+import errno
 import hashlib
 import os
 import shutil
@@ -63,6 +64,7 @@ class Node(Service):
         self.board = SimulatedBoard(SystemClock())
         self.bus = self.board.bus(1)
         self.bus.hertz = hertz
+        self.write_errno = self.read_errno = errno.ENXIO  # of a transfer that fails
         self._program = program
         self._shim = folder / "i2c_shim.so"
         self._wire = f"node-{os.getpid()}-{self.port}"
@@ -128,9 +130,8 @@ class Node(Service):
             with server.accept()[0] as wire, suppress(OSError):
                 while packet := wire.recv(512):
                     address, reads, message = packet[0], bool(packet[1]), packet[2:]
-                    try:
+                    answer = (0, self.read_errno if reads else self.write_errno)
+                    with suppress(DeviceError):
                         byte = self.bus.transfer(address, message, read=reads)
-                    except DeviceError:
-                        wire.send(b"\0\0")
-                    else:
-                        wire.send(bytes((address in self.bus.chips, byte)))
+                        answer = (1, byte) if address in self.bus.chips else answer
+                    wire.send(bytes(answer))

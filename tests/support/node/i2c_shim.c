@@ -1,6 +1,6 @@
 /* Preloaded into ESPHome's host build: hands each I2C_RDWR to the simulator, over a socket.
  * A packet is the address, whether a byte is read, and the bytes to write. The answer is 1 if the
- * chip acknowledged, and the byte read. */
+ * chip acknowledged and the byte read, or else 0 and an errno. */
 #include <errno.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
@@ -35,6 +35,6 @@ int ioctl(int file, unsigned long request, ...) {
     send(wire, packet, 2 + length, MSG_NOSIGNAL);
     while (recv(wire, answer, 2, 0) < 0 && errno == EINTR) {}
     if (packet[1]) last->buf[0] = answer[1];
-    errno = ENXIO;
+    errno = answer[1];
     return answer[0] ? (int) transfer->nmsgs : -1;
 }

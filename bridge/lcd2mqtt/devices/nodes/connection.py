@@ -8,6 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 import aioesphomeapi as api
+from aioesphomeapi import core
 
 from lcd2mqtt.devices.nodes.config import NodeConfig
 from lcd2mqtt.errors import DeviceError
@@ -23,12 +24,23 @@ _KEEPALIVE_SECONDS = 2.0
 _PAUSE, _PAUSE_AFTER_REFUSAL = 0.5, 3.0
 _ACTIONS = ("lcd2mqtt_hello", "lcd2mqtt_i2c")
 _SILENT = "does not answer; check its power, its Wi-Fi and its `host`"
+_STALLED = (
+    "does not answer an I2C request in time; check that SCL of its I2C bus is not held low, "
+    "and then its power and its Wi-Fi"
+)
+_FULL = (
+    "closes each new connection, so it probably has as many as it allows; close its log viewers, "
+    "or raise `max_connections` under `api:` in its YAML"
+)
 # In this order, since some are kinds of others. Their own words may hold the key.
 _CAUSES: Mapping[type[Exception], str] = {
     api.RequiresEncryptionAPIError: "is encrypted; give its `key`",
     api.EncryptionPlaintextAPIError: "has no encryption; give `key: false`",
     api.InvalidEncryptionKeyAPIError: "refuses the key; copy the one under api: encryption: on it",
     api.ResolveAPIError: "has a `host` that cannot be found; check it, or give its IP address",
+    core.SocketClosedAPIError: _FULL,
+    core.ReadFailedAPIError: _FULL,
+    core.EncryptionHelloAPIError: _FULL,
 }
 
 Follower = Callable[[str, api.EntityState | None], None]
@@ -79,7 +91,9 @@ class Node:
         future = asyncio.run_coroutine_threadsafe(self._call(session, address, steps), self.loop)
         try:
             return future.result(2 * _CALL_SECONDS)
-        except (api.APIConnectionError, TimeoutError, concurrent.futures.CancelledError):
+        except TimeoutError:
+            raise self.failure(_STALLED) from None
+        except (api.APIConnectionError, concurrent.futures.CancelledError):
             raise self.failure(_SILENT) from None
 
     def follow(self, follower: Follower) -> None:
@@ -188,7 +202,8 @@ class Node:
                 session.tunnel, {**fields}, return_response=False, timeout=_CALL_SECONDS
             )
         except TimeoutError:
-            self.current = None if self.current is session else self.current
+            if self.current is session:
+                self.current, self._cause = None, _STALLED
             session.over.set()
             raise
         return answer.error_message if answer else ""

@@ -7,9 +7,13 @@ from typing import NamedTuple
 from lcd2mqtt.devices.nodes.connection import Node
 from lcd2mqtt.errors import DeviceError
 
+# ESPHome's error codes. On Arduino, a read that fails for any reason is reported as a timeout.
+_NOT_ACKNOWLEDGED, _TIMEOUT = "2", "3"
 _BUS_ERRORS = {
-    "3": "has an I2C bus that times out; check SDA, SCL and their pull-ups",
+    _TIMEOUT: "has an I2C bus that times out; check SDA, SCL and their pull-ups",
     "4": "has an I2C bus that did not start; see its log",
+    "6": "has an I2C bus that is stuck, most likely with SDA held low; check that wire for a "
+    "short, and that every module on the bus has power",
 }
 
 
@@ -82,12 +86,15 @@ class NodeI2c:
             raise self._not_allowed()
         if status != "bus":
             raise self._node.failure("refuses a request; flash it with this release's package")
-        if cause := _BUS_ERRORS.get("".join(words)):
-            raise self._node.failure(cause)
+        code = "".join(words)
+        if code == _TIMEOUT and any(step.reads for step in steps):
+            self._call([_Step(b"")])  # the bare address, which fails with the true cause
+        if code != _NOT_ACKNOWLEDGED:
+            raise self._node.failure(_BUS_ERRORS.get(code, "has an I2C error; see its log"))
         name = self._node.config.name
         raise Silence(
             f"nothing answers at 0x{self._address:02X} on node '{name}'; check the module's power, "
-            "its wires and its address"
+            "its address, and the SDA and SCL wires"
         )
 
     def _not_allowed(self) -> DeviceError:
