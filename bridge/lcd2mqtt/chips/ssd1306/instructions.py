@@ -51,7 +51,8 @@ _WHOLE_PAGES = (
 
 class _Oled(InstructionSet):
     ping = bytes((_NOP,))
-    reset_seconds = 0.001
+    # The chips need microseconds, but some boards hold the pin down longer. u8g2 waits as long.
+    reset_seconds = 0.1
     on, off = bytes((_DISPLAY_ON,)), bytes((_DISPLAY_OFF,))
     _settings: bytes
 

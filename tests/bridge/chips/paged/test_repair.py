@@ -122,6 +122,13 @@ def test_a_module_that_only_its_reset_pin_can_mend_is_mended_by_power_off_and_on
     assert (kept.right, kept.module.faults) == (True, [])
 
 
+@pytest.mark.parametrize("name", ["ssd1306-i2c-reset", "ssd1309-spi", "sh1107-128x128-spi"])
+def test_an_oled_board_that_is_slow_to_leave_its_reset_starts_right(name):
+    rig = Rig(name)
+    rig.chip.RESET_RECOVERY = 0.09
+    assert (rig.start().module.glass(), rig.module.faults) == (noise(rig.size), [])
+
+
 @pytest.mark.parametrize(
     ("name", "codes"), [("sh1106-i2c", (0xAD, 0x8A)), ("uc1701-spi", (0xFC, 1))]
 )
