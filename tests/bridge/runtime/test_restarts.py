@@ -2,6 +2,7 @@
 
 import signal
 import socket
+import sys
 
 from tests.support.bridge import DESK, Bridge
 from tests.support.client import Client
@@ -130,13 +131,15 @@ def test_systemd_hears_of_readiness_and_life_with_no_broker(tmp_path, broker):
 
 
 def test_a_hangup_saves_first(tmp_path, broker, client):
-    with Bridge(tmp_path, broker) as bridge:
+    # Under nohup the bridge would inherit an ignored SIGHUP, and rightly go on ignoring it.
+    script = "from signal import *; signal(SIGHUP, SIG_DFL); from lcd2mqtt.cli import main; main()"
+    with Bridge(tmp_path, broker, program=[sys.executable, "-c", script]) as bridge:
         client.wait_for(f"{B}/status", "online")
         for text in ("written at once", "still unsaved"):
             client.publish(f"{D}/text/set", text)
             client.wait_for(f"{D}/state", lambda state, text=text: state.json["text"] == text)
         bridge.process.send_signal(signal.SIGHUP)
-        assert bridge.process.wait() == 0
+        assert bridge.process.wait(TIMEOUT) == 0
     assert "still unsaved" in (tmp_path / "hall.json").read_text()
 
 
