@@ -9,7 +9,7 @@ from . import debian
 from .base import CONSTRAINTS, TOOLS, SetupError, ask, locked, pip_install, run, say
 
 _HOME_ASSISTANT_PYTHON = ">=3.14.2,<3.15"
-_DEBIAN_SUITE_WITH_THAT_PYTHON = "forky"
+DEBIAN_SUITE_WITH_PYTHON_314 = "forky"
 
 
 def uv() -> Path:
@@ -58,33 +58,21 @@ def _unpack_python(program: Path) -> None:
         raise SetupError("This machine has no apt.")
     root = program.parents[2]
     packages = ["python3.14", "libpython3.14-dev", "libstdc++6"]
-    debian.unpack(packages, root, suite=_DEBIAN_SUITE_WITH_THAT_PYTHON)
+    debian.unpack(packages, root, suite=DEBIAN_SUITE_WITH_PYTHON_314)
     # It was linked against a newer libc than the machine's. An RPATH, unlike a RUNPATH, also
     # covers what extension modules load, and unlike LD_LIBRARY_PATH it spares child processes.
     loader = next(root.glob("usr/lib/*-linux-gnu*/ld-linux*"))
-    patchelf = (
-        uv(),
-        "tool",
-        "run",
-        "--quiet",
-        "--constraints",
-        "constraints/tools.txt",
-        "patchelf",
-    )
-    run(
-        *patchelf,
-        "--set-interpreter",
-        loader,
-        "--force-rpath",
-        "--set-rpath",
-        loader.parent,
-        program,
-    )
+    _patchelf("--set-interpreter", loader, "--force-rpath", "--set-rpath", loader.parent, program)
     # Debian's pyconfig.h only forwards to a header that the compiler seeks under /usr/include.
     shutil.copy(
         next(root.glob("usr/include/*-linux-gnu*/python3.14/pyconfig.h")),
         root / "usr" / "include" / "python3.14",
     )
+
+
+def _patchelf(*arguments: str | Path) -> None:
+    pins = CONSTRAINTS / "tools.txt"
+    run(uv(), "tool", "run", "--quiet", "--constraints", pins, "patchelf", *arguments)
 
 
 def mosquitto() -> Path:
@@ -113,7 +101,13 @@ def qemu_arm() -> Path:
     )
 
 
-def _program(names: list[str], *, packages: list[str], inside: str) -> Path:
+def buildah() -> Path:
+    """Return the program that builds a container image without a Docker engine."""
+    # It runs itself again with no environment, so a launcher cannot tell it of its libraries.
+    return _program(["buildah"], packages=["buildah"], inside="usr/bin/buildah", rpath=True)
+
+
+def _program(names: list[str], *, packages: list[str], inside: str, rpath: bool = False) -> Path:
     """Return a program from the PATH, or else a launcher for an unpacked copy of it."""
     path = os.pathsep.join(
         [os.environ.get("PATH", ""), "/usr/sbin", "/usr/local/sbin", "/opt/homebrew/sbin"]
@@ -137,6 +131,9 @@ def _program(names: list[str], *, packages: list[str], inside: str) -> Path:
             raise SetupError(f"{error} {advice}") from None
         if not (root / inside).exists():
             raise SetupError(f"This system's {name} package does not hold the program. {advice}")
+        if rpath:
+            folders = os.pathsep.join(map(str, debian.library_folders(root)))
+            _patchelf("--force-rpath", "--set-rpath", folders, root / inside)
         _write_launcher(launcher, root / inside)
     return launcher
 

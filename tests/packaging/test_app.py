@@ -30,7 +30,7 @@ DESK = {"id": "desk", "module": "hd44780", "size": "16x2", "connection": "pcf857
 
 @pytest.fixture(scope="module")
 def image(repository, tmp_path_factory):
-    """Follow the Dockerfile without Docker, in a folder. Return its CMD and its variables."""
+    """Follow the Dockerfile in a folder, which needs no root. Return its CMD and its variables."""
     root = tmp_path_factory.mktemp("image")
     dockerfile = (repository / "Dockerfile").read_text()
     moved = re.sub(r'(?<=[ ="])/(?=src|data)', f"{root}/", dockerfile)
