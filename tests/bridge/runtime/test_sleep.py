@@ -6,9 +6,10 @@ D = "lcd2mqtt/hall/desk"
 
 
 def test_the_state_tells_of_sleep_and_a_live_on_ends_it(broker, client):
-    client.publish(f"{D}/sleep_after/set", "0.3", retain=True)
-    with KeyedBridge(broker):
+    with KeyedBridge(broker, sleep_after=600) as desk:
         for topic in ("power/set", "backlight/set"):
+            desk.clock.skipped += 601
+            client.publish(f"{D}/text/set", "Text does not wake it")
             client.wait_for(f"{D}/state", lambda state: state.json["asleep"])
             client.clear()
             client.publish(f"{D}/{topic}", "ON")
