@@ -11,9 +11,10 @@ from contextlib import suppress
 from homeassistant.components import mqtt
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers import issue_registry as ir
 
 from . import protocol
-from .const import LOGGER
+from .const import DOMAIN, LOGGER
 from .display import Display
 from .retained import async_connected, async_retained
 
@@ -28,6 +29,12 @@ class Mirror:
         self._listed: Mapping[str, str | None] = {}
         self._arrivals = 0
         self._yielded: set[str] = set()
+        self._unlisten = display.async_listen(self.sync)
+
+    def stop(self) -> None:
+        """Publish no more, and take away its repairs."""
+        self._unlisten()
+        self._yield(set())
 
     def retry(self) -> None:
         """Send again whatever the state has not confirmed by now."""
@@ -56,7 +63,9 @@ class Mirror:
         # The bridge lets go of a page that leaves, but the user has not.
         hold = self._display.hold
         away = hold in wanted and hold not in state.pages
-        hold = self._display.hold = state.held_page or (hold if away else None)
+        # A page of ours that is no longer wanted was deleted, or is held under its new name.
+        held = state.held_page if state.held_page in {*wanted, *foreign} else None
+        hold = self._display.hold = held or (hold if away else None)
         # Removals go first, to make room.
         for name in sorted({*wanted, *self._sent, *state.pages}, key=lambda n: (n in wanted, n)):
             payload = wanted.get(name, b"")
@@ -70,12 +79,26 @@ class Mirror:
                     bridge.async_publish_soon(f"{self._display.topic}/show/set", name.encode())
 
     def _yield(self, names: set[str]) -> None:
+        """Keep a repair for each page whose name another publisher has taken."""
+        display, bridge = self._display, self._display.bridge
+        prefix = f"page_name_taken {bridge.entry.entry_id} {display.id} "
+        for name in self._yielded - names:
+            ir.async_delete_issue(bridge.hass, DOMAIN, prefix + name)
         for name in names - self._yielded:
             LOGGER.warning(
                 "Page %s is not sent to %s, where another publisher has a page of that name."
                 " Rename one of them",
                 name,
-                protocol.one_line(self._display.info.name),
+                protocol.one_line(display.info.name),
+            )
+            ir.async_create_issue(
+                bridge.hass,
+                DOMAIN,
+                prefix + name,
+                is_fixable=False,
+                severity=ir.IssueSeverity.WARNING,
+                translation_key="page_name_taken",
+                translation_placeholders={"page": name, "display": display.name},
             )
         self._yielded = names
 

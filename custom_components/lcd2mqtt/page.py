@@ -1,14 +1,13 @@
 """One page: its newest payload for each of its displays."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from typing import Self
 
 from homeassistant.config_entries import ConfigSubentry
-from homeassistant.core import callback
 from homeassistant.helpers import issue_registry as ir
-from homeassistant.helpers.debounce import Debouncer
 
 from . import protocol
 from .bridge import Bridge
@@ -27,10 +26,15 @@ from .const import (
 )
 from .display import Display
 from .labels import for_display
-from .templates.tracking import Failure, Outcome, Source, Tracker
+from .marks import MISSING
+from .templates.tracking import HOME_ASSISTANT, Failure, Outcome, Source, Tracker
 
 STALE_AFTER = 120
-MIN_INTERVAL = 1.0
+
+
+def _only_dashes(markup: str) -> bool:
+    """Tell whether a page has lost its values, and says nothing else."""
+    return MISSING in markup and not any(map(str.isalnum, re.sub(r"<[^<>]*>", "", markup)))
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,50 +72,50 @@ class Page:
     ) -> None:
         self.config = config
         self.payloads: dict[str, bytes] = {}
+        self.taking_over: set[str] = set()
+        """The displays on which the other pages must wait now."""
         self._bridge = bridge
         self._issue_id = f"page_{subentry_id}"
         self._send = send
-        self._trackers: list[Tracker] = []
+        self._trackers: dict[str, Tracker] = {}
         self._outcomes: dict[str, Outcome] = {}
-        self._unsent: set[str] = set()
         self._failure: Failure | None = None
-        self._limiter = Debouncer(
-            bridge.hass, LOGGER, cooldown=MIN_INTERVAL, immediate=True, function=self._release
-        )
 
     def show_on(self, display: Display) -> None:
         """Start rendering for a display, if it is one of the page's."""
         if display.id in self.config.displays:
-            listener = partial(self._rendered, display.id)
+            listener = partial(self._rendered, display)
             tracker = Tracker(self._bridge.hass, display.info, self.config.source, listener)
-            self._trackers.append(tracker)
+            self._trackers[display.id] = tracker
+
+    def stop_on(self, display_id: str) -> None:
+        """Stop rendering for one display."""
+        if tracker := self._trackers.pop(display_id, None):
+            tracker.async_stop()
+            del self._outcomes[display_id], self.payloads[display_id]
+            self.taking_over.discard(display_id)
+            self._report()
 
     def stop(self) -> None:
         """Stop rendering."""
-        for tracker in self._trackers:
-            tracker.async_stop()
-        self._limiter.async_shutdown()
-        ir.async_delete_issue(self._bridge.hass, DOMAIN, self._issue_id)
+        for display_id in list(self._trackers):
+            self.stop_on(display_id)
 
-    def _rendered(self, display_id: str, outcome: Outcome) -> None:
-        self._outcomes[display_id] = outcome
-        if display_id not in self.payloads:
-            self._encode(display_id)
+    def _rendered(self, display: Display, outcome: Outcome) -> None:
+        first = display.id not in self.payloads
+        self._outcomes[display.id] = outcome
+        self._report()
+        self._encode(display, outcome)
+        if not first:
+            self._send(display.id)
+
+    def _encode(self, display: Display, content: Outcome) -> None:
+        # A page that fails, or that has only dashes to show, does not hide the others.
+        speaks = isinstance(content, str) and content and not _only_dashes(content)
+        if self.config.take_over and speaks:
+            self.taking_over.add(display.id)
         else:
-            self._unsent.add(display_id)
-            self._limiter.async_schedule_call()
-
-    @callback
-    def _release(self) -> None:
-        while self._unsent:
-            self._encode(display_id := self._unsent.pop())
-            self._send(display_id)
-
-    def _encode(self, display_id: str) -> None:
-        display, content = self._bridge.displays[display_id], self._outcomes[display_id]
-        self._report(next((o for o in self._outcomes.values() if isinstance(o, Failure)), None))
-        # A page that fails does not keep the others off the glass.
-        takes_over = self.config.take_over and not isinstance(content, Failure)
+            self.taking_over.discard(display.id)
         if isinstance(content, Failure):
             where = f"{self.config.title}, {content.field}: {content.message}"
             content = "Template error\n" + protocol.escape_markup(" ".join(where.split())[:200])
@@ -124,11 +128,13 @@ class Page:
             **display.locale,
             **display.tint(self.config.color),
         }
-        if takes_over and protocol.Ability.TAKE_OVER in display.info.abilities:
+        if display.id in self.taking_over and protocol.Ability.TAKE_OVER in display.info.abilities:
             fields["take_over"] = True
-        self.payloads[display_id] = protocol.encode(fields) if content else b""
+        self.payloads[display.id] = protocol.encode(fields) if content else b""
 
-    def _report(self, failure: Failure | None) -> None:
+    def _report(self) -> None:
+        failures = (each for each in self._outcomes.values() if isinstance(each, Failure))
+        failure = next((each for each in failures if each.field != HOME_ASSISTANT), None)
         if failure == self._failure:
             return
         if failure and not self._failure:

@@ -1,5 +1,6 @@
 """The forms that add and edit a page."""
 
+import re
 from collections.abc import Mapping
 from itertools import count
 from typing import Any
@@ -12,10 +13,9 @@ from homeassistant.config_entries import (
 )
 from homeassistant.const import CONF_ENTITIES, CONF_NAME, UnitOfTime
 from homeassistant.core import callback
-from homeassistant.data_entry_flow import section
+from homeassistant.data_entry_flow import AbortFlow, section
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import selector
-from homeassistant.helpers.template import is_template_string
 
 from . import colors, protocol
 from .compat import vol
@@ -65,8 +65,19 @@ class PageFlow(ConfigSubentryFlow):
         entry = self._get_entry()
         return entry.runtime_data.displays if entry.state is ConfigEntryState.LOADED else {}
 
+    def _abort_if_deleted(self) -> None:
+        """End a form whose page or bridge was deleted while it was open."""
+        if (entry := self.hass.config_entries.async_get_entry(self.handler[0])) is None:
+            raise AbortFlow(reason="bridge_gone")
+        if (
+            self.source == SOURCE_RECONFIGURE
+            and self.context["subentry_id"] not in entry.subentries
+        ):
+            raise AbortFlow(reason="page_gone")
+
     async def async_step_user(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
         """Ask where the page goes, and what to start it from."""
+        self._abort_if_deleted()
         if not (displays := self._displays):
             return self.async_abort(reason="no_displays")
         errors = {}
@@ -119,12 +130,14 @@ class PageFlow(ConfigSubentryFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Open the editor on a stored page."""
+        self._abort_if_deleted()
         subentry = self._get_reconfigure_subentry()
         self._draft = {CONF_NAME: subentry.title, **subentry.data}
         return await self.async_step_page()
 
     async def async_step_page(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
         """Show the editor, and store a page that works."""
+        self._abort_if_deleted()
         errors: dict[str, str] = {}
         cause = ""
         if user_input is not None:
@@ -137,8 +150,11 @@ class PageFlow(ConfigSubentryFlow):
             if not data.get(CONF_TAKE_OVER):
                 data.pop(CONF_TAKE_OVER, None)
             if failure := self._try_templates(data):
-                field = CONF_TEMPLATE if failure.field == CONF_TEMPLATE else _IN_SECTION
-                errors[field], cause = f"{failure.field}_failed", failure.message
+                cause = failure.message
+                if failure.field == CONF_CONDITION:
+                    errors[_IN_SECTION] = "condition_failed"
+                else:
+                    errors[CONF_TEMPLATE] = "template_failed"
             errors |= self._check(title, data)
             if not errors and self.source == SOURCE_RECONFIGURE:
                 return self.async_update_and_abort(
@@ -206,7 +222,7 @@ class PageFlow(ConfigSubentryFlow):
             errors[CONF_TEMPLATE] = "empty"
         if not data[CONF_DISPLAYS]:
             errors[_IN_SECTION] = "no_display_chosen"
-        if CONF_CONDITION in data and not is_template_string(data[CONF_CONDITION]):
+        if CONF_CONDITION in data and not re.search(r"{[{%#]", data[CONF_CONDITION]):
             errors[_IN_SECTION] = "condition_not_a_template"
         try:
             colors.color(data.get(CONF_COLOR))

@@ -5,6 +5,7 @@ goes stale on the glass when Home Assistant stops.
 """
 
 from datetime import datetime, timedelta
+from functools import partial
 from itertools import count
 
 from homeassistant.config_entries import ConfigEntry
@@ -53,7 +54,6 @@ class Pages:
     def async_start(self) -> None:
         """Run until the entry unloads."""
         hass, entry = self._bridge.hass, self._bridge.entry
-        entry.async_on_unload(self._stop)
         entry.async_on_unload(
             async_track_time_interval(hass, self._beat, HEARTBEAT, cancel_on_shutdown=True)
         )
@@ -78,7 +78,10 @@ class Pages:
                     self._pages[subentry_id].show_on(display)
         self._names = page_names(self._bridge.entry)
         for display in self._bridge.displays.values():
-            display.configured_pages = self._names.get(display.id, {})
+            names = self._names.get(display.id, {})
+            if held := display.configured_pages.get(display.hold or ""):  # It may be renamed.
+                display.hold = next((name for name, key in names.items() if key == held), None)
+            display.configured_pages = names
             display.async_changed()
 
     def _add_display(self, display: Display) -> None:
@@ -88,7 +91,7 @@ class Pages:
             if protocol.Ability.TAKE_OVER in display.info.abilities:
                 return payloads
             # An older bridge cannot make the others wait, so they are taken away meanwhile.
-            first = [name for name in pages if payloads[name] and pages[name].config.take_over]
+            first = [name for name in pages if display.id in pages[name].taking_over]
             return {
                 name: sent if name in first or not first else b"" for name, sent in payloads.items()
             }
@@ -96,8 +99,13 @@ class Pages:
         for page in self._pages.values():
             page.show_on(display)
         display.configured_pages = self._names.get(display.id, {})
-        mirror = self._mirrors[display.id] = Mirror(display, wanted)
-        display.async_listen(mirror.sync)
+        self._mirrors[display.id] = Mirror(display, wanted)
+        display.async_on_stop(partial(self._remove_display, display.id))
+
+    def _remove_display(self, display_id: str) -> None:
+        for page in self._pages.values():
+            page.stop_on(display_id)
+        self._mirrors.pop(display_id).stop()
 
     def _send(self, display_id: str) -> None:
         if mirror := self._mirrors.get(display_id):
@@ -110,8 +118,3 @@ class Pages:
         if self._pages and self._bridge.available:
             topic = f"{self._bridge.topic}/renew"
             self._bridge.async_publish_soon(topic, self._bridge.owner.encode())
-
-    @callback
-    def _stop(self) -> None:
-        for page in self._pages.values():
-            page.stop()

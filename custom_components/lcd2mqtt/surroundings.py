@@ -1,4 +1,4 @@
-"""What a page depends on besides states: the language, the zone, the day, names and icons."""
+"""What a page depends on besides states: the language, the zone, the day and the registries."""
 
 from collections.abc import Mapping
 from datetime import datetime
@@ -13,39 +13,47 @@ from homeassistant.core import CALLBACK_TYPE, Event, HomeAssistant, callback
 from homeassistant.helpers import area_registry as ar
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers import floor_registry as fr
+from homeassistant.helpers import icon, translation
+from homeassistant.helpers import label_registry as lr
 from homeassistant.helpers.debounce import Debouncer
 from homeassistant.helpers.event import async_track_time_change
-from homeassistant.helpers.icon import async_get_icons
-from homeassistant.helpers.translation import async_load_integrations
+from homeassistant.util.event_type import EventType
 from homeassistant.util.hass_dict import HassKey
 
 from .const import DOMAIN, LOGGER
 from .feeds import Feeds
-from .lcd.reads import Reads
 from .lcd.wording import Wording, load_locales
 
 _COOLDOWN = 1.0
+_REGISTRY_EVENTS: tuple[EventType[Any], ...] = (
+    er.EVENT_ENTITY_REGISTRY_UPDATED,
+    dr.EVENT_DEVICE_REGISTRY_UPDATED,
+    ar.EVENT_AREA_REGISTRY_UPDATED,
+    fr.EVENT_FLOOR_REGISTRY_UPDATED,
+    lr.EVENT_LABEL_REGISTRY_UPDATED,
+)
 
 
 class _Page(Protocol):
-    reads: Reads
-
     def async_refresh(self) -> None: ...
 
 
 class Surroundings:
-    """Shared by all bridges. It renders again just those of `pages` that a change concerns."""
+    """Shared by all bridges. At a change it refreshes all of `pages`.
+
+    Nothing tells which pages a change concerns: `area_entities` and its like leave no trace.
+    """
 
     def __init__(self, hass: HomeAssistant, locales: Mapping[str, Mapping[str, Any]]) -> None:
         self.pages: set[_Page] = set()
         self.feeds = Feeds(hass)
         self.wording = Wording(locales, hass.config)
-        self.icons: dict[str, dict[str, Any]] = {}
+        self.icons: dict[str, dict[str, Any]] = {"entity": {}, "entity_component": {}}
         """Home Assistant's icons, by category and integration."""
         self._hass = hass
         self._locales = locales
-        self._entities: set[str] = set()
-        self._everything = self._lookups = False
+        self._must_load = self._changed = False
         self._midnight: CALLBACK_TYPE | None = None
         self._debouncer = Debouncer(
             hass, LOGGER, cooldown=_COOLDOWN, immediate=True, function=self._async_catch_up
@@ -54,14 +62,12 @@ class Surroundings:
     async def async_start(self) -> None:
         """Listen until Home Assistant stops."""
         listen = self._hass.bus.async_listen
-        listen(EVENT_CORE_CONFIG_UPDATE, self._all_changed)
-        listen(er.EVENT_ENTITY_REGISTRY_UPDATED, self._entity_changed)
-        listen(dr.EVENT_DEVICE_REGISTRY_UPDATED, self._lookups_changed)
-        listen(ar.EVENT_AREA_REGISTRY_UPDATED, self._lookups_changed)
-        listen(EVENT_COMPONENT_LOADED, self._lookups_changed)
+        listen(EVENT_CORE_CONFIG_UPDATE, self._words_changed)
+        listen(EVENT_COMPONENT_LOADED, self._words_changed)
+        for event_type in _REGISTRY_EVENTS:
+            listen(event_type, self._refresh)
         self._hass.bus.async_listen_once(EVENT_HOMEASSISTANT_STOP, self._stop)
         await self._async_load()
-        self._await_midnight()
 
     @callback
     def _stop(self, _event: Event) -> None:
@@ -70,46 +76,37 @@ class Surroundings:
         if self._midnight:
             self._midnight()
 
-    def _await_midnight(self) -> None:
-        if self._midnight:
-            self._midnight()
-        self._midnight = async_track_time_change(self._hass, self._all_changed, 0, 0, 0)
+    @callback
+    def _words_changed(self, event: Event[Any]) -> None:
+        self._must_load = True
+        self._refresh(event)
 
     @callback
-    def _all_changed(self, _cause: Event | datetime) -> None:
-        self._everything = True
-        self._debouncer.async_schedule_call()
-
-    @callback
-    def _lookups_changed(self, _event: Event[Any]) -> None:
-        self._lookups = True
-        self._debouncer.async_schedule_call()
-
-    @callback
-    def _entity_changed(self, event: Event[er.EventEntityRegistryUpdatedData]) -> None:
-        self._entities.add(event.data["entity_id"])
+    def _refresh(self, _cause: Event[Any] | datetime) -> None:
+        self._changed = True
         self._debouncer.async_schedule_call()
 
     async def _async_load(self) -> None:
         hass = self._hass
-        # After a change of language, Home Assistant's own loading may not have finished.
-        await async_load_integrations(hass, set(hass.config.top_level_components))
-        for category in ("entity", "entity_component"):
-            self.icons[category] = await async_get_icons(hass, category)
+        try:
+            # After a change of language, Home Assistant's own loading may not have finished.
+            await translation.async_load_integrations(hass, set(hass.config.top_level_components))
+            for category in self.icons:
+                self.icons[category] = await icon.async_get_icons(hass, category)
+        except (AttributeError, TypeError) as err:  # These helpers are not a promised interface.
+            LOGGER.warning("Pages lack Home Assistant's icons and words in this release: %r", err)
         self.wording = Wording(self._locales, hass.config)
+        if self._midnight:
+            self._midnight()  # The zone may be another now.
+        self._midnight = async_track_time_change(hass, self._refresh, 0, 0, 0)
 
     async def _async_catch_up(self) -> None:
-        while self._everything or self._lookups or self._entities:
-            everything, lookups, entities = self._everything, self._lookups, self._entities
-            self._everything, self._lookups, self._entities = False, False, set()
-            if everything or lookups:
+        while self._changed:
+            must_load, self._must_load, self._changed = self._must_load, False, False
+            if must_load:
                 await self._async_load()
-            if everything:
-                self._await_midnight()  # of the zone that now holds
             for page in list(self.pages):
-                reads = page.reads
-                concerned = (lookups and reads.lookups) or not entities.isdisjoint(reads.entities)
-                if (everything or concerned) and page in self.pages:
+                if page in self.pages:
                     page.async_refresh()
 
 

@@ -2,7 +2,8 @@
 
 import asyncio
 
-from homeassistant.config_entries import ConfigSubentry
+import pytest
+from homeassistant.config_entries import ConfigEntryState, ConfigSubentry
 from homeassistant.helpers import issue_registry as ir
 from pytest_homeassistant_custom_component.common import (
     MockConfigEntry,
@@ -91,6 +92,13 @@ class Home:
         await self.load(entry)
         return entry
 
+    async def add_integration(self, domain, data=None):
+        entry = MockConfigEntry(domain=domain, title=domain, data=data or {})
+        entry.add_to_hass(self.hass)
+        await self.load(entry)
+        assert entry.state is ConfigEntryState.LOADED
+        return entry
+
     async def load(self, entry):
         await self.hass.config_entries.async_setup(entry.entry_id)
         await self.settle()
@@ -112,3 +120,15 @@ class Home:
     async def remove_page(self, entry, subentry):
         self.hass.config_entries.async_remove_subentry(entry, subentry.subentry_id)
         await self.settle()
+
+
+@pytest.fixture
+def now_showing(home, bridge):
+    """Lets time pass, and returns the markup of the page that `show` added."""
+
+    async def now_showing(seconds=1.1):
+        await home.wait(seconds)
+        await home.wait(1.1)
+        return bridge["desk"].contents.get("Page")
+
+    return now_showing

@@ -1,22 +1,19 @@
-"""Forecasts, calendars, lists, timers, prices and history, from Home Assistant's own platforms."""
+"""Forecasts, calendars, lists, and timers, from Home Assistant's own platforms."""
 
-from datetime import timedelta
+from datetime import datetime, timedelta
 from types import SimpleNamespace
-from unittest.mock import patch
+from zoneinfo import ZoneInfo
 
 import pytest
 from homeassistant.components import calendar, todo, weather
-from homeassistant.components.recorder import history
-from homeassistant.core import SupportsResponse
 from homeassistant.exceptions import HomeAssistantError
-from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
 from pytest_homeassistant_custom_component.components.recorder.common import (
     async_wait_recording_done,
 )
 
-from custom_components.lcd2mqtt.feeds.history import Track
+from tests.integration import suppliers
 
 
 class Sky(weather.WeatherEntity):
@@ -73,16 +70,6 @@ def provide(hass, home):
         return entity
 
     return provide
-
-
-@pytest.fixture
-def now_showing(home, bridge):
-    async def now_showing(seconds=1.1):
-        await home.wait(seconds)
-        await home.wait(1.1)
-        return bridge["desk"].contents.get("Page")
-
-    return now_showing
 
 
 async def test_a_forecast_is_fetched_once_and_then_pushed(home, entry, show, provide, now_showing):
@@ -177,76 +164,56 @@ async def test_timers_of_helpers_and_satellites_come_soonest_first(hass, home, s
     assert (await now_showing()).startswith("3 min <coun|Egg 00:5")
 
 
-def quarters(prices, **keys):
-    hour = dt_util.now().replace(minute=0, second=0, microsecond=0)
-    times = (hour + timedelta(minutes=30 * n) for n in range(-1, 99))
-    return [
-        {keys["time"]: t.isoformat(), keys["price"]: p} for t, p in zip(times, prices, strict=False)
-    ]
+async def test_a_calendar_keeps_its_events_while_it_fails_but_not_for_good(
+    home, show, provide, now_showing, expected_log
+):
+    expected_log += ["Pages get no data from calendar.diary"]
+    diary = await provide(Diary())
+    diary.events[0].end += timedelta(days=5)
+    assert (await show(EVENTS)).endswith("Bins True")
+    diary.broken = True
+    for available in (False, True):
+        diary._attr_available = available
+        diary.async_write_ha_state()
+        assert (await now_showing(11)).endswith("Bins True")
+    assert await now_showing(7 * 3600) == "a"
 
 
-async def test_prices_come_from_attributes_in_the_states_unit(home, show):
-    slots = quarters([9, 2e6, 2e6, 3e6, 5e6], time="datetime", price="electricity_price")
-    await home.set("sensor.price", "0.2", forecast=slots, other=[1, {"start": "x", "value": 1}])
-    assert await show("{{ lcd.prices('sensor.price') }}") == "0.2 0.4"
+@pytest.mark.parametrize("zone", ["America/Los_Angeles", "Europe/Berlin", "Pacific/Auckland"])
+async def test_open_meteos_days_stand_under_their_dates_and_outlast_a_failure(
+    hass, home, freezer, aioclient_mock, show, now_showing, expected_log, zone
+):
+    await hass.config.async_set_time_zone(zone)
+    freezer.move_to(datetime(2027, 3, 17, 15, tzinfo=ZoneInfo(zone)))
+    highs = {"2027-03-16": 16, "2027-03-17": 17, "2027-03-18": 18}
+    suppliers.open_meteo(aioclient_mock, highs)
+    await home.add_integration("open_meteo", {"zone": "zone.home"})
+    template = "{% for d in lcd.forecast('weather.open_meteo') %}"
+    template += "{{ lcd.day(d.datetime) }} {{ d.temperature | int }}|{% endfor %}"
+    assert await show(template) == "Wed 17|Thu 18|"
+
+    expected_log += ["Error fetching open_meteo"]
+    highs.clear()
+    await home.wait(1900)
+    assert home.state("weather.open_meteo") == "unavailable"
+    assert await now_showing(11) == "Wed 17|Thu 18|"
 
 
-async def test_prices_come_from_an_action(hass, home, show):
-    async def answer(call):
-        if call.data["date"] != dt_util.now().date():
-            raise HomeAssistantError("not out yet")
-        return {call.data["areas"][0]: quarters([9, 80, 80, 120], time="start", price="price")}
-
-    hass.services.async_register(
-        "nordpool", "get_prices_for_date", answer, supports_response=SupportsResponse.ONLY
-    )
-    er.async_get(hass).async_get_or_create(
-        "sensor", "nordpool", "SE3-current_price", suggested_object_id="price"
-    )
-    await home.set("sensor.price", "0.08")
-    assert await show("{{ lcd.prices('sensor.price') }}") == "0.08 0.12"
-
-
-async def test_without_the_recorder_a_chart_is_dashes(home, show):
-    await home.set("sensor.a", "1")
-    assert await show("a <spark {{ lcd.history('sensor.a') }}>") == "a <spark -->"
-
-
-def test_a_track_is_exact_for_slow_changes_and_bounded_for_fast_ones():
-    track = Track(grain=10)
-    for time, state in [(100, "10"), (150, "30"), (200, "unavailable"), (300, "on")]:
-        track.add(time, state)
-    assert track.means(0, 400, 4) == [None, 20, None, 1]
-    for time in range(400, 100_000):
-        track.add(time, str(time % 2))
-    assert len(track.knots) < 12_000
-    track.forget_before(90_000)
-    assert len(track.knots) < 1200
-    assert track.means(90_000, 99_000, 2) == pytest.approx([0.5, 0.5], abs=1e-3)
-
-
-class TestHistory:
+class TestWithTheRecorder:
     @pytest.fixture
     def mock_recorder_before_hass(self, async_test_recorder):
         pass
 
-    async def test_one_query_serves_every_page_however_fast_the_sensor(
-        self, recorder_mock, hass, home, entry, show, now_showing
+    async def test_a_local_calendar_is_read_with_no_warning(
+        self, recorder_mock, hass, home, show, now_showing, tmp_path
     ):
-        for value in ("10", "20"):
-            hass.states.async_set("sensor.a", value)
-            await home.wait(1800)
-        await async_wait_recording_done(hass)
-        template = (
-            "{{ lcd.history('sensor.a', hours=2, points=4) | map('round', default=none) | list }}"
+        hass.config.config_dir = str(tmp_path)
+        (tmp_path / ".storage").mkdir()
+        await home.add_integration("local_calendar", {"calendar_name": "Diary"})
+        assert await show(EVENTS) == "a"
+        await home.call(
+            "calendar.create_event", "calendar.diary", summary="Bins", **{"in": {"days": 1}}
         )
-        with patch.object(
-            history, "get_significant_states", wraps=history.get_significant_states
-        ) as query:
-            assert (await show(template)).endswith("10, 20]")
-            await home.add_page(entry, "Twin", template, ["desk", "wall"])
-            for second in range(180):
-                hass.states.async_set("sensor.a", 1000 + second)
-                await home.wait(1)
-            assert query.call_count == 1
-        assert not (await now_showing()).endswith(" 20]")
+        await now_showing(11)
+        assert await now_showing(11) == "a|Bins True"
+        await async_wait_recording_done(hass)  # Any warning of the recorder fails the test.

@@ -1,10 +1,14 @@
 """`lcd` in a page's template: names, values and icons."""
 
 import pytest
+from homeassistant.core import State
 from homeassistant.helpers import area_registry as ar
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
+
+from custom_components.lcd2mqtt.lcd.values import Values
+from custom_components.lcd2mqtt.lcd.wording import Wording, load_locales
 
 STAMP = {"device_class": "timestamp"}
 
@@ -37,7 +41,11 @@ async def test_each_display_gets_its_own_rendering(bridge, show):
         ("sensor", "-3.5", unit("USD", device_class="monetary"), "-$3.50", "-3,50 $"),
         ("sensor", "1.5", unit("h", device_class="duration"), "1 h 30 min", "1 h 30 min"),
         ("sensor", "2027-03-17T21:30:00+00:00", STAMP, "22:30", "22:30"),
-        ("sensor", "2027-03-17T23:30:00+00:00", STAMP, "Mar 18", "18. März"),
+        ("sensor", "2027-03-18T05:40:00+00:00", STAMP, "06:40", None),
+        ("sensor", "2027-03-19T05:40:00+00:00", STAMP, "Fri 06:40", "Fr 06:40"),
+        ("sensor", "2027-03-24T05:40:00+00:00", STAMP, "Mar 24", "24. März"),
+        ("sensor", "2027-03-16T21:00:00+00:00", STAMP, "Mar 16", "16. März"),
+        ("sensor", "2027-03-19", {"device_class": "date"}, "Fri", "Fr"),
         ("sensor", "2025-01-02", {"device_class": "date"}, "1/2/2025", "02.01.2025"),
         ("sensor", "1 Road\n{{ 1 }} <big>", {}, "1 Road {{ 1 }} <lt>big>", None),
         ("sensor", "nan", unit("W"), "-- W", None),
@@ -91,9 +99,10 @@ async def test_a_page_follows_precision_zone_and_midnight(hass, home, todays_bri
     registry = er.async_get(hass)
     registry.async_get_or_create("sensor", "test", "a", suggested_object_id="a")
     await home.set("sensor.a", "21.456", **unit("°C"))
-    await home.set("sensor.b", "2027-03-18T06:00:00+00:00", **STAMP)
+    await home.set("sensor.b", "2027-03-18T09:00:00+00:00", **STAMP)
     assert (
-        await show("{{ lcd.value('sensor.a') }} {{ lcd.value('sensor.b') }}") == "21.46 °C Mar 18"
+        await show("{{ lcd.value('sensor.a') }} {{ lcd.value('sensor.b') }}")
+        == "21.46 °C Thu 10:00"
     )
     registry.async_update_entity_options("sensor.a", "sensor", {"display_precision": 0})
     await hass.config.async_update(time_zone="Europe/London", country="US")
@@ -101,10 +110,44 @@ async def test_a_page_follows_precision_zone_and_midnight(hass, home, todays_bri
         await home.wait(seconds)
     page = todays_bridge["desk"].pages["Page"]
     assert (page["content"], page["language"], page["time_zone"]) == (
-        "21 °C 6:00 AM",
+        "21 °C 9:00 AM",
         "en",
         "Europe/London",
     )
+
+
+@pytest.mark.parametrize(
+    ("state", "name", "width", "expected"),
+    [
+        ("5400", "s", None, "1 h 30 min"),
+        ("231", "min", None, "3 h 51 min"),
+        ("231", "min", 8, "3h 51min"),
+        ("231", "min", 5, "3h51"),
+        ("231", "min", 3, "4h"),
+        ("45", "min", None, "45 min"),
+        ("0.5", "min", None, "30 s"),
+        ("7199", "s", None, "2 h"),
+        ("200000", "s", None, "2 d 8 h"),
+        ("1234", "h", None, "1234 h"),
+        ("1.5", "d", None, "1 d 12 h"),
+        ("90000", "ms", None, "1 min 30 s"),
+        ("12.5", "s", None, "12.5 s"),
+        ("0", "min", None, "0 min"),
+        ("-90", "min", None, "-90 min"),
+    ],
+)
+def test_a_duration_reads_in_its_two_largest_units(hass, state, name, width, expected):
+    values = Values(hass, Wording(load_locales(), hass.config))
+    for kind in ("duration", None):
+        sensor = State("sensor.a", state, unit(name, device_class=kind))
+        assert values.of(sensor, width) == expected
+
+
+async def test_a_time_loses_its_weekday_a_day_before(home, show, now_showing):
+    await home.set("sensor.a", "2027-03-18T09:05:00+01:00", **STAMP)
+    assert await show("{{ lcd.value('sensor.a') }}") == "Thu 09:05"
+    await now_showing()
+    assert await now_showing(400) == "09:05"
 
 
 async def test_times_and_numbers_of_ones_own(home, show):
@@ -202,7 +245,9 @@ async def test_an_icon_is_one_that_the_display_has(home, show, entity_id, state,
     ("call", "cause"),
     [
         ("value('kitchen')", "'kitchen' is not an entity's id"),
-        ("valeu('a.b')", "no attribute 'valeu'"),
+        ("valeu('a.b')", "line 1: There is no lcd.valeu; did you mean lcd.value?"),
+        ("value()", "line 1: lcd.value() missing"),
+        ("history('a.b').lowest()", "line 1: this value has no 'lowest'"),
         ("history('a.b', hours=9999)", "hours must be above 0, and at most 744"),
         ("forecast('a.b', 'weekly')", "daily, hourly, twice_daily"),
     ],

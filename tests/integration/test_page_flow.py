@@ -224,3 +224,15 @@ async def test_the_forms_use_the_name_that_the_user_gave(hass, entry):
     )
     options = (await add(hass, entry))["data_schema"].schema["displays"].config["options"]
     assert options[0] == {"value": "desk", "label": "Büro (16×2)"}
+
+
+@pytest.mark.parametrize("gone", ["page", "bridge"])
+async def test_a_form_says_that_its_page_was_deleted_meanwhile(hass, home, entry, submit, gone):
+    stored = await home.add_page(entry)
+    form = await edit(hass, entry, stored)
+    if gone == "page":
+        await home.remove_page(entry, stored)
+    else:
+        await home.finish(hass.config_entries.async_remove(entry.entry_id))
+    result = await submit(form, **FIELDS)
+    assert (result["type"], result["reason"]) == ("abort", f"{gone}_gone")

@@ -129,6 +129,33 @@ async def test_the_preview_names_mistakes_and_keeps_running(home, broker, todays
     assert '"watch":15' in renewal
 
 
+@pytest.mark.parametrize(
+    ("mistake", "note"),
+    [
+        ("{{ states('sensor.x') }}", "There is no entity sensor.x; did you mean sensor.garden?"),
+        ("{{ temprature }}", "There is no variable temprature."),
+        ("{% set heat = 1 %}{{ haet }}", "There is no variable haet; did you mean heat?"),
+        ("{{ lcd.valeu }}", "There is no lcd.valeu; did you mean lcd.value?"),
+    ],
+)
+async def test_a_template_and_a_condition_get_the_same_notes(home, browser, mistake, note):
+    await home.set("sensor.garden", "5")
+    await browser.type(template="Hi" + mistake)
+    await browser.preview()
+    assert browser.note == f"Desk: {note}"
+    await browser.type(template="Hi", condition=mistake)
+    await browser.preview()
+    assert browser.note == f"Desk: Condition: {note}"
+
+
+async def test_a_pages_own_names_get_no_note_and_a_failing_condition_does(browser):
+    template = """{% macro row(a, b=1) %}{{ a ~ b }}{% endmacro %}{% if now() %}{% set c = 1 %}
+    {% endif %}{% for d, e in [(1, 2)] %}{{ row(d, e) ~ loop.index ~ c ~ lcd.rows }}{% endfor %}"""
+    await browser.type(template=template, condition="{{ 1 / 0 }}")
+    await browser.preview()
+    assert browser.note == "Desk: Condition: line 1: division by zero"
+
+
 async def test_the_preview_says_that_a_display_is_gone(browser):
     result = await browser.type(template="Hi", displays=["attic"])
     assert 'no longer has the display "attic"' in result["error"]["message"]

@@ -1,10 +1,14 @@
 """When a page shows, and what keeps it pointing at its entities and its display."""
 
 import pytest
+from homeassistant.core import State
 from homeassistant.helpers import entity_registry as er
 
+from custom_components.lcd2mqtt.lcd.states import is_active
 from custom_components.lcd2mqtt.repairs import async_create_fix_flow
+from tests.integration.bridge import todays
 from tests.integration.forms import FIELDS
+from tests.integration.home import page as subentry
 
 
 @pytest.mark.parametrize(
@@ -16,6 +20,77 @@ async def test_a_page_shows_while_its_entity_is_on(home, bridge, show, state, sh
     assert await show("Washing", while_on="sensor.washer") is None
     await home.set("sensor.washer", state)
     assert bool(bridge["desk"].contents) == shows
+
+
+@pytest.mark.parametrize(
+    ("domain", "active", "resting"),
+    [
+        ("alarm_control_panel", "armed_away armed_night arming pending triggered", "disarmed"),
+        ("sensor", "in_use Rinse pre_wash 0.5", "off program_ended not_running PowerOff None -1"),
+        ("water_heater", "eco heat_pump performance", "off"),
+        ("climate", "heat dry", "off"),
+        ("lock", "unlocked open jammed unlocking", "locked"),
+        ("cover", "open closing", "closed"),
+        ("vacuum", "cleaning returning error", "docked idle paused"),
+        ("alert", "on off", "idle"),
+        ("timer", "active", "idle paused"),
+        ("plant", "problem", "ok"),
+        ("sun", "above_horizon", "below_horizon"),
+        ("media_player", "playing on", "paused idle standby off"),
+        ("person", "home", "not_home Work"),
+    ],
+)
+def test_what_counts_as_on(domain, active, resting):
+    states = [*active.split(), *resting.split(), "unknown", "unavailable"]
+    assert [each for each in states if is_active(State(f"{domain}.a", each))] == active.split()
+
+
+@pytest.mark.parametrize(
+    "template",
+    [
+        "{% if states('sensor.co2') | float > 1500 %}Open a window{% endif %}",
+        "<center>{{ 'Open a window' if states('sensor.co2') | float > 1500 }}",
+    ],
+)
+@pytest.mark.parametrize("released", ["first", "today"])
+async def test_a_page_with_no_value_does_not_take_over(home, bridge, template, released):
+    if released == "today":
+        bridge["desk"].info = todays(bridge["desk"].info)
+    await home.add_bridge(pages=[subentry(), subentry("Air", template, take_over=True)])
+    bridge.connect()
+    for state, takes_over in (("unavailable", False), ("1600", True), ("unknown", False)):
+        await home.set("sensor.co2", state)
+        pages = bridge["desk"].pages
+        assert (pages["Air"].get("take_over") or "Weather" not in pages) == takes_over
+        assert pages["Air"]["stale_after"] == 120  # so that it ends if Home Assistant dies
+
+
+async def test_a_held_page_stays_held_when_it_is_renamed(home, bridge, entry):
+    await home.add_page(entry, "Other")
+    held = await home.add_page(entry, "Old")
+    await home.call("select.select_option", "select.desk_page", option="Old")
+    await home.rename_page(entry, held, "New")
+    assert (bridge["desk"].held, home.state("select.desk_page")) == ("New", "New")
+    await home.remove_page(entry, held)
+    assert (bridge["desk"].held, home.state("select.desk_page")) == (None, "auto")
+
+
+@pytest.mark.parametrize("cure", ["rename", "delete", "unload"])
+async def test_a_repair_says_that_a_name_is_taken(home, bridge, entry, expected_log, cure):
+    expected_log.append("another publisher has a page of that name")
+    bridge.receive("lcd2mqtt/hall/desk/page/Theirs/set", b"Hi")
+    mine = await home.add_page(entry)
+    await home.rename_page(entry, mine, "Theirs")
+    [issue] = home.issues
+    assert issue.translation_key == "page_name_taken"
+    assert issue.translation_placeholders == {"page": "Theirs", "display": "Desk"}
+    if cure == "rename":
+        await home.rename_page(entry, mine, "Mine")
+    elif cure == "delete":
+        await home.remove_page(entry, mine)
+    else:
+        await home.unload(entry)
+    assert not home.issues
 
 
 async def test_the_editor_stores_both(entry, editor, submit):

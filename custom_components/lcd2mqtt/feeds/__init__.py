@@ -22,6 +22,7 @@ from homeassistant.core import (
 )
 from homeassistant.helpers.debounce import Debouncer
 from homeassistant.helpers.event import async_track_state_change_event, async_track_time_interval
+from homeassistant.util import dt as dt_util
 
 from ..const import LOGGER
 
@@ -39,6 +40,10 @@ class Feed[T](ABC):
     """The minutes after which it is fetched again, even though it is pushed."""
     POLL: ClassVar[int | None] = 15
     """The same, where it cannot be pushed."""
+    KEEP: ClassVar[timedelta] = timedelta(hours=6)
+    """How long good data is kept while its source fails."""
+    NEEDS_ENTITY: ClassVar[bool] = True
+    """Whether there is nothing to fetch while the entity is unavailable."""
 
     def __init__(self, hass: HomeAssistant, entity_id: str) -> None:
         self.hass = hass
@@ -48,7 +53,7 @@ class Feed[T](ABC):
         self.idle = 0
         self.started = False
         self._age = 0
-        self._failed = False
+        self._failing_since: datetime | None = None
         self._entity: Any = None
         self._unsubscribe: CALLBACK_TYPE | None = None
         self._untrack: CALLBACK_TYPE | None = None
@@ -60,6 +65,11 @@ class Feed[T](ABC):
             function=self._async_load,
             background=True,
         )
+
+    @property
+    def failing(self) -> bool:
+        """Whether the last try brought no data."""
+        return self._failing_since is not None
 
     @abstractmethod
     async def _async_fetch(self) -> list[T]:
@@ -87,7 +97,9 @@ class Feed[T](ABC):
     def async_tick(self) -> None:
         """Let a minute pass."""
         self._age += 1
-        limit = _RETRY if self._failed else self.RENEW if self._unsubscribe else self.POLL
+        if self.failing:
+            self._set(None)
+        limit = _RETRY if self.failing else self.RENEW if self._unsubscribe else self.POLL
         if limit is not None and self._age >= limit:
             self._loader.async_schedule_call()
 
@@ -103,7 +115,13 @@ class Feed[T](ABC):
         if came_or_went or not self._unsubscribe or self._current_entity() is not self._entity:
             self._loader.async_schedule_call()
 
-    def _set(self, data: list[T]) -> None:
+    def _set(self, data: list[T] | None) -> None:
+        """Take new data, or None from a source that fails."""
+        if data is None:
+            self._failing_since = self._failing_since or dt_util.utcnow()
+            data = self.data if dt_util.utcnow() - self._failing_since < self.KEEP else []
+        else:
+            self._failing_since = None
         if data != self.data:
             self.data = data
             self._tell()
@@ -118,24 +136,29 @@ class Feed[T](ABC):
         if self._unsubscribe:
             self._unsubscribe()
         self._entity, self._unsubscribe = self._current_entity(), None
+        state = self.hass.states.get(self.entity_id)
+        data: list[T] | None = None
         try:
             if self._entity is not None and self._untrack:
                 self._unsubscribe = self._subscribe(self._entity)
-            async with asyncio.timeout(_TIMEOUT):
-                data = await self._async_fetch()
+            if self.NEEDS_ENTITY and state is None:
+                data = []
+            elif not (self.NEEDS_ENTITY and state and state.state == STATE_UNAVAILABLE):
+                async with asyncio.timeout(_TIMEOUT):
+                    data = await self._async_fetch()
         except Exception as err:  # noqa: BLE001 - another integration can raise anything
-            if not self._failed:
+            if not self.failing:
                 LOGGER.warning("Pages get no data from %s for now: %r", self.entity_id, err)
-            self._failed, data = True, []
-        else:
-            self._failed = False
         self._set(data)
 
     async def _async_ask(self, action: str, **fields: Any) -> Any:
-        """Call an action on the entity, and give its answer. One that is away gives none."""
-        state, (domain, name) = self.hass.states.get(self.entity_id), action.split(".")
-        if state is None or state.state == STATE_UNAVAILABLE or self._entity is None:
+        """Call an action on the entity, and give its answer.
+
+        The recorder stores each call, so the fields must be plain JSON.
+        """
+        if self._entity is None:
             return {}
+        domain, name = action.split(".")
         response = await self.hass.services.async_call(
             domain,
             name,

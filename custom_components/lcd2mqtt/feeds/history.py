@@ -1,122 +1,54 @@
-"""An entity's past: one query of the recorder, and from then on its changes as they come."""
+"""An entity's past: read once from the recorder, and from then on its changes as they come.
+
+The recorder purges states after ten days, but keeps hourly statistics for good. So a long span is
+read from the statistics where there are any, which also costs far less.
+"""
 
 import math
-from bisect import bisect_right
-from collections.abc import Iterable
-from datetime import timedelta
-from itertools import pairwise
-from typing import Any, NamedTuple, cast
+from typing import Any, cast
 
-from homeassistant.components.recorder import history
 from homeassistant.core import Event, EventStateChangedData, HomeAssistant, State, callback
 from homeassistant.helpers.recorder import get_instance
 from homeassistant.util import dt as dt_util
 
-from ..marks import MISSING
 from . import Feed
+from .series import Extreme, Series
+from .track import Track, number_of
 
 MOST_HOURS = 31 * 24
 MOST_POINTS = 256
 _MOST_KNOTS = 2000  # over the whole span, however often the entity changes
+_HOUR = 3600
+_LONG_SPAN = 48 * _HOUR  # above this, hourly statistics are fine enough
 
-
-class Series(list[float | None]):
-    """Numbers and gaps, which print as `<spark>` takes them."""
-
-    def __str__(self) -> str:
-        return " ".join(MISSING if value is None else f"{value:.6g}" for value in self) or MISSING
-
-    @property
-    def low(self) -> float | None:
-        """The least of the numbers."""
-        return min((value for value in self if value is not None), default=None)
-
-    @property
-    def high(self) -> float | None:
-        """The greatest."""
-        return max((value for value in self if value is not None), default=None)
-
-
-class _Knot(NamedTuple):
-    """Running totals at one time, between which they are taken to grow evenly."""
-
-    time: float
-    area: float  # under the value
-    known: float  # seconds for which there was one
-
-
-def _number(state: str | None) -> float | None:
-    try:
-        number = float({"on": 1, "off": 0}.get(state or "", state or ""))
-    except ValueError:
-        return None
-    return number if math.isfinite(number) else None
-
-
-class Track:
-    """A value through time. It is exact unless changes come closer than `grain` seconds."""
-
-    def __init__(self, grain: float) -> None:
-        self.knots: list[_Knot] = []
-        self._grain = grain
-        self._value: float | None = None
-
-    def add(self, time: float, state: str | None) -> None:
-        """Take a change. One that is older than the last counts from that."""
-        knots = self.knots
-        knot = self._at(max(time, knots[-1].time)) if knots else _Knot(time, 0.0, 0.0)
-        if len(knots) > 2 and knot.time - knots[-2].time < self._grain:
-            knots.pop()
-        knots.append(knot)
-        self._value = _number(state)
-
-    def forget_before(self, time: float) -> None:
-        """Drop what no span will reach again."""
-        del self.knots[: max(bisect_right(self.knots, (time,)) - 1, 0)]
-
-    def means(self, start: float, end: float, count: int) -> Series:
-        """Give the mean of each of so many equal parts."""
-        if not self.knots:
-            return Series()
-        edges = [self._at(start + (end - start) * n / count) for n in range(count + 1)]
-        means = Series(
-            round((b.area - a.area) / (b.known - a.known), 6) if b.known - a.known > 1e-3 else None
-            for a, b in pairwise(edges)
-        )
-        means[-1] = self._value if means[-1] is None else means[-1]
-        return Series() if means.low is None else means
-
-    def _at(self, time: float) -> _Knot:
-        index = bisect_right(self.knots, (time, math.inf))
-        before = self.knots[max(index - 1, 0)]
-        seconds = time - before.time
-        if index == 0 or (index == len(self.knots) and self._value is None):
-            return before._replace(time=time)
-        if index == len(self.knots):
-            return _Knot(time, before.area + (self._value or 0) * seconds, before.known + seconds)
-        after = self.knots[index]
-        share = seconds / (after.time - before.time)
-        area = before.area + (after.area - before.area) * share
-        return _Knot(time, area, before.known + (after.known - before.known) * share)
+type _Change = tuple[float, str | None]
+type _Hour = tuple[float, float, float, float | None, float | None]  # start, end, mean, min, max
 
 
 class History(Feed[Track]):
     """Its means move on once a minute. Without the recorder it has none."""
 
     POLL = None
+    NEEDS_ENTITY = False
 
     def __init__(self, hass: HomeAssistant, entity_id: str, hours: float) -> None:
         super().__init__(hass, entity_id)
-        self._seconds = hours * 3600
-        self._meanwhile: list[tuple[float, str | None]] = []
+        self._seconds = hours * _HOUR
+        self._meanwhile: list[_Change] = []
         self._means: dict[int, Series] = {}
 
     def means(self, count: int) -> Series:
-        """Give so many time-weighted means, up to now."""
+        """Give `count` time-weighted means, up to now."""
         if self.data and not self._means.get(count):
             now = dt_util.utcnow().timestamp()
             self._means[count] = self.data[0].means(now - self._seconds, now, count)
-        return Series(self._means.get(count, ()))
+        if not (means := self._means.get(count)):
+            return Series()
+        # A page may hear of a new state before this feed does.
+        state = self.hass.states.get(self.entity_id)
+        value = number_of(state.state if state else None)
+        present = [] if value is None else [Extreme(value, dt_util.now(), count - 1)]
+        return Series(means, [*means.extremes, *present])
 
     @callback
     def async_tick(self) -> None:
@@ -126,17 +58,23 @@ class History(Feed[Track]):
         for track in self.data:
             track.forget_before(dt_util.utcnow().timestamp() - self._seconds)
             self._tell()
-        if not self.data and not self._failed and "recorder" in self.hass.config.components:
+        if not self.data and not self.failing and "recorder" in self.hass.config.components:
             self._loader.async_schedule_call()  # The recorder has started since.
 
     @callback
     def _changed(self, event: Event[EventStateChangedData]) -> None:
         state = event.data["new_state"]
         change = event.time_fired_timestamp, state.state if state else None
-        if self.data:
-            self.data[0].add(*change)
-        elif len(self._meanwhile) < _MOST_KNOTS:
-            self._meanwhile.append(change)
+        if not self.data:
+            if len(self._meanwhile) < _MOST_KNOTS:
+                self._meanwhile.append(change)
+            return
+        self.data[0].add(*change)
+        value = number_of(change[1])
+        known = [each.value for means in self._means.values() for each in means.extremes]
+        if known and value is not None and not min(known) <= value <= max(known):
+            self._means.clear()  # A new extreme does not wait for the next minute.
+            self._tell()
 
     async def _async_fetch(self) -> list[Track]:
         if self.data or "recorder" not in self.hass.config.components:
@@ -150,16 +88,53 @@ class History(Feed[Track]):
         return [track]
 
     def _query(self) -> Track:
-        start = dt_util.utcnow() - timedelta(seconds=self._seconds)
+        start = dt_util.utcnow().timestamp() - self._seconds
+        track, hours = Track(self._seconds / _MOST_KNOTS), self._statistics(start)
+        if hours and self._seconds > _LONG_SPAN:
+            for change in self._states(start, hours[0][0]) if hours[0][0] > start else ():
+                track.add(*change)
+            start = hours[-1][1]
+        changes = self._states(start)
+        first = changes[0][0] if changes else math.inf
+        for hour in hours:
+            if hour[1] <= first:
+                track.add_period(*hour)
+        for change in changes:
+            track.add(*change)
+        return track
+
+    # The recorder's modules are imported late, so that only charts fail if they move.
+
+    def _states(self, start: float, end: float | None = None) -> list[_Change]:
+        from homeassistant.components.recorder import history
+
         found = history.get_significant_states(
             self.hass,
-            start,
+            dt_util.utc_from_timestamp(start),
+            dt_util.utc_from_timestamp(end) if end else None,
             entity_ids=[self.entity_id],
             minimal_response=True,
             no_attributes=True,
             compressed_state_format=True,
         )
-        track = Track(self._seconds / _MOST_KNOTS)
-        for row in cast(Iterable[dict[str, Any]], found.get(self.entity_id, ())):
-            track.add(row["lu"], row["s"])
-        return track
+        rows = cast(list[dict[str, Any]], found.get(self.entity_id, []))
+        return [(row["lu"], row["s"]) for row in rows]
+
+    def _statistics(self, start: float) -> list[_Hour]:
+        from homeassistant.components.recorder import statistics
+
+        found = statistics.statistics_during_period(
+            self.hass,
+            dt_util.utc_from_timestamp(start - _HOUR),
+            None,
+            {self.entity_id},
+            "hour",
+            None,  # in the unit that the entity has now
+            {"mean", "min", "max", "state"},
+        )
+        return [
+            (row["start"], row["end"], mean, row.get("min"), row.get("max"))
+            for row in found.get(self.entity_id, ())
+            # A meter has no mean, only its reading at the end of the hour.
+            if (mean := row.get("state") if row.get("mean") is None else row["mean"]) is not None
+        ]

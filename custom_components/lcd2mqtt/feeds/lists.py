@@ -1,7 +1,7 @@
 """Forecasts, calendars, to-do lists and voice timers."""
 
 import copy
-from datetime import timedelta
+from datetime import time, timedelta
 from typing import Any
 
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
@@ -23,6 +23,22 @@ class Forecast(Feed[Item]):
         super().__init__(hass, entity_id)
         self._kind = kind
 
+    @property
+    def items(self) -> list[Item]:
+        """The forecast, with each day at a local time on its own date.
+
+        Some integrations, such as Open-Meteo, write a date as its midnight in UTC. In the
+        Americas that moment falls on the day before.
+        """
+        stamps = [dt_util.parse_datetime(str(item.get("datetime"))) for item in self.data]
+        dates = [s.date() for s in stamps if s and s.time() == time() and not s.utcoffset()]
+        if self._kind != "daily" or len(dates) < len(stamps):
+            return self.data
+        return [
+            item | {"datetime": dt_util.start_of_local_day(date).isoformat()}
+            for item, date in zip(self.data, dates, strict=True)
+        ]
+
     def _supported(self) -> bool:
         features = getattr(self._entity, "supported_features", None) or 0
         return self.entity_id.startswith("weather.") and bool(
@@ -32,7 +48,7 @@ class Forecast(Feed[Item]):
     def _subscribe(self, entity: Any) -> CALLBACK_TYPE | None:
         @callback
         def pushed(items: list[Item] | None) -> None:
-            self._set((items or [])[:_MOST_ITEMS])
+            self._set(items and items[:_MOST_ITEMS])
 
         return entity.async_subscribe_forecast(self._kind, pushed) if self._supported() else None
 
@@ -55,13 +71,14 @@ class Events(Feed[Item]):
     def _subscribe(self, entity: Any) -> CALLBACK_TYPE | None:
         @callback
         def pushed(events: list[Item] | None) -> None:
-            self._set(_soonest(events or []))
+            self._set(events and _soonest(events))
 
         subscribe = getattr(entity, "async_subscribe_events", None)
         return subscribe and subscribe(dt_util.now(), dt_util.now() + self._reach, pushed)
 
     async def _async_fetch(self) -> list[Item]:
-        answer = await self._async_ask("calendar.get_events", duration=self._reach)
+        duration = {"seconds": self._reach.total_seconds()}
+        answer = await self._async_ask("calendar.get_events", duration=duration)
         return _soonest(answer.get("events", []))
 
 
@@ -76,7 +93,7 @@ class Todos(Feed[Item]):
 
     def _subscribe(self, entity: Any) -> CALLBACK_TYPE | None:
         unsubscribe: CALLBACK_TYPE = entity.async_subscribe_updates(
-            lambda _: self._set(self._open())
+            lambda _: self._set(self._open() if entity.available else None)
         )
         return unsubscribe
 
@@ -84,7 +101,7 @@ class Todos(Feed[Item]):
         return self._open()
 
     def _open(self) -> list[Item]:
-        items = self._entity.todo_items if self._entity and self._entity.available else None
+        items = self._entity.todo_items if self._entity else None
         return [
             {
                 "uid": item.uid,
@@ -99,6 +116,8 @@ class Todos(Feed[Item]):
 
 class TimerList(Feed[Any]):
     """A voice satellite's timers, in releases that have such entities."""
+
+    KEEP = timedelta()  # A timer that may have been cancelled must not count on.
 
     def _subscribe(self, entity: Any) -> CALLBACK_TYPE | None:
         unsubscribe: CALLBACK_TYPE = entity.async_subscribe_updates(

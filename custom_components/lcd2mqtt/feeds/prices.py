@@ -1,127 +1,130 @@
-"""Coming electricity prices, which integrations give as attributes or as an action's answer."""
+"""A sensor's coming prices: from its integration's action, or from lists in attributes."""
 
-import math
-from collections.abc import Iterator, Mapping
-from datetime import datetime, timedelta
-from statistics import fmean
-from typing import Any
+from bisect import bisect_left
+from collections.abc import Callable
+from contextlib import suppress
+from datetime import timedelta
+from difflib import SequenceMatcher
 
-from homeassistant.core import Event, EventStateChangedData, State, callback
-from homeassistant.exceptions import HomeAssistantError
+from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT
+from homeassistant.core import Event, EventStateChangedData, HomeAssistant, State, callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.util import dt as dt_util
 
 from . import Feed
-from .history import Series
+from .price_lists import Slot, guess_factor, slots, worth
+from .series import Extreme, Series
+from .suppliers import supplier_of
+from .track import number_of
 
-type Slot = tuple[datetime, float]
-
-_TIMES = (
-    "start",
-    "start_time",
-    "startsAt",
-    "valid_from",
-    "from",
-    "time",
-    "hour",
-    "timestamp",
-    "datetime",
-)
-_PRICES = (
-    "value",
-    "price",
-    "total",
-    "price_per_kwh",
-    "value_inc_vat",
-    "per_kwh",
-    "electricity_price",
-)
-_MOST_SLOTS = 1000
-_DEEPEST = 3
-ACTIONS = {
-    "nordpool": "get_prices_for_date",
-    "tibber": "get_prices",
-    "energyzero": "get_energy_prices",
-    "easyenergy": "get_energy_usage_prices",
-}
+_HOUR = timedelta(hours=1)
 
 
-def slots(data: Any, depth: int = _DEEPEST) -> Iterator[Slot]:
-    """Yield whatever in nested data has a time and a price."""
-    if isinstance(data, Mapping) and depth:
-        for value in data.values():
-            yield from slots(value, depth - 1)
-    for item in data[:_MOST_SLOTS] if isinstance(data, list) else ():
-        if isinstance(item, Mapping):
-            time = next((item[key] for key in _TIMES if key in item), None)
-            price = next((item[key] for key in _PRICES if key in item), None)
-            time = dt_util.parse_datetime(time) if isinstance(time, str) else time
-            if (
-                isinstance(time, datetime)
-                and isinstance(price, int | float)
-                and math.isfinite(price)
-            ):
-                yield dt_util.as_utc(time), price
+def _unit(state: State) -> str | None:
+    return state.attributes.get(ATTR_UNIT_OF_MEASUREMENT)
 
 
-def coming(state: State | None, fetched: list[Slot], hours: int) -> Series:
-    """Give each hour's mean from this hour on, in the entity's own unit."""
-    known = dict(sorted(dict(fetched or slots(state.attributes if state else {})).items()))
+def by_hour(known: list[Slot], hours: int) -> Series:
+    """Give each hour's mean from this hour on. The extremes are of slots that are not over."""
     now = dt_util.utcnow()
     first = dt_util.as_utc(dt_util.now().replace(minute=0, second=0, microsecond=0))
-    by_hour: dict[int, list[float]] = {}
-    for time, price in known.items():
-        if 0 <= (hour := math.floor((time - first) / timedelta(hours=1))) < hours:
-            by_hour.setdefault(hour, []).append(price)
-    present = next((price for time, price in reversed(known.items()) if time <= now), None)
-    scale = _scale(state, present)
-    count = max(by_hour, default=-1) + 1
-    return Series(fmean(by_hour[n]) * scale if n in by_hour else None for n in range(count))
+    known = [slot for slot in known if slot.end > first and slot.start < first + hours * _HOUR]
+    means: list[float | None] = []
+    for start in (first + hour * _HOUR for hour in range(hours)):
+        shares = [
+            (slot.price, (min(slot.end, start + _HOUR) - max(slot.start, start)) / _HOUR)
+            for slot in known
+            if slot.start < start + _HOUR and slot.end > start
+        ]
+        total = sum(share for _, share in shares)
+        means.append(round(sum(p * share for p, share in shares) / total, 9) if total else None)
+    while means and means[-1] is None:
+        means.pop()
+    coming = [(slot.price, max(slot.start, first)) for slot in known if slot.end > now]
+    return Series(
+        means,
+        (Extreme(price, dt_util.as_local(time), (time - first) / _HOUR) for price, time in coming),
+    )
 
 
-def _scale(state: State | None, present: float | None) -> float:
-    """Give the power of ten between the lists and the state, as between MWh and kWh."""
-    try:
-        ratio = float(state.state) / present if state and present else 1.0
-        return float(10 ** round(math.log10(ratio)))
-    except (ValueError, OverflowError):
-        return 1.0
+def _filled(known: list[Slot], more: list[Slot]) -> list[Slot]:
+    """Add the slots for times that are not known yet."""
+
+    def is_new(slot: Slot) -> bool:
+        after = bisect_left(known, slot.end, key=lambda each: each.start)
+        return after == 0 or known[after - 1].end <= slot.start
+
+    return sorted([*known, *filter(is_new, more)])
 
 
 class Prices(Feed[Slot]):
-    """What an action of the entity's integration gives for today and tomorrow."""
+    """`data` holds what an action of the sensor's integration gives for today and tomorrow."""
 
     POLL = 60
+    KEEP = timedelta(days=2)  # A published price does not change.
+    NEEDS_ENTITY = False
+
+    def __init__(self, hass: HomeAssistant, entity_id: str) -> None:
+        super().__init__(hass, entity_id)
+        # The last good guess for each list, since a price of 0 tells nothing of units.
+        self._factors: dict[str, float] = {}
+
+    def slots(self, read: Callable[[str], State | None]) -> list[Slot]:
+        """Give all known prices, in the sensor's unit. `read` gives a state, and follows it."""
+        if self.data or (sensor := read(self.entity_id)) is None:
+            return self.data
+        known = self._listed(sensor, sensor)
+        for other in filter(None, map(read, self._neighbours(sensor))):
+            known = _filled(known, self._listed(other, sensor))
+        return known
+
+    def _neighbours(self, sensor: State) -> list[str]:
+        """Give the device's other entities that may list its prices, the likeliest first.
+
+        Octopus Energy, for one, has today's rates on one event entity and tomorrow's on another.
+        """
+        registry = er.async_get(self.hass)
+        entry = registry.async_get(self.entity_id)
+        if entry is None or entry.device_id is None:
+            return []
+        others = []
+        for other in er.async_entries_for_device(registry, entry.device_id):
+            state = self.hass.states.get(other.entity_id)
+            unit = _unit(state) if state else None
+            alike = unit in (None, _unit(sensor)) or (worth(unit) and worth(_unit(sensor)))
+            if alike and other.entity_id != self.entity_id:
+                others.append(other.entity_id)
+        # A device may list the prices both for use and for return.
+        return sorted(others, key=lambda e: -SequenceMatcher(None, e, self.entity_id).ratio())
+
+    def _listed(self, holder: State, sensor: State) -> list[Slot]:
+        """Give the prices in the attributes of `holder`, in the unit of `sensor`."""
+        if not (listed := slots(holder.attributes)):
+            return []
+        wanted = worth(_unit(sensor))
+        # A list with no unit is compared with its own entity, if that is a price too.
+        judge = holder if wanted and worth(_unit(holder)) else sensor
+        if guess := guess_factor(listed, number_of(judge.state), _unit(judge)):
+            self._factors[holder.entity_id] = guess
+        factor = self._factors.get(holder.entity_id, 1)
+        if wanted and (judged := worth(_unit(judge))):
+            factor *= judged / wanted
+        return [
+            slot.times(own / wanted if wanted and (own := worth(slot.unit)) else factor)
+            for slot in listed
+        ]
 
     @callback
     def _changed(self, event: Event[EventStateChangedData]) -> None:
-        if not self.data and not self._failed:
+        if not self.data and not self.failing:
             super()._changed(event)
 
     async def _async_fetch(self) -> list[Slot]:
-        entry = er.async_get(self.hass).async_get(self.entity_id)
-        action = ACTIONS.get(entry.platform) if entry else None
-        if not (entry and action and self.hass.services.has_service(entry.platform, action)):
+        sensor = er.async_get(self.hass).async_get(self.entity_id)
+        if sensor is None or (supplier := supplier_of(self.hass, sensor)) is None:
             return []
-        today = dt_util.start_of_local_day()
-        span = {"start": today.isoformat(), "end": (today + timedelta(days=2)).isoformat()}
-        own = {"config_entry": entry.config_entry_id}
-        calls: list[dict[str, Any]] = [{**own, **span, "incl_vat": True}]
-        if entry.platform == "tibber":
-            calls = [span]
-        elif entry.platform == "nordpool":
-            area = {"areas": [entry.unique_id.partition("-")[0]]}
-            calls = [{**own, **area, "date": today.date() + timedelta(days=n)} for n in (0, 1)]
-        found: list[Slot] = []
-        for fields in calls:
-            try:
-                answer = await self.hass.services.async_call(
-                    entry.platform, action, fields, blocking=True, return_response=True
-                )
-            except HomeAssistantError:
-                if not found:  # Tomorrow's are not out until the afternoon.
-                    raise
-            else:
-                found += slots(answer)
-        # Nord Pool answers by the MWh, and its sensors show the kWh.
-        return [(t, p / 1000) for t, p in found] if entry.platform == "nordpool" else found
+        found = await supplier(self.hass, sensor, 0)
+        # Tomorrow's are not out until the afternoon, and each library raises its own error.
+        with suppress(Exception):
+            found = _filled(found, await supplier(self.hass, sensor, 1))
+        return _filled(found, [slot for slot in self.data if slot.end > dt_util.utcnow()])

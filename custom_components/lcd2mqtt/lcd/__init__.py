@@ -8,9 +8,10 @@ from homeassistant.core import HomeAssistant, State, valid_entity_id
 from homeassistant.util import dt as dt_util
 
 from ..feeds import Feed, Feeds
-from ..feeds.history import MOST_HOURS, MOST_POINTS, History, Series
+from ..feeds.history import MOST_HOURS, MOST_POINTS, History
 from ..feeds.lists import FORECAST_FEATURES, MOST_DAYS, Events, Forecast, TimerList, Todos
-from ..feeds.prices import Prices, coming
+from ..feeds.prices import Prices, by_hour
+from ..feeds.series import Series
 from ..marks import MISSING, Own
 from ..protocol import Ability, DisplayInfo
 from . import names, timers
@@ -76,7 +77,7 @@ class Lcd:
         self._wording = surroundings.wording
         self._has_mdi = self.graphic and Ability.MDI in display.abilities
         self._ruler = Ruler(display)
-        self._values = Values(hass, self._wording, self._ruler.width)
+        self._values = Values(hass, self._wording, self._ruler.width, reads.time)
         self._peers = peers
         self._reads = reads
         self._names: dict[bool, dict[str, str]] = {}
@@ -127,7 +128,9 @@ class Lcd:
         if (number := as_number(value)) is None:
             return MISSING
         if digits is None and like is not None and (state := self._state(like)):
-            digits = self._values.digits(state, as_number(state.state) or 0.1)
+            digits = self._values.precision(state)
+            if digits is None:
+                digits = natural_digits(round(number, 2) or number)
         return self._wording.number(
             number, natural_digits(number) if digits is None else min(digits, 9)
         )
@@ -157,8 +160,8 @@ class Lcd:
     def prices(self, entity: Any, hours: int = 24) -> Series:
         """Give the coming prices by the hour, from this one on."""
         self._reads.time()
-        fetched = self._feed(Prices, _id(entity)).data
-        return coming(self._state(entity), fetched, int(_within("hours", hours, 48)))
+        known = self._feed(Prices, _id(entity)).slots(self._state)
+        return by_hour(known, int(_within("hours", hours, 48)))
 
     def forecast(self, entity: Any, type: str = "daily") -> list[dict[str, Any]]:  # noqa: A002
         """Give a weather entity's forecast, without what is past."""
@@ -172,7 +175,7 @@ class Lcd:
         )
         if type != "daily":
             self._reads.time()
-        items = self._feed(Forecast, _id(entity), type).data
+        items = self._feed(Forecast, _id(entity), type).items
         return [item for item in items if _instant(item.get("datetime")) >= since]
 
     def events(self, entity: Any, days: float = 7) -> list[dict[str, Any]]:
@@ -208,7 +211,6 @@ class Lcd:
                 yield from timers.of_helper(state)
 
     def _state(self, entity: Any) -> State | None:
-        self._reads.lookups = True
         return self._reads.state(self._hass, _id(entity))
 
     def _feed[F: Feed[Any]](self, kind: type[F], entity_id: str, *arguments: Any) -> F:
@@ -217,3 +219,10 @@ class Lcd:
             raise ValueError(f"a page can draw on at most {_MOST_FEEDS} histories and lists")
         self._reads.feeds.add(feed)
         return feed
+
+
+NAMES = (
+    *("columns", "rows", "graphic", "time_format"),
+    *(name for name in vars(Lcd) if not name.startswith("_")),
+)
+"""All that a template can write after `lcd.`."""

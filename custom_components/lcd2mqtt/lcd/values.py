@@ -2,8 +2,8 @@
 
 import html
 import re
-from collections.abc import Mapping
-from datetime import datetime, timedelta
+from collections.abc import Callable, Mapping
+from datetime import date, datetime, timedelta
 from typing import Any
 
 from homeassistant.const import STATE_UNAVAILABLE, STATE_UNKNOWN
@@ -21,7 +21,7 @@ _TEXT_DOMAINS = ("text", "input_text", "select", "input_select")
 _DATE_DOMAINS = ("date", "input_datetime")
 _FLOAT_NOISE = re.compile(r"-?\d+\.\d{6,}|-?[\d.]+e[-+]\d+")
 _CURRENCIES = {"EUR": "€", "USD": "$", "GBP": "£", "JPY": "¥"}
-_DURATIONS = {"d": ("h", 24), "h": ("min", 60), "min": ("s", 60)}
+_SECONDS = {"d": 86400, "h": 3600, "min": 60, "s": 1, "ms": 0.001}
 _ENTITY = re.compile(r"&(?:#\d+|#x[\da-f]+|\w+);", re.IGNORECASE)
 _HIDDEN = "****"
 
@@ -43,6 +43,26 @@ def span(left: timedelta) -> str:
     return f"{hours}:{minutes:02}:{seconds:02}" if hours else f"{minutes:02}:{seconds:02}"
 
 
+def duration(value: float, unit: str) -> list[str]:
+    """Give the forms of a length of time in its two largest units, such as `1 h 30 min`."""
+    seconds = value * _SECONDS[unit]
+    if not (1 if _SECONDS[unit] > 1 else 60) <= seconds < 1e12:
+        return []
+    # Hours of operation are counted in hours, however many they are.
+    pairs = [("d", "h"), ("h", "min"), ("min", "s")][unit == "h" :]
+    for large, small in pairs:
+        share = round(_SECONDS[large] / _SECONDS[small])
+        whole, part = divmod(round(seconds / _SECONDS[small]), share)
+        if seconds >= _SECONDS[large] - 0.5:
+            break
+    pieces = [f"{n} {name}" for n, name in ((whole, large), (part, small)) if n]
+    forms = [" ".join(pieces), " ".join(piece.replace(" ", "") for piece in pieces)]
+    if whole and part:
+        forms += [f"{whole}h{part:02}"] if large == "h" else []
+        forms.append(f"{whole + (2 * part >= share)}{large}")
+    return forms
+
+
 def natural_digits(value: float, written: str = "") -> int:
     """Give the decimals for a number that has no display precision."""
     if re.fullmatch(r"-?\d+(\.\d{1,2})?", written):
@@ -54,7 +74,14 @@ def natural_digits(value: float, written: str = "") -> int:
 class Values:
     """`width` asks for a form of at most so many columns. A number is never cut."""
 
-    def __init__(self, hass: HomeAssistant, wording: Wording, measure: Measure = len) -> None:
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        wording: Wording,
+        measure: Measure = len,
+        follow_clock: Callable[[], None] = lambda: None,
+    ) -> None:
+        self._follow_clock = follow_clock  # called for a value whose wording changes with time
         self._hass = hass
         self._wording = wording
         self._measure = measure
@@ -93,15 +120,19 @@ class Values:
             ]
         return [*forms, *(number(value, each) for each in range(digits, -1, -1))]
 
-    def digits(self, state: State, value: float) -> int:
-        """Give the decimals with which an entity's numbers are shown."""
+    def precision(self, state: State) -> int | None:
+        """Give the decimals that are set for an entity, if any are."""
         entry = er.async_get(self._hass).async_get(state.entity_id)
         options: Mapping[str, Any] = entry.options.get("sensor", {}) if entry else {}
         for key in ("display_precision", "suggested_display_precision"):
             if isinstance(digits := options.get(key), int):
                 return digits
-        if state.attributes.get("device_class") == "monetary":
-            return 2
+        return 2 if state.attributes.get("device_class") == "monetary" else None
+
+    def digits(self, state: State, value: float) -> int:
+        """Give the decimals with which an entity's own value is shown."""
+        if (digits := self.precision(state)) is not None:
+            return digits
         step = as_number(state.attributes.get("step"))
         if step is not None and step.is_integer() and value.is_integer():
             return 0
@@ -138,7 +169,7 @@ class Values:
             )
             return fitting(forms, width, self._measure)
         if moment := moment_of(value) if not isinstance(value, str) or "T" in value else None:
-            return fitting(self._wording.moments(moment), width, self._measure)
+            return fitting(self._moments(moment), width, self._measure)
         text = ", ".join(map(str, value)) if isinstance(value, list) else str(value)
         return cut(one_row(self.word(state, text, name)), width, self._measure)
 
@@ -172,15 +203,9 @@ class Values:
             _CURRENCIES.get(unit, unit) if kind == "monetary" else unit,
             self.digits(state, value),
         )
-        if kind == "duration" and unit in _DURATIONS and value > 0:
-            smaller, share = _DURATIONS[unit]
-            whole, part = divmod(round(value * share), share)
-            pieces = [f"{n} {name}" for n, name in ((whole, unit), (part, smaller)) if n]
-            forms = (
-                [" ".join(pieces), " ".join(p.replace(" ", "") for p in pieces), *forms[1:]]
-                if pieces
-                else forms
-            )
+        timed = kind == "duration" or (kind is None and state.domain == "sensor")
+        if timed and unit in _SECONDS and (lengths := duration(value, unit)):
+            return lengths
         return forms
 
     def _moment(self, state: State) -> list[str]:
@@ -191,8 +216,13 @@ class Values:
             return self._wording.times(datetime.combine(dt_util.now(), clock))
         dated = state.domain in _DATE_DOMAINS or state.attributes.get("device_class") == "date"
         if (dated or re.match(r"\d{4}-\d\d-\d\d[T ]\d", text)) and (moment := moment_of(text)):
-            return self._wording.moments(moment)
+            return self._moments(moment)
         return []
+
+    def _moments(self, moment: datetime | date) -> list[str]:
+        if isinstance(moment, datetime) and (moment.date() - dt_util.now().date()).days == 1:
+            self._follow_clock()  # It loses its weekday once it is less than a day away.
+        return self._wording.moments(moment)
 
     def _with_numbers(self, state: State) -> list[str]:
         """Give the forms of a state that says little without its attributes."""

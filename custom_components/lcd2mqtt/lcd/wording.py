@@ -7,7 +7,7 @@ import json
 import re
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Mapping
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from os.path import commonprefix
 from pathlib import Path
 from typing import Any
@@ -111,17 +111,21 @@ class Wording:
         return [f"{self._written('%A', day)} {first}", *short, *dates]
 
     def moments(self, moment: datetime | date) -> list[str]:
-        """Give a time today as a time, and another as a date."""
-        if isinstance(moment, datetime) and moment.date() == dt_util.now().date():
+        """Give a time today or within 24 hours as a time, and any other as `appointments` does."""
+        now = dt_util.now()
+        if not isinstance(moment, datetime):
+            return self.dates(moment) if moment == now.date() else self.appointments(moment)
+        if now < moment < now + timedelta(days=1):
             return self.times(moment)
-        return self.dates(moment)
+        return self.appointments(moment)
 
     def appointments(self, moment: datetime | date) -> list[str]:
-        """As `moments`, but by its weekday in the coming week."""
+        """Give a time today as a time, one in the coming week by its weekday, and else a date."""
         days = moment.toordinal() - dt_util.now().toordinal()
-        timed = isinstance(moment, datetime)
-        if not 0 <= days < 7 or (timed and days == 0):
-            return self.moments(moment)
+        if isinstance(moment, datetime) and days == 0:
+            return self.times(moment)
+        if not 0 <= days < 7:
+            return self.dates(moment)
         times = self.times(moment) if isinstance(moment, datetime) else []
         names = dict.fromkeys((self.weekday(moment), self._bare_weekday(moment)))
         return [*(f"{name} {time}" for name in names for time in times), *names]

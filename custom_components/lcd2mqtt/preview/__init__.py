@@ -6,7 +6,6 @@ since each keystroke would reach the recorder: a view answers under an id that n
 """
 
 from collections.abc import Callable
-from difflib import get_close_matches
 from typing import Any
 
 from homeassistant.components import websocket_api
@@ -14,19 +13,25 @@ from homeassistant.config_entries import ConfigEntryState
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.data_entry_flow import UnknownFlow
 from homeassistant.exceptions import HomeAssistantError
-from homeassistant.helpers import entity_registry as er
 
 from ..colors import color
 from ..compat import vol
-from ..const import CONF_COLOR, CONF_DISPLAYS, CONF_TEMPLATE, DOMAIN, SECTION_SHOWING
+from ..const import (
+    CONF_COLOR,
+    CONF_CONDITION,
+    CONF_DISPLAYS,
+    CONF_TEMPLATE,
+    DOMAIN,
+    SECTION_SHOWING,
+)
 from ..display import Display
 from ..errors import failed
 from .draft import Draft
+from .notes import MOST_NOTES, condition_notes, template_notes
 from .sheet import sheet
 from .stage import ENTITY_ID, STAGES, PictureView, Stage, StreamView
 
 _MOST_DISPLAYS = 6
-_MOST_NOTES = 3
 
 
 @callback
@@ -36,21 +41,6 @@ def async_setup_preview(hass: HomeAssistant) -> None:
     for view in (PictureView, StreamView):
         hass.http.register_view(view(hass.data[STAGES]))
     websocket_api.async_register_command(hass, ws_start_preview)
-
-
-def _unknown_entities(hass: HomeAssistant, entities: set[str]) -> list[str]:
-    registry, notes = er.async_get(hass), []
-    unknown = (e for e in sorted(entities) if not hass.states.get(e) and not registry.async_get(e))
-    for entity_id in list(unknown)[:_MOST_NOTES]:
-        known = (
-            hass.states.async_entity_ids(entity_id.partition(".")[0])
-            or hass.states.async_entity_ids()
-        )
-        close = get_close_matches(entity_id[:80], known, 1)
-        notes.append(
-            f"There is no entity {entity_id}" + (f"; did you mean {close[0]}?" if close else ".")
-        )
-    return notes
 
 
 class _Preview:
@@ -66,14 +56,15 @@ class _Preview:
         self._notes: list[str] = []
         self._stale = self._working = False
 
-    def start(self, displays: list[Display], template: str, typed_color: object) -> None:
+    def start(self, displays: list[Display], template: str, showing: dict[str, Any]) -> None:
         try:
-            tint = color(typed_color)
+            tint = color(showing.get(CONF_COLOR))
         except vol.Invalid:
             tint, self._notes = None, ["That color is not known."]
         self._drafts = [Draft(display, template, tint, self._changed) for display in displays]
-        read = {entity_id for draft in self._drafts for entity_id in draft.tracker.reads.entities}
-        self._notes += _unknown_entities(self._hass, read)
+        self._notes += template_notes(self._hass, [draft.tracker for draft in self._drafts])
+        if isinstance(condition := showing.get(CONF_CONDITION), str):
+            self._notes += condition_notes(self._hass, displays[0].info, condition)
 
     @callback
     def stop(self) -> None:
@@ -108,7 +99,7 @@ class _Preview:
         name = ", ".join(draft.display.name for draft in self._drafts)
         attributes = {
             "access_token": self._stage.token,
-            "friendly_name": f"{name}: {' '.join(notes[:_MOST_NOTES])}" if notes else name,
+            "friendly_name": f"{name}: {' '.join(notes[:MOST_NOTES])}" if notes else name,
             "icon": "mdi:alert-outline" if notes else "mdi:card-text-outline",
         }
         # The state is part of the picture's address, so a new one makes the browser load it.
@@ -171,4 +162,4 @@ def ws_start_preview(
         hass.data[STAGES].setdefault(msg["flow_id"], Stage()),
     )
     connection.subscriptions[msg["id"]] = preview.stop
-    preview.start(displays, draft.get(CONF_TEMPLATE) or "", draft[SECTION_SHOWING].get(CONF_COLOR))
+    preview.start(displays, draft.get(CONF_TEMPLATE) or "", draft[SECTION_SHOWING])

@@ -8,7 +8,8 @@ from homeassistant.core import HomeAssistant, State
 from homeassistant.helpers import entity_registry as er
 
 from ..const import DOMAIN
-from ..feeds.prices import ACTIONS, slots
+from ..feeds.price_lists import slots
+from ..feeds.suppliers import supplier_of
 from ..lcd.states import as_number
 
 type Test = Callable[[State], bool]
@@ -74,7 +75,7 @@ def of_interest(hass: HomeAssistant, test: Test) -> list[State]:
         entry = registry.async_get(state.entity_id)
         liked = (at for at, name in enumerate(_FAVOURITES) if name in (kind(state), state.domain))
         coming = test is is_price and (
-            (entry is not None and entry.platform in ACTIONS and "current" in entry.unique_id)
+            (entry and supplier_of(hass, entry) and "current" in entry.unique_id)
             or any(slots(state.attributes))
         )
         missing = state.state in ("unknown", "unavailable")

@@ -1,31 +1,30 @@
-"""Follows a page for one display, through Home Assistant's own tracker.
+"""Renders a page's template for one display, now and at each change."""
 
-The tracker renders a template of one call, inside which the page is rendered. So it sees every
-entity that the page reads, but neither strips the result nor logs the page's errors.
-"""
-
-import re
-import traceback
 from collections.abc import Callable
 from contextlib import suppress
-from contextvars import copy_context
 from dataclasses import dataclass
-from typing import Any
+from typing import Final
 
 import jinja2
 from homeassistant.core import HomeAssistant, callback
-from homeassistant.helpers.event import TrackTemplate, async_track_template_result
-from homeassistant.helpers.template import Template, result_as_boolean
+from homeassistant.helpers import config_validation as cv
 
 from .. import marks, protocol
+from ..compat import vol
 from ..const import CONF_CONDITION, CONF_TEMPLATE
+from ..follower import Follower
 from ..lcd import Lcd
 from ..lcd.reads import Reads
-from ..lcd.states import is_active
+from ..lcd.states import as_number, is_active
 from ..surroundings import SURROUNDINGS
 from . import runtime
-from .compiler import FILENAME, compiled
+from .compiler import compiled
+from .engine import Engine, async_report_unsupported
+from .mistakes import explain, unknown_names
 from .source import entity_ids
+
+HOME_ASSISTANT: Final = "Home Assistant"
+"""The `field` of a failure that is not the page's fault."""
 
 # Room in a payload for a page's other fields.
 _MAX_CONTENT_BYTES = protocol.MAX_PAYLOAD_BYTES - 320
@@ -37,7 +36,7 @@ class Failure:
     """Why a page cannot be drawn."""
 
     field: str
-    """`template` or `condition`."""
+    """`template`, `condition` or `HOME_ASSISTANT`."""
     message: str
 
 
@@ -54,18 +53,6 @@ class Source:
     while_on: str | None = None
 
 
-def _explain(error: BaseException) -> str:
-    if isinstance(error, jinja2.TemplateSyntaxError):
-        return f"line {error.lineno}: {error.message}"
-    # Home Assistant quotes the template that it renders, which is not the page.
-    message = re.sub(r" when \w+ template '.*' but", " but", str(error), flags=re.DOTALL)
-    message = marks.as_written(message or type(error).__name__)
-    for frame, line in reversed(list(traceback.walk_tb(error.__traceback__))):
-        if frame.f_code.co_filename == FILENAME:
-            return f"line {line}: {message}"
-    return message
-
-
 def _render(field: str, template: jinja2.Template, lcd: Lcd) -> Outcome:
     runtime.EVIDENCE.set(runtime.Evidence())
     pieces, size = [], 0
@@ -76,14 +63,14 @@ def _render(field: str, template: jinja2.Template, lcd: Lcd) -> Outcome:
                 return Failure(field, f"its result exceeded maximum size of {_MAX_RESULT}")
     except Exception as err:  # noqa: BLE001 - a template can raise anything
         waiting = runtime.EVIDENCE.get().excuses(err)
-        return marks.MISSING if waiting else Failure(field, _explain(err))
+        return marks.MISSING if waiting else Failure(field, explain(err))
     return "".join(pieces)
 
 
 def _is_true(result: str) -> bool:
-    with suppress(ValueError):
-        return result_as_boolean(float(result))
-    return result_as_boolean(result.strip())
+    with suppress(vol.Invalid):
+        return cv.boolean(result if (number := as_number(result)) is None else number)
+    return False
 
 
 class Tracker:
@@ -103,41 +90,36 @@ class Tracker:
         self._listener = listener
         self._surroundings = hass.data[SURROUNDINGS]
         self._peers = dict.fromkeys(entity_ids(source.template))
+        self._engine = Engine(hass)
         self._templates: dict[str, jinja2.Template] = {}
-        self._outcome: Outcome = ""
-        self._changes = 0
-
-        @jinja2.pass_environment
-        def draw(environment: jinja2.Environment) -> int:
-            outcome = copy_context().run(self._draw, environment)
-            self._surroundings.feeds.async_use(self.async_refresh, self.reads.feeds)
-            self._changes += outcome != self._outcome
-            self._outcome = outcome
-            return self._changes
-
-        tracked = TrackTemplate(Template("{{ draw() }}", hass), {"draw": draw})
-        self._tracker = async_track_template_result(hass, [tracked], self._changed)
-        self._surroundings.pages.add(self)
-        self._tracker.async_refresh()
-
-    @callback
-    def async_refresh(self) -> None:
-        """Render again, for a change that is no entity's state."""
-        before = self._changes
-        self._tracker.async_refresh()
-        if self._changes == before:
-            self._listener(self._outcome)  # Its clocks' language or zone may be new.
+        self._told: tuple[Outcome, str, str] | None = None
+        self._follower = Follower(hass, self._update)
+        self._follower.async_start()
 
     @callback
     def async_stop(self) -> None:
         """Call the listener no more."""
-        self._tracker.async_remove()
-        self._surroundings.pages.discard(self)
-        self._surroundings.feeds.async_use(self.async_refresh, set())
+        self._follower.async_stop()
 
-    @callback
-    def _changed(self, _event: object, _updates: Any) -> None:
-        self._listener(self._outcome)
+    def unknown_names(self) -> list[str]:
+        """Give a note for each name in the template that means nothing."""
+        if (template := self._templates.get(CONF_TEMPLATE)) is None:
+            return []
+        return unknown_names(template.environment.parse(self._source.template), template.globals)
+
+    def _update(self) -> Reads:
+        self.reads = Reads()
+        try:
+            outcome = self._engine.run(self._draw, self.reads)
+        except Exception as err:  # noqa: BLE001 - the page's own errors do not come this far
+            async_report_unsupported(self._hass, err)
+            outcome = Failure(HOME_ASSISTANT, "this release needs a newer lcd2mqtt integration")
+        # A page's clocks are sent with the language and the zone.
+        news = outcome, self._hass.config.language, self._hass.config.time_zone
+        if news != self._told:
+            self._told = news
+            self._listener(outcome)
+        return self.reads
 
     def _draw(self, environment: jinja2.Environment) -> Outcome:
         source = self._source
@@ -145,8 +127,8 @@ class Tracker:
             try:
                 if text is not None and field not in self._templates:
                     self._templates[field] = compiled(environment, text)
-            except (jinja2.TemplateSyntaxError, RecursionError, SyntaxError) as err:
-                return Failure(field, _explain(err))
+            except (jinja2.TemplateError, RecursionError, SyntaxError, ValueError) as err:
+                return Failure(field, explain(err))
         outcome = self._draw_once()
         # A name depends on the page's other entities, and some are known only once it has run.
         if not self.reads.named.keys() <= self._peers.keys():
@@ -155,7 +137,6 @@ class Tracker:
         return outcome
 
     def _draw_once(self) -> Outcome:
-        self.reads = Reads()
         lcd = Lcd(self._hass, self._display, self._surroundings, self._peers, self.reads)
         if self._source.while_on and not is_active(
             self.reads.state(self._hass, self._source.while_on)
@@ -167,7 +148,6 @@ class Tracker:
             if not _is_true(answer):
                 return ""
         result = _render(CONF_TEMPLATE, self._templates[CONF_TEMPLATE], lcd)
-        self.reads.note_tracked()
         if isinstance(result, Failure):
             return result
         markup = marks.to_markup(result)
