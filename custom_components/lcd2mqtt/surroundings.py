@@ -53,7 +53,7 @@ class Surroundings:
         """Home Assistant's icons, by category and integration."""
         self._hass = hass
         self._locales = locales
-        self._must_load = self._changed = False
+        self._must_load = self._changed = self._stopped = False
         self._midnight: CALLBACK_TYPE | None = None
         self._debouncer = Debouncer(
             hass, LOGGER, cooldown=_COOLDOWN, immediate=True, function=self._async_catch_up
@@ -71,10 +71,12 @@ class Surroundings:
 
     @callback
     def _stop(self, _event: Event) -> None:
+        self._stopped = True
         self._debouncer.async_shutdown()
         self.feeds.async_stop()
         if self._midnight:
             self._midnight()
+            self._midnight = None
 
     @callback
     def _words_changed(self, event: Event[Any]) -> None:
@@ -98,7 +100,9 @@ class Surroundings:
         self.wording = Wording(self._locales, hass.config)
         if self._midnight:
             self._midnight()  # The zone may be another now.
-        self._midnight = async_track_time_change(hass, self._refresh, 0, 0, 0)
+            self._midnight = None
+        if not self._stopped:
+            self._midnight = async_track_time_change(hass, self._refresh, 0, 0, 0)
 
     async def _async_catch_up(self) -> None:
         while self._changed:
