@@ -1,6 +1,7 @@
 """Devices made of Home Assistant's own entity classes, which do at once what they are told."""
 
 import math
+from typing import ClassVar
 
 from homeassistant.components.alarm_control_panel import AlarmControlPanelEntity
 from homeassistant.components.climate import ClimateEntity, HVACMode
@@ -52,7 +53,7 @@ class Device:
 
 class Light(Device, LightEntity):
     domain = "light"
-    start = {
+    start: ClassVar = {
         "is_on": True,
         "brightness": 128,
         "color_mode": ColorMode.BRIGHTNESS,
@@ -63,7 +64,12 @@ class Light(Device, LightEntity):
 
 class Fan(Device, FanEntity):
     domain = "fan"
-    start = {"percentage": 100, "speed_count": 3, "preset_mode": None, "preset_modes": ["eco"]}
+    start: ClassVar = {
+        "percentage": 100,
+        "speed_count": 3,
+        "preset_mode": None,
+        "preset_modes": ["eco"],
+    }
     async_set_preset_mode = takes("preset_mode")
 
     async def async_turn_on(self, percentage=None, preset_mode=None):
@@ -83,7 +89,11 @@ class Fan(Device, FanEntity):
 
 class Cover(Device, CoverEntity):
     domain = "cover"
-    start = {"is_closed": False, "current_cover_position": 50, "current_cover_tilt_position": 50}
+    start: ClassVar = {
+        "is_closed": False,
+        "current_cover_position": 50,
+        "current_cover_tilt_position": 50,
+    }
     async_open_cover = sets(current_cover_position=100)
     async_close_cover = sets(current_cover_position=0)
     async_open_cover_tilt = sets(current_cover_tilt_position=100)
@@ -95,14 +105,14 @@ class Cover(Device, CoverEntity):
 
 class Valve(Device, ValveEntity):
     domain = "valve"
-    start = {"reports_position": True, "current_valve_position": 50}
+    start: ClassVar = {"reports_position": True, "current_valve_position": 50}
     async_open_valve = async_close_valve = async_stop_valve = sets()
     async_set_valve_position = takes("current_valve_position")
 
 
 class Thermostat(Device, ClimateEntity):
     domain = "climate"
-    start = {
+    start: ClassVar = {
         "temperature_unit": "°C",
         "hvac_mode": HVACMode.HEAT,
         "hvac_modes": [HVACMode.OFF, HVACMode.HEAT, HVACMode.HEAT_COOL],
@@ -132,7 +142,7 @@ class Thermostat(Device, ClimateEntity):
 
 class Player(Device, MediaPlayerEntity):
     domain = "media_player"
-    start = {
+    start: ClassVar = {
         "state": "playing",
         "volume_level": 0.3,
         "is_volume_muted": False,
@@ -150,18 +160,18 @@ class Player(Device, MediaPlayerEntity):
 
 class Number(Device, NumberEntity):
     domain = "number"
-    start = {"native_value": 21.5, "native_step": 0.5}
+    start: ClassVar = {"native_value": 21.5, "native_step": 0.5}
     async_set_native_value = takes("native_value")
 
 
 class Lock(Device, LockEntity):
     domain = "lock"
-    start = {"is_locked": True}
+    start: ClassVar = {"is_locked": True}
     async_lock, async_unlock = sets(is_locked=True), sets(is_locked=False)
 
 
 class Alarm(Device, AlarmControlPanelEntity):
     domain = "alarm_control_panel"
-    start = {"alarm_state": "disarmed", "code_arm_required": False}
+    start: ClassVar = {"alarm_state": "disarmed", "code_arm_required": False}
     async_alarm_arm_home = async_alarm_arm_away = async_alarm_arm_night = sets()
     async_alarm_arm_vacation = async_alarm_arm_custom_bypass = async_alarm_disarm = sets()

@@ -89,12 +89,12 @@ def values(item):
 @pytest.fixture
 async def add(hass):
     hass.loop.set_debug(False)  # It is most of the time of many thousand calls.
-    await async_setup_surroundings(hass)
 
     async def add(device):
         assert await async_setup_component(hass, device.domain, {})
         device.entity_id = f"{device.domain}.it"
         await hass.data[device.domain].async_add_entities([device])
+        await async_setup_surroundings(hass)
         return Keys(hass, device)
 
     return add

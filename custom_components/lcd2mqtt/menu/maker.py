@@ -79,7 +79,7 @@ class Maker:
         return str((options and options.get("default_code")) or "")
 
     def power(self, on: bool, *, can_on: bool = True, can_off: bool = True) -> list[Entry]:
-        """Give a switch. Of an entity that goes only one way, give that action while it is of use."""
+        """Give a switch, or the one action of an entity that can only be turned on or only off."""
         if can_on and can_off:
             label = "/".join(self._values.word(self.state, each) for each in ("on", "off"))
             return [self._entry("turn_on", label, "toggle", ("turn_off", "turn_on"), value=on)]

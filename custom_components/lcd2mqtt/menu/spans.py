@@ -5,7 +5,8 @@ starts at 7.2 is offered from 7.5.
 """
 
 import math
-from typing import NamedTuple, Self
+from contextlib import suppress
+from typing import Any, NamedTuple, Self
 
 from homeassistant.core import HomeAssistant, State
 from homeassistant.helpers.entity_component import DATA_INSTANCES
@@ -59,11 +60,14 @@ def temperatures(hass: HomeAssistant, state: State) -> Span | None:
     given, unit = state.attributes, hass.config.units.temperature_unit
     low, high = given.get("min_temp"), given.get("max_temp")
     step = as_number(given.get("target_temp_step")) or (0.5 if unit == "°C" else 1)
-    component = hass.data.get(DATA_INSTANCES, {}).get(state.domain)
-    if entity := component and component.get_entity(state.entity_id):
-        # The attributes are rounded: a limit of 18 °C reads 64 °F, which the action refuses.
+    # The attributes are rounded: a limit of 18 °C reads 64 °F, which the action refuses. So the
+    # entity itself is asked, if there is one and it is as we expect.
+    with suppress(KeyError, AttributeError, TypeError):
+        entity: Any = hass.data[DATA_INSTANCES][state.domain].get_entity(state.entity_id)
+        # Newer releases have another name for its unit, and warn of the old one.
+        native = getattr(entity, "native_temperature_unit", None) or entity.temperature_unit
         low, high = (
-            TemperatureConverter.convert(limit, entity.temperature_unit, unit)
+            TemperatureConverter.convert(limit, native, unit)
             for limit in (entity.min_temp, entity.max_temp)
         )
         step = max(step, entity.precision)  # A finer step would not show in the state.
