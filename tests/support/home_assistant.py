@@ -33,6 +33,8 @@ _CONFIGURATION = {
     "history": {},
     "logbook": {},
 }
+# The editors save to these files, which a new installation's configuration includes.
+_EDITED = {"automation": "[]", "script": "{}", "scene": "[]"}
 _SAMPLE_HOME = Path(__file__).with_name("sample_home")
 _FURNITURE = {
     "demo": {},
@@ -93,9 +95,11 @@ class HomeAssistant(Service):
         if furnished:
             shutil.copytree(_SAMPLE_HOME, folder / "custom_components" / _SAMPLE_HOME.name)
             configuration = {**_FURNITURE, **(configuration or {})}
-        (folder / "configuration.yaml").write_text(
-            yaml.safe_dump({**_CONFIGURATION, **(configuration or {})}), encoding="utf-8"
-        )
+        settings = yaml.safe_dump({**_CONFIGURATION, **(configuration or {})})
+        for domain, empty in _EDITED.items():
+            (folder / f"{domain}s.yaml").write_text(empty, encoding="utf-8")
+            settings += f"{domain} ui: !include {domain}s.yaml\n"
+        (folder / "configuration.yaml").write_text(settings, encoding="utf-8")
         # An `http:` block in YAML is undone after five minutes, unless somebody confirms it.
         server = {
             "server_host": ["127.0.0.1"],
