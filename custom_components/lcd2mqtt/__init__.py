@@ -13,6 +13,7 @@ from .card import async_setup_card
 from .channel import entry_topic
 from .const import DOMAIN
 from .menu import Menus
+from .menu.titles import async_follow_titles
 from .mirror import async_withdraw_pages
 from .pages import Pages
 from .preview import async_setup_preview
@@ -23,6 +24,7 @@ from .surroundings import async_setup_surroundings
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 
 PLATFORMS = [
+    Platform.BINARY_SENSOR,
     Platform.BUTTON,
     Platform.CAMERA,
     Platform.EVENT,
@@ -70,6 +72,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: BridgeEntry) -> bool:
             hass.config_entries.async_schedule_reload(entry.entry_id)
 
     entry.async_on_unload(entry.add_update_listener(entry_updated))
+    async_follow_titles(hass, entry)
     pages.async_start()
     await bridge.async_start()
     return True

@@ -1,4 +1,4 @@
-"""Buttons: next page, dismiss and identify."""
+"""Buttons: next page, dismiss, wake and identify."""
 
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .bridge import BridgeEntry
 from .display import Display
 from .entity import DisplayEntity, async_add_display_entities
-from .protocol import NEXT
+from .protocol import NEXT, Ability
 
 PARALLEL_UPDATES = 0
 
@@ -21,6 +21,17 @@ class DisplayButtonDescription(ButtonEntityDescription):
     """A button and what it sends."""
 
     press: Callable[[Display], Awaitable[None]]
+    needs: Ability | None = None
+
+
+async def _dismiss(display: Display) -> None:
+    """Remove the notification, or else the picture. An older bridge has both removed at once."""
+    if Ability.DISMISS_ANY in display.info.abilities:
+        await display.async_send("dismiss/any", "")
+        return
+    await display.async_send("dismiss", "")
+    if display.state and display.state.image:
+        await display.async_send("image/set", "")
 
 
 BUTTONS = (
@@ -32,7 +43,13 @@ BUTTONS = (
     DisplayButtonDescription(
         key="dismiss",
         translation_key="dismiss",
-        press=lambda display: display.async_send("dismiss", ""),
+        press=_dismiss,
+    ),
+    DisplayButtonDescription(
+        key="wake",
+        translation_key="wake",
+        press=lambda display: display.async_send("press", "wake"),
+        needs=Ability.PRESS,
     ),
     DisplayButtonDescription(
         key="identify",
@@ -59,7 +76,11 @@ async def async_setup_entry(
     """Add each display's buttons."""
 
     def make(display: Display) -> list[DisplayEntity]:
-        return [DisplayButton(display, description) for description in BUTTONS]
+        return [
+            DisplayButton(display, description)
+            for description in BUTTONS
+            if description.needs in (None, *display.info.abilities)
+        ]
 
     async_add_display_entities(entry, Platform.BUTTON, async_add_entities, make)
 

@@ -54,6 +54,8 @@ class Display:
         """The page to hold, which may be out of the rotation for now."""
         self.watcher: Watcher | None = None
         """Who gets the pictures of a draft that runs. There is room for one."""
+        self.menu_confirms = False
+        """Whether its menu has an item that only real keys can confirm."""
         self.stopped = False
         """Whether it has been removed or replaced, or its entry has been unloaded."""
         self._on_stop: list[CALLBACK_TYPE] = []
@@ -106,6 +108,7 @@ class Display:
         # has arrived, and by then the broker has confirmed the subscriptions before it.
         for topic, receive in (
             ("error", self.bridge.log_refusal),
+            ("answer", lambda _payload: None),  # for a question, which may be answered at once
             (self._glass.topic, self._glass.receive),
             (self.live.leaf, self.live.receive),
             (self._drafts.topic, self._drafts.receive),
@@ -175,6 +178,12 @@ class Display:
             await mqtt.async_publish(self.bridge.hass, f"{self.topic}/{topic}", payload)
         except HomeAssistantError as err:
             raise failed("cannot_send", display=self.name, error=err) from err
+
+    async def async_turn_on(self, topic: str, payload: str | Mapping[str, Any]) -> None:
+        """Send a command that turns something on, and wake the display if that would not."""
+        await self.async_send(topic, payload)
+        if self.state and self.state.sleep_after and Ability.ASLEEP not in self.info.abilities:
+            await self.async_send("press", "wake")
 
     async def async_picture(self) -> bytes:
         """Fetch a PNG of what the display shows."""

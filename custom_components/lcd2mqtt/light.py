@@ -52,8 +52,8 @@ class Backlight(DisplayEntity, LightEntity):
 
     @property
     def is_on(self) -> bool | None:
-        """Whether it is lit."""
-        return self.applied.backlight if self.applied else None
+        """Whether it is lit, which it is not while the display sleeps."""
+        return self.applied.backlight and not self.applied.asleep if self.applied else None
 
     @property
     def brightness(self) -> int | None:
@@ -66,17 +66,18 @@ class Backlight(DisplayEntity, LightEntity):
         return self.applied.color if self.applied else None
 
     async def async_turn_on(self, **kwargs: Any) -> None:
-        """Light it."""
+        """Light it, and wake the display."""
         rgb = kwargs.get(ATTR_RGB_COLOR)
         tint = self.display.tint(Color(*rgb) if rgb else None)
         fields = {"state": "ON", "brightness": kwargs.get(ATTR_BRIGHTNESS), **tint}
-        await self._async_set(fields, kwargs.get(ATTR_TRANSITION))
+        await self.display.async_turn_on("backlight/set", fields | _transition(kwargs))
 
     async def async_turn_off(self, **kwargs: Any) -> None:
         """Put it out."""
-        await self._async_set({"state": "OFF"}, kwargs.get(ATTR_TRANSITION))
+        await self.display.async_send("backlight/set", {"state": "OFF"} | _transition(kwargs))
 
-    async def _async_set(self, fields: dict[str, Any], transition: float | None) -> None:
-        if transition and transition > MAX_TRANSITION:
-            raise invalid("out_of_range", field=ATTR_TRANSITION, limit=MAX_TRANSITION)
-        await self.display.async_send("backlight/set", fields | {"transition": transition})
+
+def _transition(given: dict[str, Any]) -> dict[str, Any]:
+    if (seconds := given.get(ATTR_TRANSITION)) and seconds > MAX_TRANSITION:
+        raise invalid("out_of_range", field=ATTR_TRANSITION, limit=MAX_TRANSITION)
+    return {"transition": seconds}

@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Callable
+from enum import StrEnum
 from functools import partial
 
 from homeassistant.core import CALLBACK_TYPE, callback
@@ -11,10 +12,19 @@ from .channel import Channel
 
 _RENEW_SECONDS = 20
 _POLL_SECONDS = 1  # for a bridge that cannot be watched
+_PATIENCE_SECONDS = 5
 _SHORTEST_GAP = 0.1
 _LARGEST_PICTURE = 256 * 1024
 
-type Viewer = Callable[[bytes], None]
+
+class NoPicture(StrEnum):
+    """Why a viewer gets no picture."""
+
+    SILENT = "silent"  # The bridge seems to be online, but does not answer.
+    ENDED = "ended"  # The display has been stopped, and there may be a new one to look at.
+
+
+type Viewer = Callable[[bytes | NoPicture], None]
 
 
 class LiveGlass:
@@ -27,7 +37,8 @@ class LiveGlass:
         self._topic = f"{topic}/preview/get"
         self._runs = runs
         self._viewers: list[Viewer] = []
-        self._picture: bytes | None = None
+        self._picture: bytes | NoPicture | None = None
+        self._answered = asyncio.Event()
         self._changed = asyncio.Event()
         self._tasks: list[asyncio.Task[None]] = []
 
@@ -44,14 +55,21 @@ class LiveGlass:
 
     @callback
     def async_stop(self) -> None:
-        """Stop asking for pictures."""
+        """Stop asking for pictures, and tell those who look."""
         for task in self._tasks:
             task.cancel()
         self._tasks = []
+        for viewer in self._viewers:
+            viewer(NoPicture.ENDED)
 
     def receive(self, picture: bytes) -> None:
         """Take a PNG."""
-        if self._viewers and picture != self._picture and 0 < len(picture) <= _LARGEST_PICTURE:
+        if 0 < len(picture) <= _LARGEST_PICTURE:
+            self._answered.set()
+            self._take(picture)
+
+    def _take(self, picture: bytes | NoPicture) -> None:
+        if self._viewers and picture != self._picture:
             self._picture = picture
             self._changed.set()
 
@@ -59,7 +77,7 @@ class LiveGlass:
         self._viewers.remove(viewer)
         if not self._viewers:
             self._picture = None
-            # They have ended already if the entry has been unloaded.
+            # They have ended already if the display has been stopped.
             if [task for task in self._tasks if task.cancel()] and self._runs:
                 self._request(None)
 
@@ -70,8 +88,14 @@ class LiveGlass:
 
     async def _ask(self) -> None:
         while True:
+            self._answered.clear()
             self._request(2 * _RENEW_SECONDS if self._runs else None)
-            await asyncio.sleep(_RENEW_SECONDS if self._runs else _POLL_SECONDS)
+            try:
+                await asyncio.wait_for(self._answered.wait(), _PATIENCE_SECONDS)
+            except TimeoutError:
+                self._take(NoPicture.SILENT)
+            else:
+                await asyncio.sleep(_RENEW_SECONDS if self._runs else _POLL_SECONDS)
 
     async def _show(self) -> None:
         while await self._changed.wait():

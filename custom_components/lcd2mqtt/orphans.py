@@ -1,4 +1,4 @@
-"""Pages whose display is no longer on their bridge, as after a change of its id."""
+"""Pages and menus whose display is no longer on their bridge, as after a change of its id."""
 
 from collections.abc import Collection
 
@@ -6,12 +6,37 @@ from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
-from .const import CONF_DISPLAYS, DOMAIN
+from .const import CONF_ALLOW_UNLOCKING, CONF_DISPLAYS, DOMAIN
 
 
 def pages_on(entry: ConfigEntry, display_id: str) -> list[ConfigSubentry]:
-    """Give the pages that are meant for a display."""
+    """Give the pages and menus that are meant for a display."""
     return [page for page in entry.subentries.values() if display_id in page.data[CONF_DISPLAYS]]
+
+
+def only_on(entry: ConfigEntry, display_id: str) -> list[ConfigSubentry]:
+    """Give the pages and menus that have no other display."""
+    return [each for each in pages_on(entry, display_id) if len(set(each.data[CONF_DISPLAYS])) == 1]
+
+
+@callback
+def async_forget_display(
+    hass: HomeAssistant, entry: ConfigEntry, display_id: str, *, delete: bool
+) -> None:
+    """Take a removed display from all that has another. The rest is deleted, or waits to be moved.
+
+    A menu that waits can no longer unlock, since any display with this id would get it.
+    """
+    entries = hass.config_entries
+    for each in pages_on(entry, display_id):
+        if others := [key for key in each.data[CONF_DISPLAYS] if key != display_id]:
+            entries.async_update_subentry(entry, each, data={**each.data, CONF_DISPLAYS: others})
+        elif delete:
+            entries.async_remove_subentry(entry, each.subentry_id)
+        elif each.data.get(CONF_ALLOW_UNLOCKING):
+            entries.async_update_subentry(
+                entry, each, data={**each.data, CONF_ALLOW_UNLOCKING: False}
+            )
 
 
 @callback

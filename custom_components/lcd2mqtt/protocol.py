@@ -85,6 +85,8 @@ class Ability(StrEnum):
     QR = "qr"
     MDI = "mdi"
     SCRIPTS = "scripts"
+    ASLEEP = "asleep"
+    DISMISS_ANY = "dismiss_any"
 
 
 class MalformedError(Exception):
@@ -129,6 +131,7 @@ class SetupInfo:
 
     open: bool
     displays: list[str]
+    abilities: list[str]
 
 
 @dataclass(frozen=True, slots=True)
@@ -156,6 +159,7 @@ class DisplayState:
     """Each page's owner, in the order of the rotation."""
     sleep_after: float | None = None
     color: Color | None = None
+    asleep: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -199,7 +203,9 @@ _INFO = _schema(
         "version": str,
         "displays": vol.All(dict, _DISPLAYS),
         vol.Optional("icons"): [str],
-        vol.Optional("setup"): _schema({"open": bool, "displays": [str]}),
+        vol.Optional("setup"): _schema(
+            {"open": bool, "displays": [str], vol.Optional("abilities", default=list): [str]}
+        ),
     }
 )
 _COLOR = _schema(dict.fromkeys(Color._fields, vol.All(int, vol.Range(0, 255))))
@@ -215,6 +221,7 @@ _STATE = _schema(
         "pages": [str],
         "owners": dict,
         vol.Optional("sleep_after", default=None): vol.Any(None, int, float),
+        vol.Optional("asleep", default=False): bool,
     }
 )
 _HEALTH = _schema({"bus_errors": int, "repairs": int, "error": vol.Maybe(str)})
@@ -294,6 +301,7 @@ def parse_state(payload: str | bytes | bytearray) -> DisplayState:
         pages={name: data["owners"].get(name) for name in data["pages"]},
         sleep_after=data["sleep_after"],
         color=Color(**backlight["color"]) if "color" in (backlight or ()) else None,
+        asleep=data["asleep"],
     )
 
 

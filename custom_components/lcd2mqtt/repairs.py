@@ -1,4 +1,4 @@
-"""The repair that moves a missing display's pages to another."""
+"""The repair that moves a missing display's pages and menus to another."""
 
 from typing import Any
 
@@ -8,7 +8,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import selector
 
 from .compat import vol
-from .const import CONF_DISPLAYS
+from .const import CONF_ALLOW_UNLOCKING, CONF_DISPLAYS
 from .orphans import pages_on
 
 _DISPLAY = "display"
@@ -31,6 +31,8 @@ class _MovePages(RepairsFlow):
             for page in pages:
                 moved = (chosen if key == self._gone else key for key in page.data[CONF_DISPLAYS])
                 data = {**page.data, CONF_DISPLAYS: list(dict.fromkeys(moved))}
+                if data.get(CONF_ALLOW_UNLOCKING):
+                    data[CONF_ALLOW_UNLOCKING] = user_input.get(CONF_ALLOW_UNLOCKING, False)
                 self.hass.config_entries.async_update_subentry(entry, page, data=data)
             return self.async_create_entry(data={})
         options = [
@@ -40,9 +42,12 @@ class _MovePages(RepairsFlow):
         # One that has no pages is most likely the same display under its new id.
         likeliest = min(displays, key=lambda key: bool(pages_on(entry, key)))
         choice = selector.SelectSelector(selector.SelectSelectorConfig(options=options))
+        fields: dict[Any, Any] = {vol.Required(_DISPLAY, default=likeliest): choice}
+        if any(page.data.get(CONF_ALLOW_UNLOCKING) for page in pages):
+            fields[vol.Required(CONF_ALLOW_UNLOCKING, default=False)] = selector.BooleanSelector()
         return self.async_show_form(
             step_id="move",
-            data_schema=vol.Schema({vol.Required(_DISPLAY, default=likeliest): choice}),
+            data_schema=vol.Schema(fields),
             description_placeholders={
                 "bridge": entry.title,
                 "display": self._gone,

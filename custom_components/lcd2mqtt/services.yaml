@@ -27,11 +27,12 @@ notify:
       selector:
         select:
           translation_key: priority
+          # The editor shows the labels if it draws the field before its translations have come.
           options:
-            - low
-            - normal
-            - high
-            - urgent
+            - {value: low, label: Low}
+            - {value: normal, label: Normal}
+            - {value: high, label: High}
+            - {value: urgent, label: Urgent}
     id: &id
       example: doorbell
       selector:
@@ -77,7 +78,14 @@ press:
       selector:
         select:
           translation_key: key
-          options: [up, down, left, right, select, back, wake]
+          options:
+            - {value: up, label: Up}
+            - {value: down, label: Down}
+            - {value: left, label: Left}
+            - {value: right, label: Right}
+            - {value: select, label: Select}
+            - {value: back, label: Back}
+            - {value: wake, label: Only wake it}
 
 dismiss:
   target: *displays

@@ -39,8 +39,8 @@ class Power(DisplayEntity, SwitchEntity):
         return self.applied.power if self.applied else None
 
     async def async_turn_on(self, **kwargs: Any) -> None:
-        """Turn the display on."""
-        await self.display.async_send("power/set", "ON")
+        """Turn the display on, and wake it."""
+        await self.display.async_turn_on("power/set", "ON")
 
     async def async_turn_off(self, **kwargs: Any) -> None:
         """Turn the display off."""

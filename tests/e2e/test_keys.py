@@ -76,7 +76,6 @@ def test_an_encoder_alone_dims_a_light_and_answers_a_question(home, bridge, add)
         "entity_id": "notify.desk",
         "message": "Garage is open. Close it?",
         "answers": ["Yes", "No"],
-        "priority": "urgent",
     }
     with ThreadPoolExecutor() as pool:
         asked = pool.submit(
@@ -138,7 +137,8 @@ def test_every_entity_of_the_demo_makes_items_that_the_bridge_takes(home, add, c
     assert kinds["light"] == {"toggle", "number"}
     assert kinds["timer"] == kinds["button"] == {"action"}
     assert kinds["media_player"] >= {"toggle", "number", "choice", "action"}
-    assert {"number", "choice"} <= kinds["climate"] & kinds["fan"]
+    assert kinds["climate"] >= {"number", "choice"}
+    assert kinds["fan"] >= {"toggle", "choice"}
 
 
 def test_the_card_is_live_and_its_keys_work(home, bridge, add, client, topic):
@@ -153,6 +153,8 @@ def test_the_card_is_live_and_its_keys_work(home, bridge, add, client, topic):
         card.get_by_role("button", name="Select").click()
         bridge.shows(">AC")
         expect(card.locator("img")).not_to_have_attribute("src", before)
+        expect(card.get_by_role("heading")).to_have_text("Desk")
+        expect(card.get_by_text("cannot confirm")).to_be_hidden()
         assert "lcd2mqtt-card" in tab.evaluate("customCards.map((card) => card.type)")
         assert tab.evaluate(
             "customElements.get('lcd2mqtt-card').getStubConfig(document.querySelector('home-assistant').hass)"
@@ -162,3 +164,35 @@ def test_the_card_is_live_and_its_keys_work(home, bridge, add, client, topic):
         client.wait_for(
             f"{topic}/preview/get", lambda asked: "watch" not in json.loads(asked.payload)
         )
+
+
+def test_the_card_says_what_it_cannot_do_and_outlives_a_reload(home, bridge, add, entry):
+    add("lock.front_door", allow_unlocking=True)
+    cards = [{"type": "custom:lcd2mqtt-card", "entity": "notify.desk", "title": "Hall"}]
+    home.command("lovelace/dashboards/create", url_path="lcd-lock", title="Lock")
+    home.command("lovelace/config/save", url_path="lcd-lock", config={"views": [{"cards": cards}]})
+    with logged_in(home, width=420) as tab:
+        tab.goto("/lcd-lock/0")
+        card = tab.locator("lcd2mqtt-card")
+        card.get_by_role("heading", name="Hall").wait_for()
+        card.get_by_role("img", name="Desk").wait_for()
+        home.request("POST", f"/api/config/config_entries/entry/{entry}/reload")
+        home.wait_for_state("light.desk_backlight", "on")
+        card.get_by_role("button", name="Select").click()
+        card.get_by_text("cannot confirm").wait_for()
+
+        answers = ["Yes", "No"]
+        with ThreadPoolExecutor() as pool:
+            asked = []
+            for message in ("First?", "Second?"):
+                question = {"entity_id": "notify.desk", "message": message, "answers": answers}
+                path = "/api/services/lcd2mqtt/ask?return_response"
+                asked.append(pool.submit(home.request, "POST", path, question))
+                bridge.shows("First?")
+            bridge.clock.skipped += 1
+            card.get_by_role("button", name="Select").dblclick()
+            bridge.shows("Second?")
+            bridge.turn(1)
+            bridge.shows("[No]")
+            bridge.push()
+            assert [each.result()["service_response"]["answer"] for each in asked] == answers

@@ -35,9 +35,10 @@ def todays(info):
     return info | {"abilities": info["abilities"] + TODAYS}
 
 
-def keyed(info):
-    """Return one of today's that also has keys and menus."""
+def keyed(info, older=False):
+    """Return one of today's that also has keys and menus, or an `older` one of release 0.2."""
     abilities = [*todays(info)["abilities"], "press", "menu", "answers", "sleep_after"]
+    abilities += [] if older else ["asleep", "dismiss_any"]
     return info | {
         "abilities": abilities,
         "keys": ["up", "down", "left", "right", "select", "back"],
@@ -70,6 +71,7 @@ class Display:
     menu: list = field(default_factory=list)
     presses: list = field(default_factory=list)
     sleep_after: int = 0
+    asleep: bool = False
     pages: dict = field(default_factory=dict)
     notifications: list = field(default_factory=list)
     health: dict = field(default_factory=lambda: {"bus_errors": 0, "repairs": 0, "error": None})
@@ -89,6 +91,7 @@ class Display:
             "power": self.power,
             "contrast": self.contrast if "contrast" in able else None,
             **({"sleep_after": self.sleep_after} if "sleep_after" in able else {}),
+            **({"asleep": self.asleep} if "asleep" in able else {}),
             "held_page": self.held if self.held in self.pages else None,
             "pages": sorted(self.pages, key=lambda name: (self.pages[name].get("order", 0), name)),
             "owners": {name: page["owner"] for name, page in self.pages.items() if "owner" in page},
@@ -126,6 +129,9 @@ class Display:
             case ["dismiss"] if payload:
                 wanted = payload.decode()
                 self.notifications = [n for n in self.notifications if n.get("id") != wanted]
+            case ["dismiss", "any"] if "dismiss_any" in self.info["abilities"]:
+                self.image = self.image if self.notifications else b""
+                del self.notifications[:1]
             case ["dismiss"]:
                 del self.notifications[:1]
             case ["show", "set"] if payload != b"next":
@@ -137,14 +143,17 @@ class Display:
                 wanted = keys(payload, "state", f"brightness transition {self.newer_keys}")
                 self.transition = wanted.pop("transition", None)
                 self.backlight |= wanted
+                self.asleep &= not (wanted["state"] == "ON" and "asleep" in self.info["abilities"])
             case ["power", "set"]:
                 self.power = payload.decode()
+                self.asleep &= not (self.power == "ON" and "asleep" in self.info["abilities"])
             case ["contrast", "set"]:
                 self.contrast = int(payload)
             case ["menu", "set"] if "menu" in self.info["abilities"]:
                 self.menu = json.loads(payload)["items"] if payload else []
             case ["press"] if "press" in self.info["abilities"]:
                 self.presses.append(payload.decode())
+                self.asleep = False
             case ["sleep_after", "set"] if "sleep_after" in self.info["abilities"]:
                 self.sleep_after = int(payload)
             case _:
@@ -228,24 +237,31 @@ class Setup:
     def __init__(self, bridge, *addresses):
         self.bridge, self.addresses = bridge, list(addresses)
         self.open, self.error, self.trying, self.saved = True, None, None, {}
+        self.renews, self.timeout, self.renewals = True, None, 0
         bridge.setup = self
 
     @property
     def info(self):
-        return {"open": self.open, "displays": list(self.saved)}
+        return {"open": self.open, "displays": list(self.saved)} | (
+            {"abilities": ["renew"]} if self.renews else {}
+        )
 
-    def answer(self, do, display=None, settings=None, **_):
+    def answer(self, do, display=None, settings=None, timeout=None, **_):
+        assert self.renews or (do != "renew" and timeout is None)
+        if do == "renew":
+            self.renewals += 1
+            return {} if self.trying else {"error": "No pattern is up"}
         if self.error:
             return {"error": self.error}
         if do == "scan":
             return {"found": list(map(self.found, self.addresses)), "trouble": ["Bus 3 is [odd]"]}
         if do == "get":
             return {"settings": self.saved[display]}
-        self.trying = settings if do == "try" else None
+        self.trying, self.timeout = settings if do == "try" else None, timeout
         if do == "save":
             self.saved[display] = settings
             columns = int(settings["size"].partition("x")[0])
-            info = todays(DESK) | {"name": settings["name"], "columns": columns}
+            info = keyed(DESK) | {"name": settings["name"], "columns": columns}
             self.bridge.displays.setdefault(display, Display(info)).info = info
         elif do == "remove":
             del self.saved[display], self.bridge.displays[display]

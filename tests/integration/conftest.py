@@ -10,7 +10,7 @@ import custom_components.lcd2mqtt  # noqa: F401
 from tests.integration.bridge import DESK, WALL, Bridge, keyed, todays
 from tests.integration.broker import Broker
 from tests.integration.forms import editor, submit  # noqa: F401
-from tests.integration.home import Home
+from tests.integration.home import Home, now_showing  # noqa: F401
 
 
 @pytest.fixture

@@ -56,6 +56,18 @@ async def test_every_action_is_described(hass, entry):
         assert re.findall(r"`(\w+)`", row) == list(action["fields"])
 
 
+def test_every_option_of_an_action_has_words_even_before_translations_load():
+    declared = yaml.safe_load((FOLDER / "services.yaml").read_text(encoding="utf-8"))
+    selectors = [
+        field["selector"] for each in declared.values() for field in each["fields"].values()
+    ]
+    lists = [each["select"] for each in selectors if "select" in each]
+    assert lists
+    for each in lists:
+        labels = {option["value"]: option["label"] for option in each["options"]}
+        assert labels == WORDS["selector"][each["translation_key"]]["options"]
+
+
 async def test_every_entity_has_a_name_and_an_icon(hass, keyed_bridge, entry):
     entities = er.async_entries_for_config_entry(er.async_get(hass), entry.entry_id)
     keys = {(each.domain, each.translation_key) for each in entities if each.translation_key}

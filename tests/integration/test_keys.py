@@ -223,3 +223,57 @@ async def test_a_question_is_asked_again_when_the_broker_returns(home, ask, answ
     await home.settle()
     await answer("desk", "yes")
     assert (await task)["answer"] == "yes"
+
+
+async def test_the_card_is_told_why_it_has_no_picture(home, keyed_bridge, entry, hass_ws_client):
+    async def event():
+        return (await socket.receive_json())["event"]
+
+    socket = await hass_ws_client()
+    keyed_bridge.deaf = True
+    await socket.send_json({"id": 1, "type": "lcd2mqtt/watch", "entity_id": "notify.desk"})
+    assert (await socket.receive_json())["success"]
+    await home.settle()
+    keyed_bridge.deaf = False
+    await home.wait(5.1)
+    await home.wait(0.2)
+    assert (await event())["no_picture"] == "silent"
+    assert (await event())["picture"]
+    await home.unload(entry)
+    assert (await event())["no_picture"] == "ended"
+
+
+@pytest.mark.parametrize("older", [False, True])
+@pytest.mark.parametrize(
+    ("action", "entity_id"),
+    [
+        ("light.turn_on", "light.desk_backlight"),
+        ("switch.turn_on", "switch.desk_power"),
+        ("button.press", "button.desk_wake"),
+    ],
+)
+async def test_a_display_that_sleeps_is_woken(hass, home, bridge, entry, older, action, entity_id):
+    desk = bridge["desk"]
+    desk.info, desk.sleep_after, desk.asleep = keyed(DESK, older), 60, True
+    bridge.report()
+    await home.settle()
+    if older:
+        assert hass.states.get("binary_sensor.desk_asleep") is None
+    else:
+        assert home.state("binary_sensor.desk_asleep") == "on"
+        assert home.state("light.desk_backlight") == "off"
+    await home.call(action, entity_id)
+    assert (desk.asleep, home.state("light.desk_backlight")) == (False, "on")
+
+
+@pytest.mark.parametrize("older", [False, True])
+async def test_dismiss_removes_a_picture_but_no_text(home, bridge, entry, older):
+    wall = bridge["wall"]
+    wall.info, wall.image = keyed(wall.info, older), b"PNG"
+    bridge.report()
+    await home.settle()
+    await home.call("button.press", "button.wall_dismiss_notification")
+    assert wall.image == b""
+    await home.call("text.set_value", "text.wall_text", value="Stays")
+    await home.call("button.press", "button.wall_dismiss_notification")
+    assert wall.text == "Stays"

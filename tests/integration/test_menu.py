@@ -179,6 +179,39 @@ async def test_a_menu_is_edited(hass, home, add, bridge, entry):
     assert (bridge["desk"].menu, [item["value"] for item in bridge["wall"].menu]) == ([], ["2"])
 
 
+async def test_a_title_follows_the_displays_until_the_user_changes_it(
+    hass, home, add, bridge, entry
+):
+    await add("sensor.a")
+    [menu] = entry.subentries.values()
+    editor = await form(hass, entry, source="reconfigure", subentry_id=menu.subentry_id)
+    await hass.config_entries.subentries.async_configure(
+        editor["flow_id"], {"displays": ["wall", "desk"], "entities": ["sensor.a"]}
+    )
+    await home.unload(entry)
+    assert menu.title == "Menu of Wall, Desk"
+    bridge["desk"].info |= {"name": "Study"}
+    bridge.report()
+    await home.load(entry)
+    assert menu.title == "Menu of Wall, Study"
+    await home.rename_page(entry, menu, "Menu of lights")
+    bridge["desk"].info |= {"name": "Den"}
+    bridge.report()
+    await home.settle()
+    assert menu.title == "Menu of lights"
+
+
+async def test_a_menu_that_was_deleted_meanwhile_is_not_saved(hass, home, add, entry):
+    await add("sensor.a")
+    [menu] = entry.subentries.values()
+    editor = await form(hass, entry, source="reconfigure", subentry_id=menu.subentry_id)
+    await home.remove_page(entry, menu)
+    result = await hass.config_entries.subentries.async_configure(
+        editor["flow_id"], dict(menu.data)
+    )
+    assert result["reason"] == "menu_gone"
+
+
 async def test_an_older_bridge_gets_no_menu(hass, entry):
     assert (await form(hass, entry))["reason"] == "no_menus"
 

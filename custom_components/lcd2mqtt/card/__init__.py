@@ -14,6 +14,7 @@ from homeassistant.helpers import config_validation as cv
 
 from ..compat import vol
 from ..const import DOMAIN
+from ..live import NoPicture
 from ..protocol import Ability
 from ..targets import display_of
 
@@ -45,8 +46,12 @@ def ws_watch(
         return
     keys = Ability.PRESS in display.info.abilities
 
-    def show(picture: bytes) -> None:
-        event = {"picture": base64.b64encode(picture).decode(), "keys": keys}
+    def show(picture: bytes | NoPicture) -> None:
+        event: dict[str, Any] = {"keys": keys, "confirms": display.menu_confirms}
+        if isinstance(picture, NoPicture):
+            event["no_picture"] = picture.value
+        else:
+            event["picture"] = base64.b64encode(picture).decode()
         connection.send_message(websocket_api.event_message(msg["id"], event))
 
     connection.send_result(msg["id"])

@@ -1,4 +1,4 @@
-// A display's glass, live, with its keys. It asks for pictures only while it can be seen.
+// A live picture of a display, with its keys. It asks for pictures only while it can be seen.
 
 const TAG = "lcd2mqtt-card";
 // Each key's name, and its outline on a grid of 24.
@@ -18,6 +18,7 @@ const TYPED = {
   Escape: "back",
 };
 const RETRY_MS = 5000;
+const REPLACED_MS = 500;
 
 const MARKUP = `
 <style>
@@ -31,6 +32,8 @@ const MARKUP = `
     border-radius: var(--ha-card-border-radius, 12px);
   }
   [hidden] { display: none !important; }
+  h2 { margin: 0 4px 10px; font-size: 16px; font-weight: 500; overflow-wrap: anywhere; }
+  small { display: block; margin-top: 10px; text-align: center; color: var(--secondary-text-color); }
   img { display: block; max-width: 100%; margin: auto; }
   p { margin: 24px 0; text-align: center; color: var(--secondary-text-color); }
   div { display: flex; justify-content: center; gap: 6px; margin-top: 12px; }
@@ -50,14 +53,16 @@ const MARKUP = `
   svg { width: 24px; height: 24px; vertical-align: middle; fill: none; stroke: currentColor;
     stroke-width: 2; stroke-linecap: round; stroke-linejoin: round; }
 </style>
-<img hidden><p></p>
+<h2></h2><img hidden><p role="status"></p>
 <div hidden>${Object.entries(KEYS)
   .map(
     ([key, [name, path]]) =>
       `<button value="${key}" title="${name}" aria-label="${name}">` +
       `<svg viewBox="0 0 24 24"><path d="${path}"/></svg></button>`,
   )
-  .join("")}</div>`;
+  .join("")}</div>
+<small hidden>This card cannot confirm unlocking, disarming or opening a door. For safety, only the
+display's own keys can.</small>`;
 
 const isDisplay = (hass, id) =>
   id.startsWith("notify.") && hass.entities?.[id]?.platform === "lcd2mqtt";
@@ -67,9 +72,11 @@ const makeCard = () =>
   class extends HTMLElement {
     #hass;
     #entity;
+    #title;
     #watched;
     #ending;
     #retry;
+    #pressed = false;
     #inView = false;
     #observer = new IntersectionObserver((changes) => {
       this.#inView = changes.at(-1).isIntersecting;
@@ -82,7 +89,8 @@ const makeCard = () =>
 
     static getConfigForm() {
       const selector = { entity: { filter: { integration: "lcd2mqtt", domain: "notify" } } };
-      return { schema: [{ name: "entity", required: true, selector }] };
+      const title = { name: "title", selector: { text: {} } };
+      return { schema: [{ name: "entity", required: true, selector }, title] };
     }
 
     constructor() {
@@ -100,6 +108,7 @@ const makeCard = () =>
     setConfig(config) {
       if (typeof config.entity !== "string") throw new Error("Give the display's notify entity.");
       this.#entity = config.entity;
+      this.#title = config.title;
       this.#update();
     }
 
@@ -134,6 +143,7 @@ const makeCard = () =>
 
     #press(key) {
       if (!key) return;
+      this.#pressed = true;
       // Home Assistant shows a failure itself.
       this.#hass.callService("lcd2mqtt", "press", { key }, { entity_id: this.#entity }).catch(() => {});
     }
@@ -145,6 +155,9 @@ const makeCard = () =>
       const state = hass.states[entity];
       const name = state?.attributes.friendly_name ?? entity;
       const online = state && state.state !== "unavailable" && isDisplay(hass, entity);
+      const title = String(this.#title ?? (state ? name : ""));
+      if (this.#part("h2").textContent !== title) this.#part("h2").textContent = title;
+      this.#part("h2").hidden = !title;
       if (!state || !isDisplay(hass, entity)) this.#say("Choose a display's notify entity.");
       else if (!online) this.#say(`${name} is offline.`);
 
@@ -158,28 +171,36 @@ const makeCard = () =>
     };
 
     async #watch(entity, name) {
-      const show = ({ picture, keys }) => {
+      if (this.#part("img").hidden) this.#say("Waiting for a picture…");
+      const show = ({ picture, no_picture: cause, keys, confirms }) => {
         if (entity !== this.#watched) return;
+        if (cause === "ended") return this.#watchAgain(REPLACED_MS);
+        if (cause) return this.#say(`The bridge of ${name} does not answer. Check that it is running.`);
         const glass = { src: `data:image/png;base64,${picture}`, alt: name, hidden: false };
         Object.assign(this.#part("img"), glass);
         this.#part("p").hidden = true;
         this.#part("div").hidden = !keys;
+        this.#part("small").hidden = !(confirms && this.#pressed);
       };
       try {
         const request = { type: "lcd2mqtt/watch", entity_id: entity };
         return await this.#hass.connection.subscribeMessage(show, request, { resubscribe: false });
       } catch (error) {
         this.#say(error.message ?? `${name} cannot be reached.`);
-        this.#retry = setTimeout(() => {
-          this.#watched = undefined;
-          this.#update();
-        }, RETRY_MS);
+        this.#watchAgain(RETRY_MS);
       }
+    }
+
+    #watchAgain(delay) {
+      this.#retry = setTimeout(() => {
+        this.#watched = null; // which differs from all that can be wanted
+        this.#update();
+      }, delay);
     }
 
     #say(text) {
       Object.assign(this.#part("p"), { textContent: text, hidden: false });
-      this.#part("img").hidden = this.#part("div").hidden = true;
+      for (const part of ["img", "div", "small"]) this.#part(part).hidden = true;
     }
   };
 
@@ -191,6 +212,6 @@ customElements.whenDefined("home-assistant").then(define);
 (window.customCards ??= []).push({
   type: TAG,
   name: "lcd2mqtt display",
-  description: "A display's glass, live, with keys under it.",
+  description: "A live picture of a display, with keys under it.",
   preview: true,
 });

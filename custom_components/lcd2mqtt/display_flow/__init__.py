@@ -4,21 +4,14 @@ from typing import Any
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentryFlow, OptionsFlow
 from homeassistant.const import CONF_NAME
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import selector
 
-from ..const import CONF_DISPLAYS
-from ..orphans import pages_on
-from .steps import Answers, DisplaySteps, choice
+from ..compat import vol
+from ..orphans import async_forget_display, only_on
+from .forms import choice
+from .steps import Answers, DisplaySteps
 
-
-@callback
-def async_forget_display(hass: HomeAssistant, entry: ConfigEntry, display_id: str) -> None:
-    """Take a removed display from the pages that have another. The rest wait to be moved."""
-    for page in pages_on(entry, display_id):
-        if others := [key for key in page.data[CONF_DISPLAYS] if key != display_id]:
-            hass.config_entries.async_update_subentry(
-                entry, page, data={**page.data, CONF_DISPLAYS: others}
-            )
+_ACTION, _DELETE = "action", "delete"
 
 
 class AddDisplayFlow(DisplaySteps, ConfigSubentryFlow):
@@ -52,15 +45,26 @@ class DisplaysFlow(DisplaySteps, OptionsFlow):
             schema = choice("display", labels.items(), next(iter(labels)))
             return self.async_show_form(step_id="init", data_schema=schema, last_step=False)
         self._id = user_input["display"]
-        self._name = bridge.displays[self._id].info.name
+        self._name = bridge.displays[self._id].name
         return await self.async_step_change()
 
     async def async_step_change(self, user_input: Answers = None) -> Any:
         """Ask what to do with it."""
-        return self.async_show_menu(
+        steps = {
+            "check": self.async_step_check,
+            "scan": self.async_step_scan,
+            "remove": self.async_step_remove,
+        }
+        if user_input is not None:
+            return await steps[user_input[_ACTION]]()
+        # A form, since the frontend fills in no placeholder in the title of an options flow's menu.
+        return self.async_show_form(
             step_id="change",
-            menu_options=["check", "scan", "remove"],
+            data_schema=choice(
+                _ACTION, ((key, key) for key in steps), "check", translation_key="change"
+            ),
             description_placeholders={CONF_NAME: self._name},
+            last_step=False,
         )
 
     async def async_step_check(self, user_input: Answers = None) -> Any:
@@ -75,11 +79,25 @@ class DisplaysFlow(DisplaySteps, OptionsFlow):
     async def async_step_remove(self, user_input: Answers = None) -> Any:
         """Have the bridge forget it, once that is confirmed."""
         named = {CONF_NAME: self._name}
+        if user_input is not None:
+            return await self.async_step_remove_used({_DELETE: False})
+        if used := only_on(self._entry, str(self._id)):
+            return self.async_show_form(
+                step_id="remove_used",
+                data_schema=vol.Schema(
+                    {vol.Required(_DELETE, default=False): selector.BooleanSelector()}
+                ),
+                description_placeholders=named | {"pages": ", ".join(each.title for each in used)},
+            )
+        return self.async_show_form(step_id="remove", description_placeholders=named)
+
+    async def async_step_remove_used(self, user_input: dict[str, Any]) -> Any:
+        """Remove it, and delete or keep the pages and menus that only it has."""
 
         async def removed(_reply: dict[str, Any]) -> Any:
-            async_forget_display(self.hass, self._entry, str(self._id))
-            return self.async_abort(reason="removed", description_placeholders=named)
+            async_forget_display(self.hass, self._entry, str(self._id), delete=user_input[_DELETE])
+            return self.async_abort(
+                reason="removed", description_placeholders={CONF_NAME: self._name}
+            )
 
-        if user_input is None:
-            return self.async_show_form(step_id="remove", description_placeholders=named)
         return await self._async_ask(removed, "remove", display=self._id)

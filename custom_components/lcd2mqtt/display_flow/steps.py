@@ -1,17 +1,17 @@
 """The steps that find a display, get its settings right by looking, and keep it."""
 
-import re
-from collections.abc import Awaitable, Callable, Collection, Iterable
-from contextlib import suppress
+from collections.abc import Awaitable, Callable, Collection
+from functools import partial
 from itertools import count
 from types import MappingProxyType
 from typing import Any
 
-from homeassistant.config_entries import ConfigEntry, ConfigSubentry, UnknownEntry
+from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.const import CONF_NAME
 from homeassistant.core import callback
 from homeassistant.data_entry_flow import FlowHandler
 from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import selector
 from homeassistant.util import slugify
 
@@ -23,39 +23,23 @@ from ..const import (
     CONF_START_FROM,
     CONF_TEMPLATE,
     DEFAULT_DURATION,
+    DOMAIN,
     SUBENTRY_PAGE,
 )
 from ..errors import failed
 from ..preview.stage import STAGES, Stage
 from ..ready_made import DESIGNS, async_start
 from ..remote import async_ask, async_bridge
+from .forms import as_text, choice, numbered, where
+from .pattern import Pattern
 
 type Answers = dict[str, Any] | None
 
-_YES, _NO_PAGE = "yes", "none"
+_YES, _OTHER_KIND, _NO_PAGE = "yes", "other_kind", "none"
 _RESERVED_IDS = ("status", "info", "error", "renew")
 _LONGEST_NAME = 64
 # Where a backpack is by far the likeliest thing, and so is chosen already.
 _USUAL_ADDRESSES = (0x27, 0x3F)
-
-
-def choice(
-    key: str, labels: Iterable[tuple[str, str]], default: str | None = None, **more: Any
-) -> vol.Schema:
-    """Give a form of one question, with its answers in sight."""
-    options = [selector.SelectOptionDict(value=value, label=label) for value, label in labels]
-    config = selector.SelectSelectorConfig(options=options, mode=selector.SelectSelectorMode.LIST)
-    field = vol.Required(key) if default is None else vol.Required(key, default=default)
-    return vol.Schema({field: selector.SelectSelector(config | more)})  # type: ignore[arg-type]
-
-
-def _numbered(labels: Iterable[str]) -> list[tuple[str, str]]:
-    return [(str(number), label) for number, label in enumerate(labels)]
-
-
-def _as_text(words: str) -> str:
-    """Keep what came over the broker from becoming a link or a picture."""
-    return re.sub(r"([\[\]<])", r"\\\1", words)
 
 
 class DisplaySteps(FlowHandler[Any, Any, Any]):
@@ -63,7 +47,8 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
 
     _id: str | None = None
     _name = ""
-    _trying = False
+    _pattern: Pattern | None = None
+    _cause: str
     _again: Callable[[], Awaitable[Any]]
     _found: list[dict[str, Any]]
     _place: dict[str, Any]
@@ -87,22 +72,40 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
     async def _async_ask(
         self, then: Callable[[dict[str, Any]], Awaitable[Any]], do: str, **fields: Any
     ) -> Any:
+        request = partial(async_ask, self.hass, self._entry, do, **fields)
+        return await self._async_attempt(then, request)
+
+    async def _async_attempt(
+        self,
+        then: Callable[[dict[str, Any]], Awaitable[Any]],
+        request: Callable[[], Awaitable[dict[str, Any]]],
+    ) -> Any:
         """Go on with a request's reply, or say what is wrong and offer to send it again."""
-        self._again = lambda: self._async_ask(then, do, **fields)
+        self._again = partial(self._async_attempt, then, request)
         try:
-            reply = await async_ask(self.hass, self._entry, do, **fields)
+            reply = await request()
         except HomeAssistantError as err:
-            return self._offer_again("trouble", str(err))
+            self._cause = str(err)
+            return await self.async_step_trouble()
         return await then(reply)
 
-    def _offer_again(self, step_id: str, cause: str) -> Any:
-        return self.async_show_form(
-            step_id=step_id, description_placeholders={"cause": _as_text(cause)}
+    async def async_step_trouble(self, user_input: Answers = None) -> Any:
+        """Say what went wrong. Once a module has been chosen, offer to choose another."""
+        return self.async_show_menu(
+            step_id="trouble",
+            menu_options=["again", "start_over"] if self._pattern else ["again"],
+            description_placeholders={"cause": as_text(self._cause)},
         )
 
-    async def async_step_trouble(self, user_input: Answers = None) -> Any:
+    async def async_step_again(self, user_input: Answers = None) -> Any:
         """Send the last request again."""
         return await self._again()
+
+    async def async_step_start_over(self, user_input: Answers = None) -> Any:
+        """Go back to choosing the module."""
+        if self._pattern:
+            await self._pattern.async_cancel()
+        return await self.async_step_scan()
 
     async def async_step_nothing(self, user_input: Answers = None) -> Any:
         """Look again."""
@@ -114,7 +117,10 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
         async def found(reply: dict[str, Any]) -> Any:
             self._found = [each for each in reply["found"] if each["used_by"] in (None, self._id)]
             if not self._found:
-                return self._offer_again("nothing", "\n\n".join(reply["trouble"]))
+                cause = as_text("\n\n".join(reply["trouble"]))
+                return self.async_show_form(
+                    step_id="nothing", description_placeholders={"cause": cause}
+                )
             return await self.async_step_place({"place": "0"} if len(self._found) == 1 else None)
 
         return await self._async_ask(found, "scan")
@@ -122,7 +128,7 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
     async def async_step_place(self, user_input: Answers = None) -> Any:
         """Ask which of several things that answer is meant."""
         if user_input is None:
-            places = _numbered(map(_where, self._found))
+            places = numbered(map(where, self._found))
             return self.async_show_form(
                 step_id="place", data_schema=choice("place", places), last_step=False
             )
@@ -136,8 +142,8 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
             usual = "0" if self._place["address"] in _USUAL_ADDRESSES else None
             return self.async_show_form(
                 step_id="kind",
-                data_schema=choice("kind", _numbered(kind["looks"] for kind in kinds), usual),
-                description_placeholders={"place": _as_text(_where(self._place))},
+                data_schema=choice("kind", numbered(kind["looks"] for kind in kinds), usual),
+                description_placeholders={"place": as_text(where(self._place))},
                 last_step=False,
             )
         self._guesses = kinds[int(user_input["kind"])]["settings"]
@@ -146,7 +152,7 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
     async def async_step_size(self, user_input: Answers = None) -> Any:
         """Ask how large it is."""
         if user_input is None:
-            sizes = _numbered(str(each.get("size")).replace("x", " × ") for each in self._guesses)
+            sizes = numbered(str(each.get("size")).replace("x", " × ") for each in self._guesses)
             return self.async_show_form(
                 step_id="size", data_schema=choice("size", sizes, "0"), last_step=False
             )
@@ -161,14 +167,15 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
             self.hass.data[STAGES].setdefault(self.flow_id, Stage()).show(reply["picture"])
             return await self.async_step_look()
 
-        self._trying = True
         name = self._id or f"new-{self.flow_id[-8:].lower()}"
-        return await self._async_ask(shown, "try", display=name, settings=self._settings)
+        self._pattern = self._pattern or Pattern(self.hass, self._entry, name)
+        return await self._async_attempt(shown, partial(self._pattern.async_show, self._settings))
 
     async def async_step_look(self, user_input: Answers = None) -> Any:
         """Ask whether the glass looks like the picture."""
         if user_input is None:
-            answers = [(_YES, "Yes"), *((each["symptom"], each["seen"]) for each in self._remedies)]
+            symptoms = ((each["symptom"], each["seen"]) for each in self._remedies)
+            answers = [(_YES, "Yes"), *symptoms, (_OTHER_KIND, "Another kind or size")]
             return self.async_show_form(
                 step_id="look",
                 data_schema=choice("looks", answers, _YES, translation_key="looks"),
@@ -179,6 +186,8 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
             )
         if user_input["looks"] == _YES:
             return await self.async_step_name()
+        if user_input["looks"] == _OTHER_KIND:
+            return await self.async_step_start_over()
         self._remedy = next(
             each for each in self._remedies if each["symptom"] == user_input["looks"]
         )
@@ -190,8 +199,8 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
         """Say what to do by hand."""
         return self.async_show_menu(
             step_id="advice",
-            menu_options=["try", "next"] if self._remedy["settings"] else ["try"],
-            description_placeholders={"advice": _as_text(self._remedy["advice"])},
+            menu_options=["try", *["next"] * bool(self._remedy["settings"]), "start_over"],
+            description_placeholders={"advice": as_text(self._remedy["advice"])},
         )
 
     async def async_step_next(self, user_input: Answers = None) -> Any:
@@ -213,12 +222,20 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
         # Saving under an id that is taken would replace that display.
         if (bridge := await async_bridge(self.hass, self._entry)) is None:
             self._again = lambda: self.async_step_name(user_input)
-            return self._offer_again("trouble", str(failed("bridge_offline")))
-        display_id = self._id or _unused_id(name, bridge.displays)
+            self._cause = str(failed("bridge_offline"))
+            return await self.async_step_trouble()
+        # Nor may it have the id of a removed display, whose pages and menus would become its own.
+        wanted = {
+            key for each in self._entry.subentries.values() for key in each.data[CONF_DISPLAYS]
+        }
+        display_id = self._id or _unused_id(name, {*bridge.displays, *wanted})
 
         async def saved(_reply: dict[str, Any]) -> Any:
-            self._trying, self._name = False, name
+            if self._pattern:
+                self._pattern.async_stop_renewing()
+            self._pattern, self._name = None, name
             if self._id is not None:
+                self._show_name()
                 return self.async_abort(reason="changed", description_placeholders={"name": name})
             self._id = display_id
             return await self.async_step_first_page()
@@ -246,6 +263,7 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
             )
             self.hass.config_entries.async_add_subentry(self._entry, page)
         if start or key == _NO_PAGE:
+            self._show_name()
             return self.async_abort(reason="added", description_placeholders={"name": self._name})
         config = selector.SelectSelectorConfig(
             options=[*DESIGNS, _NO_PAGE], translation_key=CONF_START_FROM
@@ -259,18 +277,19 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
             last_step=True,
         )
 
+    def _show_name(self) -> None:
+        """Clear a name that hides the new one: the device's own, or that of a removed display."""
+        devices, identifier = dr.async_get(self.hass), f"{self._entry.entry_id}/{self._id}"
+        for device in dr.async_entries_for_config_entry(devices, self._entry.entry_id):
+            if (DOMAIN, identifier) in device.identifiers:
+                devices.async_update_device(device.id, name_by_user=None)
+
     @callback
     def async_remove(self) -> None:
         """Take the pattern off the glass of a flow that is abandoned."""
-
-        async def cancel(entry: ConfigEntry) -> None:
-            with suppress(HomeAssistantError):  # It ends by itself in five minutes.
-                await async_ask(self.hass, entry, "cancel")
-
         self.hass.data[STAGES].pop(self.flow_id, None)
-        with suppress(UnknownEntry):
-            if self._trying:
-                self.hass.async_create_background_task(cancel(self._entry), "lcd2mqtt set-up")
+        if self._pattern:
+            self.hass.async_create_background_task(self._pattern.async_cancel(), "lcd2mqtt set-up")
 
 
 def _unused_id(name: str, taken: Collection[str]) -> str:
@@ -278,7 +297,3 @@ def _unused_id(name: str, taken: Collection[str]) -> str:
     stem = "display" if stem in ("", "unknown") else stem
     ids = (f"{stem}_{number}" if number > 1 else stem for number in count(1))
     return next(each for each in ids if each not in (*taken, *_RESERVED_IDS))
-
-
-def _where(found: dict[str, Any]) -> str:
-    return f"0x{found['address']:02X} ({found.get('node') or f'I2C {found.get("bus")}'})"

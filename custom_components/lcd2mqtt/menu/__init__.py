@@ -19,7 +19,6 @@ from ..compat import vol
 from ..const import CONF_ALLOW_UNLOCKING, CONF_DISPLAYS, EVENT_CHOSEN, LOGGER, SUBENTRY_MENU
 from ..display import Display
 from ..lcd.names import distinct
-from ..lcd.reads import Reads
 from ..lcd.values import Values
 from ..surroundings import SURROUNDINGS
 from .domains import entry_of
@@ -52,7 +51,6 @@ class Menu:
     """One display's. Several subentries' entities follow one another in it."""
 
     def __init__(self, display: Display) -> None:
-        self.reads = Reads()
         self._display = display
         self._hass = hass = display.bridge.hass
         self._entities: dict[str, bool] = {}
@@ -95,7 +93,6 @@ class Menu:
         if self._untrack:
             self._untrack()
         self._entities, pages = entities, self._hass.data[SURROUNDINGS].pages
-        self.reads.entities, self.reads.lookups = set(entities), True
         self._untrack = async_track_state_change_event(self._hass, entities, self.async_refresh)
         (pages.add if entities else pages.discard)(self)
 
@@ -121,7 +118,9 @@ class Menu:
         display, bridge = self._display, self._display.bridge
         if not display.reachable or not (self._entities or self._sent):
             return
-        items = [entry.as_item() for entry in self._entries()]
+        entries = self._entries()
+        display.menu_confirms = any(e.fields.get("confirm") for row in entries for e in row.walk())
+        items = [entry.as_item() for entry in entries]
         payload = protocol.encode({"items": items, "language": self._hass.config.language})
         if self._sent != (bridge.arrivals, payload):
             self._sent = (bridge.arrivals, payload) if self._entities else None

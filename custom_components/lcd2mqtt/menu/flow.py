@@ -7,6 +7,8 @@ from homeassistant.config_entries import (
     ConfigEntryState,
     ConfigSubentryFlow,
     SubentryFlowResult,
+    UnknownEntry,
+    UnknownSubEntry,
 )
 from homeassistant.const import CONF_ENTITIES
 from homeassistant.helpers import selector
@@ -16,6 +18,7 @@ from ..compat import vol
 from ..const import CONF_ALLOW_UNLOCKING, CONF_DISPLAYS
 from . import entries_of
 from .entries import fitting
+from .titles import title_for
 
 
 class MenuFlow(ConfigSubentryFlow):
@@ -23,18 +26,21 @@ class MenuFlow(ConfigSubentryFlow):
 
     async def async_step_user(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
         """Ask for a new one."""
-        return self._step("user", user_input, {})
+        return self._step("user", user_input)
 
     async def async_step_reconfigure(
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Open a stored one."""
-        return self._step("reconfigure", user_input, dict(self._get_reconfigure_subentry().data))
+        return self._step("reconfigure", user_input)
 
-    def _step(
-        self, step_id: str, given: dict[str, Any] | None, stored: dict[str, Any]
-    ) -> SubentryFlowResult:
-        entry = self._get_entry()
+    def _step(self, step_id: str, given: dict[str, Any] | None) -> SubentryFlowResult:
+        try:
+            entry = self._get_entry()
+            menu = self._get_reconfigure_subentry() if self.source == SOURCE_RECONFIGURE else None
+        except (UnknownEntry, UnknownSubEntry):
+            return self.async_abort(reason="menu_gone")
+        stored = dict(menu.data) if menu else {}
         displays = entry.runtime_data.displays if entry.state is ConfigEntryState.LOADED else {}
         able = {
             k: d.label for k, d in displays.items() if protocol.Ability.MENU in d.info.abilities
@@ -43,12 +49,10 @@ class MenuFlow(ConfigSubentryFlow):
             return self.async_abort(reason="no_menus" if displays else "no_displays")
         errors = {} if given is None else self._check(given)
         if given is not None and not errors:
-            if self.source == SOURCE_RECONFIGURE:
-                return self.async_update_and_abort(
-                    entry, self._get_reconfigure_subentry(), data=given
-                )
-            names = (displays[key].name for key in given[CONF_DISPLAYS] if key in displays)
-            return self.async_create_entry(title=f"Menu of {', '.join(names)}", data=given)
+            if menu:
+                return self.async_update_and_abort(entry, menu, data=given)
+            title = title_for(self.hass, entry, given[CONF_DISPLAYS]) or "Menu"
+            return self.async_create_entry(title=title, data=given)
         options = [
             selector.SelectOptionDict(value=key, label=able.get(key, key))
             for key in dict.fromkeys([*able, *stored.get(CONF_DISPLAYS, ())])
