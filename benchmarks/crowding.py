@@ -12,7 +12,7 @@ from PIL import Image
 
 from benchmarks.subject import TIMED, Subject, running, spread
 from lcd2mqtt.demo.displays import DISPLAYS
-from lcd2mqtt.layout.type import mdi
+from lcd2mqtt.layout.glyphs import mdi
 from tests.support.bridge import DESK
 
 # With no repair, a display draws only when it is sent something.

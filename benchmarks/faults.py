@@ -21,9 +21,9 @@ from benchmarks import faults_character, faults_graphic, faults_kin
 from benchmarks.rigs import PROBE_BOUND, REFRESH_BOUND, Fault, Rig
 from lcd2mqtt.chips.driver import Output
 from lcd2mqtt.chips.panel import Panel
-from lcd2mqtt.errors import DeviceError
+from lcd2mqtt.common.errors import DeviceError
+from lcd2mqtt.model.wiring import OnI2c
 from lcd2mqtt.simulator.i2c import I2cChip
-from lcd2mqtt.wiring import OnI2c
 
 RIGS: Mapping[str, Callable[[], Rig]] = {
     **faults_character.RIGS,

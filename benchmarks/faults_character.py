@@ -6,14 +6,14 @@ from pathlib import Path
 from random import Random
 
 from benchmarks.rigs import PROBE_BOUND, REFRESH_BOUND, Fault, Rig
-from lcd2mqtt.catalogue import Size
 from lcd2mqtt.chips.hd44780.connections import BackpackConnection
 from lcd2mqtt.config import parse_config
-from lcd2mqtt.frames import GLYPH_SLOTS, CharacterFrame, Frame
+from lcd2mqtt.model.catalogue import Size
+from lcd2mqtt.model.frames import GLYPH_SLOTS, CharacterFrame, Frame
+from lcd2mqtt.model.wiring import DisplayConfig, GpioConnection, I2cConnection
 from lcd2mqtt.simulator import SimulatedBoard, SimulatedClock, attach
 from lcd2mqtt.simulator.hd44780.chip import Modes
 from lcd2mqtt.simulator.hd44780.module import CharacterModule
-from lcd2mqtt.wiring import DisplayConfig, GpioConnection, I2cConnection
 
 PCF8574 = {"type": "pcf8574"}
 MCP23008 = {"type": "mcp23008"}

@@ -6,15 +6,15 @@ from pathlib import Path
 from random import Random
 
 from benchmarks.rigs import PROBE_BOUND, Fault, Rig
-from lcd2mqtt.catalogue import Size
 from lcd2mqtt.chips.driver import Output
 from lcd2mqtt.chips.panel import open_driver
 from lcd2mqtt.config import parse_config
-from lcd2mqtt.frames import Frame, PixelFrame
+from lcd2mqtt.model.catalogue import Size
+from lcd2mqtt.model.frames import Frame, PixelFrame
+from lcd2mqtt.model.wiring import DisplayConfig, GpioConnection
 from lcd2mqtt.simulator import SimulatedBoard, SimulatedClock, attach
 from lcd2mqtt.simulator.paged.chip import PagedChip
 from lcd2mqtt.simulator.paged.module import GraphicModule
-from lcd2mqtt.wiring import DisplayConfig, GpioConnection
 
 _ST7565P, _MTG = "MCCOG128064C6W-FPTLW", "MTG-S12232AFYHSAY"
 _I2C = {"type": "i2c"}

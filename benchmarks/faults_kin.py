@@ -7,11 +7,11 @@ from random import Random
 
 from benchmarks.faults_character import NATIVE, character_rig, display_of
 from benchmarks.rigs import PROBE_BOUND, Fault, Rig
+from lcd2mqtt.model.wiring import DisplayConfig
 from lcd2mqtt.simulator.hd44780.module import CharacterModule
 from lcd2mqtt.simulator.plate import Plate
 from lcd2mqtt.simulator.rgb1602 import RgbModule
 from lcd2mqtt.simulator.st7032 import St7032Chip
-from lcd2mqtt.wiring import DisplayConfig
 
 _IOCON = 5
 

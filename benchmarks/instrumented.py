@@ -13,10 +13,10 @@ from importlib import import_module
 from pathlib import Path
 
 from lcd2mqtt.cli.serving import serve
-from lcd2mqtt.clock import SystemClock
+from lcd2mqtt.common.clock import SystemClock
 from lcd2mqtt.config import Config, load_config
 from lcd2mqtt.devices.base import Bus
-from lcd2mqtt.frames import CharacterFrame
+from lcd2mqtt.model.frames import CharacterFrame
 from lcd2mqtt.runtime.bridge import Bridge
 from lcd2mqtt.runtime.display import Display
 from lcd2mqtt.setup.trial import Trial

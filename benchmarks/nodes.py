@@ -17,7 +17,7 @@ from lcd2mqtt.chips.panel import Panel
 from lcd2mqtt.config import parse_config
 from lcd2mqtt.devices.linux import LinuxBoard
 from lcd2mqtt.devices.nodes import connection, with_nodes
-from lcd2mqtt.frames import CharacterFrame, Frame, PixelFrame
+from lcd2mqtt.model.frames import CharacterFrame, Frame, PixelFrame
 from scripts.toolbox import tools
 from scripts.toolbox.environments import prepare
 from tests.support.bridge import DESK, LCD2MQTT, BridgeProcess

@@ -9,9 +9,9 @@ from PIL import Image
 from smbus2 import i2c_msg
 
 from lcd2mqtt.chips.hd44780.connections import BackpackConnection
-from lcd2mqtt.frames import Frame, PixelFrame
+from lcd2mqtt.model.frames import Frame, PixelFrame
+from lcd2mqtt.model.wiring import DisplayConfig, I2cConnection
 from lcd2mqtt.simulator import SimulatedBoard
-from lcd2mqtt.wiring import DisplayConfig, I2cConnection
 
 Show = Callable[[Sequence[str]], None]
 Peer = Callable[[SimulatedBoard, DisplayConfig], AbstractContextManager[Show]]

@@ -9,9 +9,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from random import Random
 
-from lcd2mqtt.frames import Frame
+from lcd2mqtt.model.frames import Frame
+from lcd2mqtt.model.wiring import DisplayConfig
 from lcd2mqtt.simulator import SimulatedBoard, SimulatedModule
-from lcd2mqtt.wiring import DisplayConfig
 
 REFRESH_BOUND = 10.0
 PROBE_BOUND = 2.0

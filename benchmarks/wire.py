@@ -16,13 +16,13 @@ from benchmarks.faults_character import GPIO_4, GPIO_8, MCP23008, NATIVE, PCF857
 from benchmarks.peers import PEERS, Peer, Show, luma_oled
 from lcd2mqtt.chips.driver import Output
 from lcd2mqtt.chips.panel import Panel
-from lcd2mqtt.frames import CharacterFrame, Frame
 from lcd2mqtt.layout import Layout, Surface
 from lcd2mqtt.layout.views import Markup, Text
+from lcd2mqtt.model.frames import CharacterFrame, Frame
+from lcd2mqtt.model.wiring import DisplayConfig, GpioConnection, SpiConnection
 from lcd2mqtt.simulator import SimulatedBoard, SimulatedClock, attach
 from lcd2mqtt.simulator.hd44780.chip import TYPICAL_HERTZ
 from lcd2mqtt.simulator.hd44780.module import CharacterModule
-from lcd2mqtt.wiring import DisplayConfig, GpioConnection, SpiConnection
 
 _FULL = ["".join(chr(65 + (row * 20 + column) % 26) for column in range(20)) for row in range(4)]
 _BEFORE = [line.lower() for line in _FULL]

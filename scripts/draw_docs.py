@@ -16,7 +16,6 @@ from pathlib import Path
 
 from PIL import Image
 
-from lcd2mqtt.catalogue import Colour, Size
 from lcd2mqtt.chips import find_module
 from lcd2mqtt.cli.render import render
 from lcd2mqtt.content import Content
@@ -25,9 +24,10 @@ from lcd2mqtt.content.lists import Glass
 from lcd2mqtt.demo.menu import Home
 from lcd2mqtt.demo.screens import screens
 from lcd2mqtt.layout import Layout, Surface
-from lcd2mqtt.layout.portrait import portrait
-from lcd2mqtt.layout.type.icons import ICONS
+from lcd2mqtt.layout.glyphs.icons import ICONS
+from lcd2mqtt.layout.preview_image import portrait
 from lcd2mqtt.layout.views import Markup
+from lcd2mqtt.model.catalogue import Colour, Size
 from lcd2mqtt.mqtt import menus, payloads
 
 DOCS = Path(__file__).parents[1] / "docs"

@@ -16,7 +16,7 @@ from pathlib import Path
 
 Rows = list[int]
 
-DATA = Path(__file__).parents[1] / "bridge/lcd2mqtt/layout/type/data"
+DATA = Path(__file__).parents[1] / "bridge/lcd2mqtt/layout/glyphs/data"
 CREDIT = (
     "# From the misc-fixed fonts of the X Window System, maintained by Markus Kuhn:\n"
     '# "Public domain font.  Share and enjoy."  Made by scripts/extract_fonts.py.\n'

@@ -3,7 +3,7 @@
     npm pack @mdi/font@7.4.47
     python scripts/extract_icons.py mdi-font-7.4.47.tgz
 
-`layout/type/mdi.py` describes the files.
+`layout/glyphs/mdi.py` describes the files.
 """
 
 import io
@@ -14,7 +14,7 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageFont
 
-from lcd2mqtt.layout.type.mdi import NAMES, PICTURES, SIDE
+from lcd2mqtt.layout.glyphs.mdi import NAMES, PICTURES, SIDE
 
 _FINER = 8  # drawn this much larger and then reduced, so that no hinting moves a stroke
 _RULE = re.compile(r'\.mdi-([a-z0-9-]+)::before \{\s+content: "\\(F[0-9A-F]{4})"')

@@ -9,7 +9,7 @@ import sys
 from pathlib import Path
 from zipfile import ZipFile
 
-from lcd2mqtt.layout.scripts.breaks import THAI_ENCODING, THAI_WORDS
+from lcd2mqtt.layout.shaping.breaks import THAI_ENCODING, THAI_WORDS
 
 _WORD = re.compile("[\u0e01-\u0e3a\u0e40-\u0e45\u0e47-\u0e4e]{2,20}")
 _LONG, _LEAST_PART = 9, 3  # characters

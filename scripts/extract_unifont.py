@@ -2,14 +2,14 @@
 
     python scripts/extract_unifont.py [FOLDER OF .hex FILES]
 
-`layout/type/unifont.py` describes the file. The data in the repository is of version 15.0.01.
+`layout/glyphs/unifont.py` describes the file. The data in the repository is of version 15.0.01.
 """
 
 import sys
 from pathlib import Path
 
+from lcd2mqtt.layout.glyphs.unifont import FILE, HAN, POINTS, RECORD
 from lcd2mqtt.layout.graphic.raster import to_columns
-from lcd2mqtt.layout.type.unifont import FILE, HAN, POINTS, RECORD
 
 BLOCKS = (
     (0x0606, 0x06FF), (0xFB50, 0xFBFF), (0xFDFC, 0xFDFC), (0xFE70, 0xFEFC),  # Arabic

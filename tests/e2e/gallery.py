@@ -12,7 +12,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from lcd2mqtt.layout.portrait import portrait
+from lcd2mqtt.layout.preview_image import portrait
 from scripts.toolbox.base import ROOT
 from tests.support.bridge import EVERY_SIZE, Bridge
 from tests.support.client import Client

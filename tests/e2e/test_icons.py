@@ -2,7 +2,7 @@
 
 import json
 
-from lcd2mqtt.layout.type.icons import by_name, find_icon
+from lcd2mqtt.layout.glyphs.icons import by_name, find_icon
 from scripts.toolbox.environments import prepare
 
 

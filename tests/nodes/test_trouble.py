@@ -7,10 +7,10 @@ from contextlib import ExitStack
 
 import pytest
 
-from lcd2mqtt.clock import SystemClock
+from lcd2mqtt.common.clock import SystemClock
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.nodes import with_nodes
 from lcd2mqtt.devices.nodes.config import NodeConfig
-from lcd2mqtt.errors import DeviceError
 from lcd2mqtt.simulator import SimulatedBoard
 from tests.nodes.test_displays import KEY
 

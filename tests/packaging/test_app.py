@@ -8,11 +8,11 @@ import pytest
 import yaml
 
 from lcd2mqtt.app import build_config
-from lcd2mqtt.clock import SystemClock
+from lcd2mqtt.common.clock import SystemClock
+from lcd2mqtt.common.errors import ConfigError
 from lcd2mqtt.content import Snapshot
-from lcd2mqtt.errors import ConfigError
+from lcd2mqtt.model.wiring import GpioBacklight, SpiConnection
 from lcd2mqtt.runtime.store import Store
-from lcd2mqtt.wiring import GpioBacklight, SpiConnection
 from scripts.toolbox import tools
 from scripts.toolbox.base import ROOT
 from tests.packaging.installing import bare_environment, run

@@ -5,7 +5,7 @@ import threading
 from pathlib import Path
 from typing import Any, Self
 
-from lcd2mqtt.clock import SystemClock
+from lcd2mqtt.common.clock import SystemClock
 from lcd2mqtt.config import parse_config
 from lcd2mqtt.layout import read_glass
 from lcd2mqtt.mqtt.requests import Target

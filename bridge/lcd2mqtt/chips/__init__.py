@@ -1,8 +1,8 @@
 """The registry of chip families. A family's package holds all that is known of it."""
 
-from lcd2mqtt.catalogue import Module
 from lcd2mqtt.chips import hd44780, pcd8544, plate, rgb1602, sed1520, ssd1306, st7032, st7565
 from lcd2mqtt.chips.family import Connector, Family
+from lcd2mqtt.model.catalogue import Module
 
 FAMILIES: tuple[Family, ...] = (
     hd44780.FAMILY,

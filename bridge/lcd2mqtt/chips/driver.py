@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Protocol
 
-from lcd2mqtt.catalogue import WHITE, Colour
-from lcd2mqtt.frames import Frame
+from lcd2mqtt.model.catalogue import WHITE, Colour
+from lcd2mqtt.model.frames import Frame
 
 
 @dataclass(frozen=True, slots=True)

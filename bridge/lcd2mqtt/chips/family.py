@@ -5,10 +5,10 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from lcd2mqtt.catalogue import Module, Size
 from lcd2mqtt.chips.driver import Answer, Driver
 from lcd2mqtt.devices.base import Board, Inputs
-from lcd2mqtt.wiring import Connection, DisplayConfig, Keypad, OnI2c, OwnBacklight
+from lcd2mqtt.model.catalogue import Module, Size
+from lcd2mqtt.model.wiring import Connection, DisplayConfig, Keypad, OnI2c, OwnBacklight
 
 T = TypeVar("T")
 Keys = dict[str, Any]  # as they stand in a configuration

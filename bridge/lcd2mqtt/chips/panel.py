@@ -12,15 +12,15 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from lcd2mqtt.catalogue import Colour
 from lcd2mqtt.chips import family_of
 from lcd2mqtt.chips.driver import Answer, Driver, Output
+from lcd2mqtt.common.errors import DeviceError
+from lcd2mqtt.common.log_throttle import Repeats
 from lcd2mqtt.devices.base import Board
-from lcd2mqtt.devices.lengths import TooLongError
-from lcd2mqtt.errors import DeviceError
+from lcd2mqtt.devices.message_limit import TooLongError
 from lcd2mqtt.links.backlight import Lamp, open_lamp
-from lcd2mqtt.repeats import Repeats
-from lcd2mqtt.wiring import DisplayConfig, OnI2c
+from lcd2mqtt.model.catalogue import Colour
+from lcd2mqtt.model.wiring import DisplayConfig, OnI2c
 
 _LOGGER = logging.getLogger(__name__)
 

@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from lcd2mqtt import __version__
-from lcd2mqtt.errors import ConfigError, Lcd2MqttError, nearest
+from lcd2mqtt.common.errors import ConfigError, Lcd2MqttError, nearest
 
 _COMMANDS = ("demo", "init", "check", "run", "render", "modules")
 

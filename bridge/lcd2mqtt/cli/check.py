@@ -15,10 +15,10 @@ from lcd2mqtt.devices.base import Computer
 from lcd2mqtt.devices.nodes import with_nodes
 from lcd2mqtt.keys.contacts import Did, Gesture
 from lcd2mqtt.keys.reader import Reader, sources
+from lcd2mqtt.model.wiring import DisplayConfig
 from lcd2mqtt.setup.added import Added
 from lcd2mqtt.setup.report import report
 from lcd2mqtt.setup.verdicts import Outcome, Verdict, on_broker, on_display, on_keys, on_state_file
-from lcd2mqtt.wiring import DisplayConfig
 
 
 @click.command()

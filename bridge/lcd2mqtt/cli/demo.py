@@ -14,11 +14,11 @@ import click
 
 from lcd2mqtt.cli import options
 from lcd2mqtt.cli.serving import serve, serve_simulated, start_logging
+from lcd2mqtt.common.errors import Lcd2MqttError
 from lcd2mqtt.config import Config, parse_config
 from lcd2mqtt.config.schema import PASSWORD_VARIABLE
 from lcd2mqtt.demo.displays import DISPLAYS, SPARES
 from lcd2mqtt.demo.show import Show
-from lcd2mqtt.errors import Lcd2MqttError
 from lcd2mqtt.runtime.bridge import Bridge
 
 _LOOPBACK = "127.0.0.1"

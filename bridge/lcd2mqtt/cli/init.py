@@ -12,13 +12,13 @@ import voluptuous as vol
 
 from lcd2mqtt.chips.family import Keys
 from lcd2mqtt.cli import options, questions, verdicts
+from lcd2mqtt.common.errors import ConfigError, Lcd2MqttError
+from lcd2mqtt.common.files import write_atomically
 from lcd2mqtt.config import Config, parse_config, values
 from lcd2mqtt.config.document import parse_keys
 from lcd2mqtt.config.schema import PASSWORD_VARIABLE, default_bridge_id, display_id
 from lcd2mqtt.devices.base import Bus, Computer
 from lcd2mqtt.devices.nodes import with_nodes
-from lcd2mqtt.errors import ConfigError, Lcd2MqttError
-from lcd2mqtt.files import write_atomically
 from lcd2mqtt.setup.computer import no_bus, survey
 from lcd2mqtt.setup.config_text import config_text
 from lcd2mqtt.setup.kinds import Place, completed, second_chip, where

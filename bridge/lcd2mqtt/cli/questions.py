@@ -10,22 +10,22 @@ import click
 import voluptuous as vol
 from rich.console import Console
 
-from lcd2mqtt.catalogue import Module
 from lcd2mqtt.chips import MODULES, connectors_of, family_of
 from lcd2mqtt.chips.family import Keys, Remedy
 from lcd2mqtt.cli import verdicts
 from lcd2mqtt.cli.terminal import lcd_panel
+from lcd2mqtt.common.errors import ConfigError
+from lcd2mqtt.common.validation import line
 from lcd2mqtt.config import parse_config, values
 from lcd2mqtt.config.document import parse_keys
 from lcd2mqtt.devices.base import Bus, Computer, bus_name
-from lcd2mqtt.errors import ConfigError
+from lcd2mqtt.model.catalogue import Module
+from lcd2mqtt.model.wiring import DisplayConfig
 from lcd2mqtt.mqtt.requests import Target
 from lcd2mqtt.setup.config_text import value_text
 from lcd2mqtt.setup.kinds import first_guess, kinds_at, sizes_of, usual_wiring, wiring_at
 from lcd2mqtt.setup.pattern import lettered
 from lcd2mqtt.setup.verdicts import on_display
-from lcd2mqtt.validation import line
-from lcd2mqtt.wiring import DisplayConfig
 
 T = TypeVar("T")
 

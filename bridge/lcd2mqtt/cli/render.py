@@ -11,19 +11,19 @@ import voluptuous as vol
 from rich.console import Console
 
 from lcd2mqtt import locales
-from lcd2mqtt.catalogue import Module, Size
 from lcd2mqtt.cli.terminal import lcd_panel
-from lcd2mqtt.clock import LOCAL, SystemClock
+from lcd2mqtt.common.clock import LOCAL, SystemClock
+from lcd2mqtt.common.errors import Lcd2MqttError
+from lcd2mqtt.common.text import tidy
+from lcd2mqtt.common.validation import choice, number
 from lcd2mqtt.config import values
 from lcd2mqtt.config.display import size_of
-from lcd2mqtt.errors import Lcd2MqttError
 from lcd2mqtt.layout import FONTS, ROMS, Layout, Surface
-from lcd2mqtt.layout.portrait import portrait
+from lcd2mqtt.layout.preview_image import portrait
 from lcd2mqtt.layout.views import Markup, Notice, Text, View
 from lcd2mqtt.locales import Locale
+from lcd2mqtt.model.catalogue import Module, Size
 from lcd2mqtt.mqtt import payloads
-from lcd2mqtt.text import tidy
-from lcd2mqtt.validation import choice, number
 
 _PANEL_EDGES = 4  # columns of the terminal that a panel takes beside the glass
 

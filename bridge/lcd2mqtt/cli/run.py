@@ -13,10 +13,10 @@ from lcd2mqtt.config.document import parse_keys
 from lcd2mqtt.devices.host import Host
 from lcd2mqtt.devices.linux import LinuxBoard
 from lcd2mqtt.devices.nodes import with_nodes
+from lcd2mqtt.model.wiring import DisplayConfig
 from lcd2mqtt.mqtt.client import Locate
 from lcd2mqtt.runtime.bridge import Bridge
-from lcd2mqtt.setup.heirloom import Heirloom
-from lcd2mqtt.wiring import DisplayConfig
+from lcd2mqtt.setup.legacy_default import Heirloom
 
 
 @click.command()

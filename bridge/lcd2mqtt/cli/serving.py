@@ -10,10 +10,10 @@ from collections.abc import Callable, Sequence
 from contextlib import nullcontext, suppress
 
 from lcd2mqtt.config import Config
+from lcd2mqtt.model.wiring import DisplayConfig
 from lcd2mqtt.mqtt.client import Locate
 from lcd2mqtt.runtime.bridge import Bridge
-from lcd2mqtt.setup.heirloom import Heirloom
-from lcd2mqtt.wiring import DisplayConfig
+from lcd2mqtt.setup.legacy_default import Heirloom
 
 # While one display lays out a large message, another waits this long after each of its system
 # calls. Python's own 5 ms would add up to a delay that shows.

@@ -7,17 +7,17 @@ from dataclasses import dataclass
 
 import click
 
-from lcd2mqtt.catalogue import Colour
-from lcd2mqtt.clock import SystemClock
+from lcd2mqtt.common.clock import SystemClock
 from lcd2mqtt.config import Config
-from lcd2mqtt.frames import CharacterFrame, Frame
 from lcd2mqtt.layout import Surface, dots, read_glass
+from lcd2mqtt.model.catalogue import Colour
+from lcd2mqtt.model.frames import CharacterFrame, Frame
+from lcd2mqtt.model.wiring import DisplayConfig
 from lcd2mqtt.mqtt.requests import Target
 from lcd2mqtt.runtime.display import Display
 from lcd2mqtt.setup.scan import place_of
 from lcd2mqtt.setup.trial import Trial
 from lcd2mqtt.simulator import SimulatedBoard, SimulatedModule, attach
-from lcd2mqtt.wiring import DisplayConfig
 
 _LOGGER = logging.getLogger(__name__)
 

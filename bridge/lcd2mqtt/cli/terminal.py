@@ -7,10 +7,10 @@ from rich.panel import Panel
 from rich.style import Style
 from rich.text import Text
 
-from lcd2mqtt.catalogue import Colour
-from lcd2mqtt.frames import CharacterFrame, Frame, PixelFrame
 from lcd2mqtt.layout import Surface, read_glass
-from lcd2mqtt.layout.glass import shades
+from lcd2mqtt.layout.readback import shades
+from lcd2mqtt.model.catalogue import Colour
+from lcd2mqtt.model.frames import CharacterFrame, Frame, PixelFrame
 
 # Four dots of a column, top first, as the left or right half of a braille character.
 _LEFT = [dots & 7 | (dots & 8) << 3 for dots in range(16)]

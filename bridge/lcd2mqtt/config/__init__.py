@@ -6,11 +6,11 @@ from pathlib import Path
 
 import voluptuous as vol
 
+from lcd2mqtt.common.errors import ConfigError
+from lcd2mqtt.common.validation import explain
 from lcd2mqtt.config.document import read_document
 from lcd2mqtt.config.model import Config
 from lcd2mqtt.config.schema import build
-from lcd2mqtt.errors import ConfigError
-from lcd2mqtt.validation import explain
 
 __all__ = ["Config", "load_config", "parse_config"]
 

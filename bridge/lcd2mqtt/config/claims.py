@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import voluptuous as vol
 
 from lcd2mqtt.devices.base import Bus, PwmChannel, bus_name
-from lcd2mqtt.wiring import (
+from lcd2mqtt.model.wiring import (
     DisplayConfig,
     GpioBacklight,
     GpioConnection,

@@ -6,11 +6,8 @@ from typing import Any
 
 import voluptuous as vol
 
-from lcd2mqtt.catalogue import Module, Size
 from lcd2mqtt.chips import FAMILIES, family_of
-from lcd2mqtt.config import inputs, values, wiring
-from lcd2mqtt.layout import FONTS, ROMS
-from lcd2mqtt.validation import (
+from lcd2mqtt.common.validation import (
     choice,
     integer,
     is_off,
@@ -20,7 +17,10 @@ from lcd2mqtt.validation import (
     section,
     under,
 )
-from lcd2mqtt.wiring import DisplayConfig
+from lcd2mqtt.config import inputs, values, wiring
+from lcd2mqtt.layout import FONTS, ROMS
+from lcd2mqtt.model.catalogue import Module, Size
+from lcd2mqtt.model.wiring import DisplayConfig
 
 
 def _rom_map(value: object) -> dict[str, int]:

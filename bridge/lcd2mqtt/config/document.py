@@ -12,8 +12,8 @@ from typing import Any
 
 import yaml
 
-from lcd2mqtt.errors import ConfigError
-from lcd2mqtt.text import decode, has_another_encoding
+from lcd2mqtt.common.errors import ConfigError
+from lcd2mqtt.common.text import decode, has_another_encoding
 
 _LARGEST_FILE = 256 * 1024
 _DEEPEST = 12

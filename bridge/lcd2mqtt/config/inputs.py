@@ -4,10 +4,10 @@ from collections.abc import Mapping
 
 import voluptuous as vol
 
-from lcd2mqtt.chips.keys import pin
+from lcd2mqtt.chips.validators import pin
+from lcd2mqtt.common.validation import boolean, choice, is_off, line, section
 from lcd2mqtt.config import values
-from lcd2mqtt.validation import boolean, choice, is_off, line, section
-from lcd2mqtt.wiring import KEYS, GpioEncoder, Keypad, NodeEncoder
+from lcd2mqtt.model.wiring import KEYS, GpioEncoder, Keypad, NodeEncoder
 
 _GPIO_KEYS = section({**dict.fromkeys(KEYS, pin), "chip": line})
 _NODE_KEYS = section({**dict.fromkeys(KEYS, values.object_id), "node": values.identifier})

@@ -6,7 +6,7 @@ from typing import Literal
 
 from lcd2mqtt.devices.nodes.config import NodeConfig
 from lcd2mqtt.locales import Locale
-from lcd2mqtt.wiring import DisplayConfig
+from lcd2mqtt.model.wiring import DisplayConfig
 
 
 @dataclass(frozen=True, slots=True)

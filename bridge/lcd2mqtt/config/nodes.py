@@ -8,12 +8,12 @@ from typing import Any
 
 import voluptuous as vol
 
+from lcd2mqtt.common.errors import nearest
+from lcd2mqtt.common.validation import boolean, integer, is_off, line, section, under
 from lcd2mqtt.config import values
 from lcd2mqtt.config.secrets import read_secret
 from lcd2mqtt.devices.nodes.config import NodeConfig
-from lcd2mqtt.errors import nearest
-from lcd2mqtt.validation import boolean, integer, is_off, line, section, under
-from lcd2mqtt.wiring import DisplayConfig, OnI2c
+from lcd2mqtt.model.wiring import DisplayConfig, OnI2c
 
 MOST_NODES = 256
 _KEY_BYTES = 32

@@ -9,6 +9,16 @@ from typing import Any
 
 import voluptuous as vol
 
+from lcd2mqtt.common.validation import (
+    boolean,
+    choice,
+    integer,
+    is_boolean,
+    is_off,
+    line,
+    section,
+    under,
+)
 from lcd2mqtt.config import values
 from lcd2mqtt.config.claims import check_claims
 from lcd2mqtt.config.display import parse_display
@@ -16,8 +26,7 @@ from lcd2mqtt.config.model import Config, MqttConfig, TlsConfig
 from lcd2mqtt.config.nodes import check_names, parse_nodes
 from lcd2mqtt.config.secrets import path_of, read_secret
 from lcd2mqtt.locales import Locale, language, time_zone
-from lcd2mqtt.validation import boolean, choice, integer, is_boolean, is_off, line, section, under
-from lcd2mqtt.wiring import DisplayConfig
+from lcd2mqtt.model.wiring import DisplayConfig
 
 VERSION = 1
 PASSWORD_VARIABLE = "LCD2MQTT_MQTT_PASSWORD"

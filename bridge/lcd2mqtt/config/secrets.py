@@ -5,7 +5,7 @@ from pathlib import Path
 
 import voluptuous as vol
 
-from lcd2mqtt.text import decode
+from lcd2mqtt.common.text import decode
 
 
 def path_of(name: str, folder: Path) -> Path:

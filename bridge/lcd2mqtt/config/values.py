@@ -5,10 +5,10 @@ import socket
 
 import voluptuous as vol
 
-from lcd2mqtt.catalogue import Module, Size
 from lcd2mqtt.chips import MODULES, find_module
-from lcd2mqtt.errors import nearest
-from lcd2mqtt.validation import line, quote, string
+from lcd2mqtt.common.errors import nearest
+from lcd2mqtt.common.validation import line, quote, string
+from lcd2mqtt.model.catalogue import Module, Size
 
 _LONGEST_ID = 64
 

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import voluptuous as vol
 
-from lcd2mqtt.catalogue import Module, Size
 from lcd2mqtt.chips import FAMILIES, family_of
-from lcd2mqtt.chips.keys import PWM, channel, pin
+from lcd2mqtt.chips.validators import PWM, channel, pin
+from lcd2mqtt.common.validation import boolean, choice, integer, is_boolean, is_off, line, section
 from lcd2mqtt.config import values
-from lcd2mqtt.validation import boolean, choice, integer, is_boolean, is_off, line, section
-from lcd2mqtt.wiring import (
+from lcd2mqtt.model.catalogue import Module, Size
+from lcd2mqtt.model.wiring import (
     Backlight,
     Connection,
     GpioBacklight,

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from enum import IntEnum
 from typing import Literal, NamedTuple
 
-from lcd2mqtt.catalogue import Colour
-from lcd2mqtt.frames import PixelFrame
 from lcd2mqtt.layout.views import Markup, Notice
 from lcd2mqtt.locales import Locale
+from lcd2mqtt.model.catalogue import Colour
+from lcd2mqtt.model.frames import PixelFrame
 
 
 class Priority(IntEnum):

@@ -2,8 +2,8 @@
 
 import math
 
-from lcd2mqtt.catalogue import WHITE, Colour, mix
 from lcd2mqtt.content.commands import SetBacklight
+from lcd2mqtt.model.catalogue import WHITE, Colour, mix
 
 FULL = 255
 _FADE_STEP = 0.025

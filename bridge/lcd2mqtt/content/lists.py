@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from typing import NamedTuple, Self
 
 from lcd2mqtt.layout import Surface, escape
-from lcd2mqtt.layout.type.cells import (
+from lcd2mqtt.layout.glyphs.cells import (
     LEFT_TO_RIGHT,
     RIGHT_TO_LEFT,
     TALL,
     has_backward,
     has_tall,
 )
-from lcd2mqtt.layout.type.fonts import FONT_TABLE
+from lcd2mqtt.layout.glyphs.fonts import FONT_TABLE
 
 _NARROW = 12  # columns, under which a label and its value take a row each
 _LEAST_LABEL = 5
@@ -61,7 +61,7 @@ class Glass(NamedTuple):
         """Return the columns that text takes."""
         if not self.grows(text):
             return len(text)
-        from lcd2mqtt.layout.scripts.letters import width  # few displays ever need it
+        from lcd2mqtt.layout.shaping.letters import width  # few displays ever need it
 
         return -(-width(text, self.cell) // self.cell)
 

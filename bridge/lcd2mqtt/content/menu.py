@@ -8,7 +8,7 @@ from lcd2mqtt.content import lists, numbers
 from lcd2mqtt.content.commands import Item, Press, SetMenu, Source, Value
 from lcd2mqtt.content.lists import Drawn, Glass, Row
 from lcd2mqtt.content.replies import Chosen
-from lcd2mqtt.layout.type.cells import has_tall, is_backward
+from lcd2mqtt.layout.glyphs.cells import has_tall, is_backward
 from lcd2mqtt.layout.views import Markup, Notice, Showing, Text, View
 from lcd2mqtt.locales.words import Words, words_of
 

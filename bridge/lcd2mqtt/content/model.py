@@ -10,7 +10,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import assert_never
 
-from lcd2mqtt.catalogue import WHITE, Colour
 from lcd2mqtt.content import commands as c
 from lcd2mqtt.content.controls import Controls
 from lcd2mqtt.content.light import FULL, Light
@@ -19,8 +18,9 @@ from lcd2mqtt.content.menu import Menu
 from lcd2mqtt.content.notifications import Entry, Notifications
 from lcd2mqtt.content.pages import Pages
 from lcd2mqtt.content.replies import Reply
-from lcd2mqtt.frames import PixelFrame
 from lcd2mqtt.layout.views import Idle, Markup, Picture, Showing, Text, View
+from lcd2mqtt.model.catalogue import WHITE, Colour
+from lcd2mqtt.model.frames import PixelFrame
 
 _FLASH_PHASE = 0.3
 _FLASH_PHASES = 6

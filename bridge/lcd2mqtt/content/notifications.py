@@ -4,12 +4,12 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
+from lcd2mqtt.common.errors import PayloadError
+from lcd2mqtt.common.text import name_key
+from lcd2mqtt.common.validation import quote
 from lcd2mqtt.content.commands import Notification, Priority, Source
 from lcd2mqtt.content.replies import Answered
-from lcd2mqtt.errors import PayloadError
 from lcd2mqtt.layout.views import Showing, Text, View
-from lcd2mqtt.text import name_key
-from lcd2mqtt.validation import quote
 
 MOST_WAITING = 32
 _SHORTEST_DEFAULT = 5.0

@@ -6,11 +6,11 @@ Rotation time passes only while a page is on the glass, so a notification costs 
 import math
 from collections.abc import Callable
 
+from lcd2mqtt.common.errors import PayloadError, nearest
+from lcd2mqtt.common.text import name_key
+from lcd2mqtt.common.validation import quote
 from lcd2mqtt.content.commands import Hold, Page
-from lcd2mqtt.errors import PayloadError, nearest
 from lcd2mqtt.layout.views import Showing, View
-from lcd2mqtt.text import name_key
-from lcd2mqtt.validation import quote
 
 MOST_PAGES = 64
 _SHORTEST_TURN = 0.5  # an LCD takes a quarter of that to change

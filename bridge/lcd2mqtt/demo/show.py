@@ -5,7 +5,7 @@ import threading
 from contextlib import suppress
 from itertools import count
 
-from lcd2mqtt.clock import SystemClock
+from lcd2mqtt.common.clock import SystemClock
 from lcd2mqtt.config import Config
 from lcd2mqtt.demo.menu import Home
 from lcd2mqtt.demo.screens import doorbell, screens

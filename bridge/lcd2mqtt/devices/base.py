@@ -8,8 +8,8 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol, runtime_checkable
 
-from lcd2mqtt.clock import Clock
-from lcd2mqtt.errors import DeviceError
+from lcd2mqtt.common.clock import Clock
+from lcd2mqtt.common.errors import DeviceError
 
 Bus = int | str  # an I2C bus of the computer, or the name of a node
 

@@ -13,10 +13,10 @@ import gpiod
 from gpiod.line import Bias, Direction, Value
 from gpiod.line import Edge as Detect
 
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.base import Edge
 from lcd2mqtt.devices.host import Host
 from lcd2mqtt.devices.outputs import Outputs
-from lcd2mqtt.errors import DeviceError
 
 # The header of a Pi 5, of a Pi 4, and of every earlier Pi.
 _HEADER_LABELS = ("pinctrl-rp1", "pinctrl-bcm2711", "pinctrl-bcm2835")

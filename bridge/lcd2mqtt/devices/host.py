@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from lcd2mqtt.clock import Clock, SystemClock
-from lcd2mqtt.errors import DeviceError
+from lcd2mqtt.common.clock import Clock, SystemClock
+from lcd2mqtt.common.errors import DeviceError
 
 _UDEV_RULE = 'add the udev rule under "Other boards" in docs/installing.md'
 

@@ -12,10 +12,10 @@ from typing import TypeVar
 
 from smbus2 import I2cFunc, SMBus, i2c_msg
 
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.adapters import adapter_of, i2c_buses
 from lcd2mqtt.devices.host import Host
-from lcd2mqtt.devices.lengths import Length, TooLongError
-from lcd2mqtt.errors import DeviceError
+from lcd2mqtt.devices.message_limit import Length, TooLongError
 
 _I2C_SLAVE = 0x0703
 # Not write_block_data, which would put a count on the wire.

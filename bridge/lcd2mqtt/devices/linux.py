@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
 
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices import adapters
 from lcd2mqtt.devices.base import Bus, I2cDevice, Inputs, Light, Pins, Pwm, PwmChannel, SpiDevice
 from lcd2mqtt.devices.host import Host
 from lcd2mqtt.devices.pwm import LinuxPwm
 from lcd2mqtt.devices.pwm_header import Place, locate
-from lcd2mqtt.errors import DeviceError
 
 _NO_PWM_IN_AN_APP = (
     "an app cannot reach hardware PWM; switch the backlight with `gpio`, "

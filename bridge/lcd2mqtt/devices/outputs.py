@@ -10,8 +10,8 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from fcntl import ioctl
 from time import perf_counter
 
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.strobes import Strobe
-from lcd2mqtt.errors import DeviceError
 
 # From linux/gpio.h, and the same on every architecture. The argument is the levels, then which
 # lines to set: each has a bit for each line, in the order of the request.

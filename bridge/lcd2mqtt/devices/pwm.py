@@ -9,9 +9,9 @@ import errno
 import os
 from collections.abc import Callable
 
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.host import Host
 from lcd2mqtt.devices.pwm_header import Place
-from lcd2mqtt.errors import DeviceError
 
 # udev hands a new channel's files to their group a moment after they appear.
 _UDEV_TRIES, _UDEV_SECONDS = 50, 0.02

@@ -5,9 +5,9 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.base import PwmChannel
 from lcd2mqtt.devices.host import Host
-from lcd2mqtt.errors import DeviceError
 
 _PI_5 = {12: 0, 13: 1, 18: 2, 19: 3}  # the channel of each GPIO
 _EARLIER = {12: 0, 13: 1, 18: 0, 19: 1}

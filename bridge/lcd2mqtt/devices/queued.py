@@ -4,8 +4,8 @@ import math
 import queue
 from collections.abc import Callable
 
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.base import Edge
-from lcd2mqtt.errors import DeviceError
 
 
 class QueuedInputs:

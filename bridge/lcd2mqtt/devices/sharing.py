@@ -10,7 +10,7 @@ import math
 import threading
 from collections.abc import Sequence
 
-from lcd2mqtt.clock import Clock
+from lcd2mqtt.common.clock import Clock
 from lcd2mqtt.devices.base import Board, Bus, I2cDevice
 
 _BYTES_PER_HERTZ = 0.004 / 9  # 4 ms of the bus, at nine bits to a byte

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from lcd2mqtt.devices.base import Edge
 from lcd2mqtt.keys.contacts import Gesture
-from lcd2mqtt.wiring import GpioEncoder
+from lcd2mqtt.model.wiring import GpioEncoder
 
 # Whether A and B are closed, in clockwise order.
 _PHASES = {(False, False): 0, (True, False): 1, (True, True): 2, (False, True): 3}

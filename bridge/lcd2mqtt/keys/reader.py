@@ -7,11 +7,11 @@ from functools import partial
 from typing import Protocol
 
 from lcd2mqtt.chips import family_of
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.base import Board, Edge, Inputs
-from lcd2mqtt.errors import DeviceError
 from lcd2mqtt.keys.contacts import Contacts, Gesture
 from lcd2mqtt.keys.encoders import Counter, Quadrature
-from lcd2mqtt.wiring import DisplayConfig, GpioEncoder, NodeEncoder
+from lcd2mqtt.model.wiring import DisplayConfig, GpioEncoder, NodeEncoder
 
 _RETRY_SECONDS = 2.0
 _JOIN_SECONDS = 1.0

@@ -9,11 +9,11 @@ Only `graphic.images` and `portrait` need Pillow, so they are not imported here.
 """
 
 from lcd2mqtt.layout.drawing import Drawing, Layout, reading_time
-from lcd2mqtt.layout.glass import dots, read_glass
+from lcd2mqtt.layout.glyphs.roms import ROMS
 from lcd2mqtt.layout.markup.parser import escape
 from lcd2mqtt.layout.markup.rows import MOST_ROWS
+from lcd2mqtt.layout.readback import dots, read_glass
 from lcd2mqtt.layout.surface import FONTS, Surface
-from lcd2mqtt.layout.type.roms import ROMS
 
 __all__ = [
     "FONTS",

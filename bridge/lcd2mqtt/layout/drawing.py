@@ -6,16 +6,16 @@ from dataclasses import dataclass
 from datetime import datetime
 from weakref import WeakKeyDictionary
 
-from lcd2mqtt.frames import Frame
-from lcd2mqtt.layout.character.medium import CharacterPainter
-from lcd2mqtt.layout.graphic.medium import PixelPainter, Pixels
+from lcd2mqtt.layout.character.renderer import CharacterPainter
+from lcd2mqtt.layout.glyphs.icons import mark
+from lcd2mqtt.layout.graphic.renderer import PixelPainter, Pixels
 from lcd2mqtt.layout.markup.spans import Shown
 from lcd2mqtt.layout.plans import locale_of, medium_of, plan_of
 from lcd2mqtt.layout.screens import Plan
 from lcd2mqtt.layout.surface import Surface
 from lcd2mqtt.layout.timing import BLINK, Cycles, pass_time, scroll_at, scroll_time
-from lcd2mqtt.layout.type.icons import mark
 from lcd2mqtt.layout.views import Showing, Text, View
+from lcd2mqtt.model.frames import Frame
 
 # A worker that sleeps exactly `changes_in` may wake a rounding error early.
 _SLACK = 1e-6

@@ -7,10 +7,11 @@ from dataclasses import replace
 from datetime import datetime
 from functools import lru_cache
 
-from lcd2mqtt.frames import GLYPH_SLOTS
-from lcd2mqtt.layout.character.medium import Characters
+from lcd2mqtt.layout.character.renderer import Characters
 from lcd2mqtt.layout.character.slots import glyph_for
-from lcd2mqtt.layout.graphic.medium import Pixels
+from lcd2mqtt.layout.glyphs.cells import RIGHT_TO_LEFT, Harm, has_backward, has_tall
+from lcd2mqtt.layout.glyphs.spelling import FOREIGN
+from lcd2mqtt.layout.graphic.renderer import Pixels
 from lcd2mqtt.layout.markup.numerals import NUMERAL
 from lcd2mqtt.layout.markup.parser import MISSING
 from lcd2mqtt.layout.markup.rows import Typesetter
@@ -26,10 +27,9 @@ from lcd2mqtt.layout.screens import (
 )
 from lcd2mqtt.layout.sources import Source, source_of, text_of, title_of
 from lcd2mqtt.layout.surface import Surface
-from lcd2mqtt.layout.type.cells import RIGHT_TO_LEFT, Harm, has_backward, has_tall
-from lcd2mqtt.layout.type.spelling import FOREIGN
 from lcd2mqtt.layout.views import Idle, Markup, Notice, Picture, View
 from lcd2mqtt.locales import Locale
+from lcd2mqtt.model.frames import GLYPH_SLOTS
 
 _SHORT_VIEW = 1000  # characters. A long view's plan can take megabytes, so few of those are kept.
 
@@ -111,7 +111,7 @@ def _setter(surface: Surface, view: View, source: Source) -> Typesetter:
     text = "".join([each for each in texts if isinstance(each, str) and not each.isascii()])
     if not (has_tall(text) or RIGHT_TO_LEFT in text or has_backward(text)):
         return setter
-    from lcd2mqtt.layout.scripts.setter import ScriptSetter  # few displays ever need it
+    from lcd2mqtt.layout.shaping.setter import ScriptSetter  # few displays ever need it
 
     return ScriptSetter.like(setter, lines, locale_of(surface, view).language)
 

@@ -5,7 +5,9 @@ from dataclasses import replace
 from itertools import accumulate, islice
 from typing import NamedTuple
 
-from lcd2mqtt.layout.graphic.medium import Pixels
+from lcd2mqtt.layout.glyphs.cells import TALL, has_tall
+from lcd2mqtt.layout.glyphs.icons import by_name
+from lcd2mqtt.layout.graphic.renderer import Pixels
 from lcd2mqtt.layout.markup.parser import Align, Line, Overflow, Part, Style
 from lcd2mqtt.layout.markup.rows import MOST_ROWS, Typesetter
 from lcd2mqtt.layout.markup.spans import Placed, Row, Span
@@ -13,8 +15,6 @@ from lcd2mqtt.layout.markup.tags import Clock, Countdown
 from lcd2mqtt.layout.sources import Source
 from lcd2mqtt.layout.surface import Surface
 from lcd2mqtt.layout.timing import pass_time, screen_time
-from lcd2mqtt.layout.type.cells import TALL, has_tall
-from lcd2mqtt.layout.type.icons import by_name
 from lcd2mqtt.layout.views import Notice, Text
 
 _BORDER = 3  # dots from the edge of the glass to a notification's text

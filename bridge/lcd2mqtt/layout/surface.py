@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Self
 
-from lcd2mqtt.catalogue import Module, Size
-from lcd2mqtt.errors import ConfigError, nearest
-from lcd2mqtt.layout.type.fonts import FONT_TABLE
-from lcd2mqtt.layout.type.roms import FIRST_ROM_CODE, ROMS
+from lcd2mqtt.common.errors import ConfigError, nearest
+from lcd2mqtt.layout.glyphs.fonts import FONT_TABLE
+from lcd2mqtt.layout.glyphs.roms import FIRST_ROM_CODE, ROMS
 from lcd2mqtt.locales import Locale
+from lcd2mqtt.model.catalogue import Module, Size
 
 FONTS = tuple(FONT_TABLE)
 

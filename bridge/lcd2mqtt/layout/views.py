@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from lcd2mqtt.frames import PixelFrame
 from lcd2mqtt.locales import Locale
+from lcd2mqtt.model.frames import PixelFrame
 
 _UNSAID = Locale()
 

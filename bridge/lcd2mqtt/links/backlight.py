@@ -3,10 +3,16 @@
 from contextlib import ExitStack, closing
 from typing import Protocol
 
-from lcd2mqtt.catalogue import WHITE, Colour, of_seven
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.base import Board, Light
-from lcd2mqtt.errors import DeviceError
-from lcd2mqtt.wiring import Backlight, GpioBacklight, NodeBacklight, PwmBacklight, RgbBacklight
+from lcd2mqtt.model.catalogue import WHITE, Colour, of_seven
+from lcd2mqtt.model.wiring import (
+    Backlight,
+    GpioBacklight,
+    NodeBacklight,
+    PwmBacklight,
+    RgbBacklight,
+)
 
 # The eye's response to light is about a power law.
 _GAMMA = 2.2

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
-from lcd2mqtt.clock import Clock
+from lcd2mqtt.common.clock import Clock
 from lcd2mqtt.devices.base import Pins
 
 # The chips ask for 10 µs at most; the rest is for a capacitor on the module.

@@ -11,7 +11,7 @@ from collections.abc import Iterable
 from lcd2mqtt.devices.base import Pins
 from lcd2mqtt.devices.strobes import strobe_on
 from lcd2mqtt.links.graphic import Run
-from lcd2mqtt.wiring import GpioConnection
+from lcd2mqtt.model.wiring import GpioConnection
 
 
 def resting_levels(wiring: GpioConnection) -> dict[int, bool]:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import voluptuous as vol
 
-from lcd2mqtt.validation import quote, string
+from lcd2mqtt.common.validation import quote, string
 
 _TABLE = Path(__file__).with_name("names.jsonl")
 _LANGUAGE = re.compile(r"([a-z]{2,3}(?:-[a-z0-9]{2,8}){0,3})(?:\.[\w-]{1,12})?", re.I | re.A)

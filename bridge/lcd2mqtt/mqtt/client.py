@@ -5,11 +5,11 @@ import threading
 from collections.abc import Callable
 from functools import cache
 
-from lcd2mqtt.clock import Clock, SystemClock
+from lcd2mqtt.common.clock import Clock, SystemClock
+from lcd2mqtt.common.errors import BrokerError, ConfigError
 from lcd2mqtt.config.model import MqttConfig, TlsConfig
-from lcd2mqtt.errors import BrokerError, ConfigError
+from lcd2mqtt.mqtt.diagnosis import History
 from lcd2mqtt.mqtt.session import Identity, Listener, Session
-from lcd2mqtt.mqtt.trouble import History
 
 _GOODBYE_SECONDS = 2.0
 

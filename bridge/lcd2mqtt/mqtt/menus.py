@@ -5,11 +5,11 @@ from typing import Any
 
 import voluptuous as vol
 
+from lcd2mqtt.common.text import decode_message, tidy
+from lcd2mqtt.common.validation import boolean, choice, number, quote, section, string, under
 from lcd2mqtt.content.commands import Item, Option, SetMenu
 from lcd2mqtt.locales import language
-from lcd2mqtt.mqtt.objects import read_object
-from lcd2mqtt.text import decode_message, tidy
-from lcd2mqtt.validation import boolean, choice, number, quote, section, string, under
+from lcd2mqtt.mqtt.lenient_json import read_object
 
 LARGEST_MENU = 64 * 1024
 MOST_ITEMS, MOST_LEVELS, MOST_OPTIONS = 256, 4, 256

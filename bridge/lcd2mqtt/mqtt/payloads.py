@@ -7,16 +7,16 @@ from typing import Any
 
 import voluptuous as vol
 
-from lcd2mqtt.catalogue import Colour, Size
+from lcd2mqtt.common.text import decode_message, name_key, tidy
+from lcd2mqtt.common.validation import boolean, choice, is_boolean, number, quote, section, string
 from lcd2mqtt.content import commands as c
 from lcd2mqtt.layout.views import Markup, Notice, Text
 from lcd2mqtt.locales import Locale, language, time_zone
-from lcd2mqtt.mqtt.colors import color
+from lcd2mqtt.model.catalogue import Colour, Size
+from lcd2mqtt.model.wiring import KEYS
+from lcd2mqtt.mqtt.lenient_json import read_object
 from lcd2mqtt.mqtt.menus import options
-from lcd2mqtt.mqtt.objects import read_object
-from lcd2mqtt.text import decode_message, name_key, tidy
-from lcd2mqtt.validation import boolean, choice, is_boolean, number, quote, section, string
-from lcd2mqtt.wiring import KEYS
+from lcd2mqtt.schema.colors import color
 
 LARGEST_TEXT = 16 * 1024
 LARGEST_IMAGE = 2 * 1024 * 1024

@@ -7,7 +7,7 @@ from lcd2mqtt import __version__
 from lcd2mqtt.chips.panel import Health
 from lcd2mqtt.content import Snapshot
 from lcd2mqtt.content.replies import Chosen, Reply
-from lcd2mqtt.layout.type.icons import icon_names
+from lcd2mqtt.layout.glyphs.icons import icon_names
 from lcd2mqtt.mqtt.requests import Target
 
 PROTOCOL = 1

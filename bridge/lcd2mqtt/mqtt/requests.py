@@ -4,13 +4,13 @@ from dataclasses import dataclass, replace
 
 import voluptuous as vol
 
+from lcd2mqtt.common.errors import PayloadError, nearest
+from lcd2mqtt.common.validation import explain, quote
 from lcd2mqtt.content import commands as c
-from lcd2mqtt.errors import PayloadError, nearest
 from lcd2mqtt.layout import Surface
+from lcd2mqtt.model.wiring import DisplayConfig
 from lcd2mqtt.mqtt import menus, payloads
 from lcd2mqtt.mqtt.payloads import ImageFile, Preview
-from lcd2mqtt.validation import explain, quote
-from lcd2mqtt.wiring import DisplayConfig
 
 Request = c.Command | Preview
 

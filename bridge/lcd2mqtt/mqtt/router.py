@@ -6,14 +6,14 @@ from typing import Protocol
 
 import voluptuous as vol
 
+from lcd2mqtt.common.errors import PayloadError, nearest
+from lcd2mqtt.common.log_throttle import Repeats
+from lcd2mqtt.common.text import has_another_encoding, one_line
+from lcd2mqtt.common.validation import explain, quote
 from lcd2mqtt.content.commands import Renew, SetLine, SetText
-from lcd2mqtt.errors import PayloadError, nearest
 from lcd2mqtt.mqtt import payloads, reports
 from lcd2mqtt.mqtt.inbox import Inbox, Message
 from lcd2mqtt.mqtt.requests import Request, Target, parse
-from lcd2mqtt.repeats import Repeats
-from lcd2mqtt.text import has_another_encoding, one_line
-from lcd2mqtt.validation import explain, quote
 
 _LOGGER = logging.getLogger(__name__)
 

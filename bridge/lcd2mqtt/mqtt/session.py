@@ -19,11 +19,11 @@ from typing import Any, Protocol
 from paho.mqtt.enums import CallbackAPIVersion
 from paho.mqtt.reasoncodes import ReasonCode
 
-from lcd2mqtt.clock import Clock
+from lcd2mqtt.common.clock import Clock
 from lcd2mqtt.config.model import MqttConfig
-from lcd2mqtt.mqtt import trouble
+from lcd2mqtt.mqtt import diagnosis
 from lcd2mqtt.mqtt.lean import MQTTMessage
-from lcd2mqtt.mqtt.reading import Paho
+from lcd2mqtt.mqtt.size_guard import Paho
 
 _LOGGER = logging.getLogger(__name__)
 _KEEPALIVE = 30
@@ -87,19 +87,19 @@ class Session:
         client.on_disconnect = self._on_disconnect
         client.on_turn = self._on_turn
 
-    def run(self, stopping: threading.Event) -> trouble.Ending:
+    def run(self, stopping: threading.Event) -> diagnosis.Ending:
         """Connect, serve for as long as that lasts, and return how it ended."""
         try:
             self._paho.connect(self._config.host, self._config.port, _KEEPALIVE)
         except OSError as error:
-            return trouble.Ending(error=error)
+            return diagnosis.Ending(error=error)
         if stopping.is_set():  # while there was no socket for `close` to end
             self._paho.disconnect()
         self._paho.serve()
         self._serving = False
         self._over.set()
         since = self._accepted_at
-        return trouble.Ending(
+        return diagnosis.Ending(
             TimeoutError() if self._timed_out else self._paho.read_error,
             self._refusal,
             None if since is None else self._clock.monotonic() - since,
@@ -132,7 +132,7 @@ class Session:
         self, _client: object, _data: object, _flags: object, reason: ReasonCode, _more: object
     ) -> None:
         if reason.is_failure:
-            self._refusal = trouble.refused(self._config, reason)
+            self._refusal = diagnosis.refused(self._config, reason)
         else:
             self._accepted_at = self._clock.monotonic()
             self._paho.subscribe(self._identity.subscription)
@@ -141,7 +141,7 @@ class Session:
         self, _client: object, _data: object, _id: int, reasons: list[ReasonCode], _more: object
     ) -> None:
         if reasons[0].is_failure:
-            self._go_deaf(trouble.forbidden(self._identity.subscription))
+            self._go_deaf(diagnosis.forbidden(self._identity.subscription))
         elif self._deaf and self._identity.will is not None:
             self._say_will()  # if it comes back, all is well
         else:
@@ -168,12 +168,12 @@ class Session:
         subscription = self._identity.subscription
         if self._heard:  # the ACL lets some commands through, which is worth keeping
             self._echo_due = None
-            _LOGGER.warning("%s", trouble.no_echo(subscription))
+            _LOGGER.warning("%s", diagnosis.no_echo(subscription))
             return
         if self._deaf:
             self._echo_due = self._clock.monotonic() + _ECHO_SECONDS
         else:
-            self._go_deaf(trouble.no_echo(subscription))
+            self._go_deaf(diagnosis.no_echo(subscription))
         self._paho.subscribe(subscription)
 
     def _on_disconnect(

@@ -7,10 +7,10 @@ from typing import Any
 
 import voluptuous as vol
 
+from lcd2mqtt.common.errors import PayloadError
+from lcd2mqtt.common.validation import choice, explain, number, quote, section
 from lcd2mqtt.config.schema import display_id
-from lcd2mqtt.errors import PayloadError
 from lcd2mqtt.mqtt import payloads
-from lcd2mqtt.validation import choice, explain, number, quote, section
 
 _NEEDS = {
     "scan": (),

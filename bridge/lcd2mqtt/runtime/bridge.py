@@ -11,10 +11,11 @@ import threading
 from collections.abc import Callable
 
 from lcd2mqtt.chips.panel import Health
+from lcd2mqtt.common.errors import Lcd2MqttError
+from lcd2mqtt.common.log_throttle import Repeats
 from lcd2mqtt.config.model import Config
 from lcd2mqtt.devices.base import Computer
 from lcd2mqtt.devices.sharing import SharingBoard
-from lcd2mqtt.errors import Lcd2MqttError
 from lcd2mqtt.keys.contacts import Did, Gesture
 from lcd2mqtt.mqtt import reports
 from lcd2mqtt.mqtt.client import Client, Locate
@@ -22,16 +23,15 @@ from lcd2mqtt.mqtt.payloads import Preview
 from lcd2mqtt.mqtt.requests import Request
 from lcd2mqtt.mqtt.router import Router
 from lcd2mqtt.mqtt.session import Identity
-from lcd2mqtt.repeats import Repeats
 from lcd2mqtt.runtime import systemd
 from lcd2mqtt.runtime.display import Display
-from lcd2mqtt.runtime.fleet import Fleet
+from lcd2mqtt.runtime.input_events import Talk
 from lcd2mqtt.runtime.previews import Previews
-from lcd2mqtt.runtime.remote import RemoteSetup
+from lcd2mqtt.runtime.registry import Fleet
+from lcd2mqtt.runtime.remote_setup import RemoteSetup
 from lcd2mqtt.runtime.reporter import Reporter
 from lcd2mqtt.runtime.store import Store
-from lcd2mqtt.runtime.talk import Talk
-from lcd2mqtt.setup.heirloom import Heirloom
+from lcd2mqtt.setup.legacy_default import Heirloom
 from lcd2mqtt.setup.trial import Trial
 
 _LOGGER = logging.getLogger(__name__)

@@ -9,9 +9,9 @@ import math
 import threading
 from dataclasses import replace
 
-from lcd2mqtt.catalogue import WHITE, Colour, of_seven
 from lcd2mqtt.chips.driver import Output
 from lcd2mqtt.chips.panel import Health, Panel
+from lcd2mqtt.common.log_throttle import Repeats
 from lcd2mqtt.content import Content, Scene, Snapshot
 from lcd2mqtt.content.commands import Command, Notification, SetMenu
 from lcd2mqtt.content.lists import Glass
@@ -19,11 +19,11 @@ from lcd2mqtt.content.replies import Reply
 from lcd2mqtt.devices.base import Board
 from lcd2mqtt.layout import Drawing, Layout, reading_time
 from lcd2mqtt.layout.views import View
+from lcd2mqtt.model.catalogue import WHITE, Colour, of_seven
+from lcd2mqtt.model.wiring import DisplayConfig
 from lcd2mqtt.mqtt.requests import Target
-from lcd2mqtt.repeats import Repeats
 from lcd2mqtt.runtime.reading_times import ReadingTime
 from lcd2mqtt.setup.trial import Trial
-from lcd2mqtt.wiring import DisplayConfig
 
 _LOGGER = logging.getLogger(__name__)
 

@@ -5,7 +5,7 @@ import math
 import threading
 from dataclasses import dataclass, replace
 
-from lcd2mqtt.clock import Clock
+from lcd2mqtt.common.clock import Clock
 from lcd2mqtt.layout import Layout
 from lcd2mqtt.layout.markup.mistakes import mistakes
 from lcd2mqtt.layout.views import Markup
@@ -13,7 +13,7 @@ from lcd2mqtt.locales import Locale
 from lcd2mqtt.mqtt import reports
 from lcd2mqtt.mqtt.payloads import Preview
 from lcd2mqtt.mqtt.router import Publish
-from lcd2mqtt.runtime.fleet import Fleet
+from lcd2mqtt.runtime.registry import Fleet
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -97,7 +97,9 @@ class Previews:
                 watch.until = now
 
     def _draw(self, watch: _Watch, now: float) -> None:
-        from lcd2mqtt.layout.portrait import portrait  # Pillow is large, and often never needed
+        from lcd2mqtt.layout.preview_image import (
+            portrait,  # Pillow is large, and often never needed
+        )
 
         if (worker := self._fleet.workers.get(watch.display)) is None:
             return

@@ -10,8 +10,8 @@ from collections.abc import Mapping
 from lcd2mqtt.layout import MOST_ROWS
 from lcd2mqtt.mqtt import reports
 from lcd2mqtt.mqtt.router import RETAINED_REPORTS, Publish
-from lcd2mqtt.runtime.fleet import Fleet
-from lcd2mqtt.runtime.remote import RemoteSetup
+from lcd2mqtt.runtime.registry import Fleet
+from lcd2mqtt.runtime.remote_setup import RemoteSetup
 from lcd2mqtt.runtime.store import Store
 from lcd2mqtt.runtime.worker import Worker
 

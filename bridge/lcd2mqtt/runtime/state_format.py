@@ -9,13 +9,13 @@ from typing import Any
 
 import voluptuous as vol
 
-from lcd2mqtt.catalogue import WHITE
 from lcd2mqtt.content import Snapshot
 from lcd2mqtt.content.commands import Page
 from lcd2mqtt.content.light import FULL
 from lcd2mqtt.content.pages import MOST_PAGES
-from lcd2mqtt.frames import PixelFrame
 from lcd2mqtt.locales import language, time_zone
+from lcd2mqtt.model.catalogue import WHITE
+from lcd2mqtt.model.frames import PixelFrame
 from lcd2mqtt.mqtt.requests import Target
 
 VERSION = 3

@@ -9,12 +9,12 @@ from pathlib import Path
 
 import voluptuous as vol
 
-from lcd2mqtt.clock import Clock
+from lcd2mqtt.common.clock import Clock
+from lcd2mqtt.common.files import set_aside, write_atomically
+from lcd2mqtt.common.log_throttle import Repeats
+from lcd2mqtt.common.text import decode
 from lcd2mqtt.content import Snapshot
-from lcd2mqtt.files import set_aside, write_atomically
-from lcd2mqtt.repeats import Repeats
 from lcd2mqtt.runtime.state_format import VERSION, from_entry, to_entry
-from lcd2mqtt.text import decode
 
 _LOGGER = logging.getLogger(__name__)
 

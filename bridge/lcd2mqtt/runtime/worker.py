@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from lcd2mqtt.chips.panel import Health
-from lcd2mqtt.clock import Clock
+from lcd2mqtt.common.clock import Clock
 from lcd2mqtt.runtime.display import Display
 
 # Under a flood this leaves the bus to people's sensors between frames; no LCD is faster.

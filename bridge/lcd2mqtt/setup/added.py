@@ -13,16 +13,16 @@ from typing import Any
 import voluptuous as vol
 
 from lcd2mqtt.chips.family import Keys
+from lcd2mqtt.common.errors import PayloadError
+from lcd2mqtt.common.files import set_aside, write_atomically
+from lcd2mqtt.common.text import decode, one_line
+from lcd2mqtt.common.validation import explain
 from lcd2mqtt.config import Config
 from lcd2mqtt.config.claims import check_claims
 from lcd2mqtt.config.display import parse_display
 from lcd2mqtt.config.nodes import check_names
 from lcd2mqtt.config.schema import display_id
-from lcd2mqtt.errors import PayloadError
-from lcd2mqtt.files import set_aside, write_atomically
-from lcd2mqtt.text import decode, one_line
-from lcd2mqtt.validation import explain
-from lcd2mqtt.wiring import DisplayConfig, OnI2c, OwnBacklight
+from lcd2mqtt.model.wiring import DisplayConfig, OnI2c, OwnBacklight
 
 _LOGGER = logging.getLogger(__name__)
 

@@ -3,8 +3,8 @@
 import secrets
 import threading
 
+from lcd2mqtt.common.errors import BrokerError
 from lcd2mqtt.config import Config
-from lcd2mqtt.errors import BrokerError
 from lcd2mqtt.mqtt import reports
 from lcd2mqtt.mqtt.client import Client
 from lcd2mqtt.mqtt.requests import Target

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from lcd2mqtt.chips import FAMILIES
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.base import Bus, Computer, bus_name
-from lcd2mqtt.errors import DeviceError
 
 DISPLAY_ADDRESSES = sorted(
     {address for family in FAMILIES for each in family.connectors for address in each.addresses}

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import voluptuous as vol
 
-from lcd2mqtt.catalogue import Module, Size
-from lcd2mqtt.chips import MODULES, connectors_of, family_of, keys
+from lcd2mqtt.chips import MODULES, connectors_of, family_of, validators
 from lcd2mqtt.chips.family import Connector, Keys, Variant
+from lcd2mqtt.common.errors import ConfigError, DeviceError
 from lcd2mqtt.devices.base import Bus, Computer, bus_name
-from lcd2mqtt.errors import ConfigError, DeviceError
+from lcd2mqtt.model.catalogue import Module, Size
 from lcd2mqtt.setup.computer import DISPLAY_ADDRESSES
 from lcd2mqtt.setup.config_text import value_text
 
@@ -81,7 +81,7 @@ def completed(connection: Keys, module: Module, found: list[Place]) -> Keys:
     """Fill a `connection` in from what was found, as far as that leaves no doubt."""
     if connection.get("address"):
         try:
-            given = keys.address(DISPLAY_ADDRESSES)(connection["address"])
+            given = validators.address(DISPLAY_ADDRESSES)(connection["address"])
         except vol.Invalid as error:
             raise ConfigError(str(error)) from None
         found = [place for place in found if place[1] == given] or [

@@ -9,14 +9,14 @@ from lcd2mqtt.chips import family_of
 from lcd2mqtt.chips.driver import Answer, Output
 from lcd2mqtt.chips.family import Cure
 from lcd2mqtt.chips.panel import Panel
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.base import Board
-from lcd2mqtt.errors import DeviceError
-from lcd2mqtt.frames import CharacterFrame, Frame, PixelFrame
 from lcd2mqtt.layout import ROMS, Layout, Surface
-from lcd2mqtt.layout.type.roms import load_rom
+from lcd2mqtt.layout.glyphs.roms import load_rom
 from lcd2mqtt.layout.views import Markup
+from lcd2mqtt.model.frames import CharacterFrame, Frame, PixelFrame
+from lcd2mqtt.model.wiring import DisplayConfig
 from lcd2mqtt.mqtt.requests import Target
-from lcd2mqtt.wiring import DisplayConfig
 
 _TELLTALE_CODES = b"\x5c\xe0"
 # What those codes look like in each ROM; no two agree.

@@ -14,8 +14,8 @@ from importlib import metadata
 from lcd2mqtt import __version__
 from lcd2mqtt.config import Config
 from lcd2mqtt.devices.base import Computer
+from lcd2mqtt.model.wiring import DisplayConfig, OnI2c
 from lcd2mqtt.setup.verdicts import Verdict
-from lcd2mqtt.wiring import DisplayConfig, OnI2c
 
 _LIBRARIES = ("paho-mqtt", "smbus2", "gpiod", "python-periphery", "pillow", "aioesphomeapi")
 _NOT_SETTINGS = ("id", "name", "module", "size", "connection", "own", "locale")

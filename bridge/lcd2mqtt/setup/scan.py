@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from lcd2mqtt.chips import MODULES, connectors_of
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.base import Bus, Computer
-from lcd2mqtt.errors import DeviceError
+from lcd2mqtt.model.wiring import DisplayConfig, OnI2c
 from lcd2mqtt.setup.computer import no_bus, survey
 from lcd2mqtt.setup.kinds import Place, first_guess, kinds_at, sizes_of, where, wiring_at
-from lcd2mqtt.wiring import DisplayConfig, OnI2c
 
 
 def place_of(display: DisplayConfig) -> Place | None:

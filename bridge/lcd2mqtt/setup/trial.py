@@ -9,12 +9,12 @@ from lcd2mqtt.chips.driver import Output
 from lcd2mqtt.chips.family import Keys
 from lcd2mqtt.chips.panel import Panel
 from lcd2mqtt.devices.base import Board
-from lcd2mqtt.frames import CharacterFrame
 from lcd2mqtt.layout import Drawing, read_glass
+from lcd2mqtt.model.frames import CharacterFrame
+from lcd2mqtt.model.wiring import DisplayConfig
 from lcd2mqtt.mqtt.requests import Target
 from lcd2mqtt.mqtt.setup_requests import LONGEST_TRY
 from lcd2mqtt.setup.pattern import lettered
-from lcd2mqtt.wiring import DisplayConfig
 
 
 class Trial:
@@ -51,7 +51,9 @@ class Trial:
 
     def question(self, keys: Keys) -> dict[str, Any]:
         """Return a picture of what should be seen, and what to do for each thing seen instead."""
-        from lcd2mqtt.layout.portrait import portrait  # Pillow is large, and often never needed
+        from lcd2mqtt.layout.preview_image import (
+            portrait,  # Pillow is large, and often never needed
+        )
 
         display = self.target.config
         remedies = family_of(display.module).remedies(display, keys)

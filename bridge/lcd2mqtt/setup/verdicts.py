@@ -9,16 +9,16 @@ from pathlib import Path
 
 from lcd2mqtt.chips import connectors_of, family_of
 from lcd2mqtt.chips.driver import Answer
+from lcd2mqtt.common.errors import DeviceError, Lcd2MqttError
 from lcd2mqtt.config import Config
 from lcd2mqtt.devices.base import Computer, bus_name
-from lcd2mqtt.errors import DeviceError, Lcd2MqttError
-from lcd2mqtt.frames import Frame
 from lcd2mqtt.keys.reader import sources
+from lcd2mqtt.model.frames import Frame
+from lcd2mqtt.model.wiring import DisplayConfig, GpioConnection, OnI2c, PwmBacklight
 from lcd2mqtt.setup import pattern
 from lcd2mqtt.setup.broker import try_broker
 from lcd2mqtt.setup.computer import listed, survey
 from lcd2mqtt.setup.kinds import companions
-from lcd2mqtt.wiring import DisplayConfig, GpioConnection, OnI2c, PwmBacklight
 
 
 class Outcome(StrEnum):

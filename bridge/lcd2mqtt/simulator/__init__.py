@@ -3,9 +3,9 @@
 from importlib import import_module
 
 from lcd2mqtt.chips import family_of
+from lcd2mqtt.model.wiring import DisplayConfig
 from lcd2mqtt.simulator.board import SimulatedBoard, SimulatedModule
 from lcd2mqtt.simulator.clock import SimulatedClock
-from lcd2mqtt.wiring import DisplayConfig
 
 __all__ = ["SimulatedBoard", "SimulatedClock", "SimulatedModule", "attach"]
 

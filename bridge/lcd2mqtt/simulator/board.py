@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Protocol
 
-from lcd2mqtt.catalogue import Colour
-from lcd2mqtt.clock import Clock
+from lcd2mqtt.common.clock import Clock
 from lcd2mqtt.devices.base import Bus, Inputs, PwmChannel
 from lcd2mqtt.devices.host import Host
-from lcd2mqtt.frames import Frame
+from lcd2mqtt.model.catalogue import Colour
+from lcd2mqtt.model.frames import Frame
 from lcd2mqtt.simulator.gpio import Header, SimulatedLight, SimulatedPins, SimulatedPwm, Switches
 from lcd2mqtt.simulator.i2c import I2cBus, SimulatedI2cDevice
 from lcd2mqtt.simulator.spi import SpiPort

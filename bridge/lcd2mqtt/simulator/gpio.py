@@ -3,10 +3,10 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 
-from lcd2mqtt.clock import Clock
+from lcd2mqtt.common.clock import Clock
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.base import Edge, Line
 from lcd2mqtt.devices.queued import QueuedInputs
-from lcd2mqtt.errors import DeviceError
 from lcd2mqtt.simulator.clock import SimulatedClock
 
 # No board gets from Python into the kernel and back faster than this.

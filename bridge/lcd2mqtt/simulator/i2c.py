@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from random import Random
 from typing import Protocol
 
-from lcd2mqtt.clock import Clock
+from lcd2mqtt.common.clock import Clock
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.base import Bus, bus_name
-from lcd2mqtt.devices.lengths import Length, TooLongError
-from lcd2mqtt.errors import DeviceError
+from lcd2mqtt.devices.message_limit import Length, TooLongError
 
 _BITS_PER_BYTE = 9  # with the acknowledge
 _RAW_LONGEST = 8192

@@ -2,9 +2,8 @@
 
 from collections.abc import Sequence
 
-from lcd2mqtt.catalogue import Colour
-from lcd2mqtt.simulator.board import SimulatedBoard
-from lcd2mqtt.wiring import (
+from lcd2mqtt.model.catalogue import Colour
+from lcd2mqtt.model.wiring import (
     Backlight,
     DisplayConfig,
     GpioBacklight,
@@ -12,6 +11,7 @@ from lcd2mqtt.wiring import (
     PwmBacklight,
     RgbBacklight,
 )
+from lcd2mqtt.simulator.board import SimulatedBoard
 
 
 def led_duty(board: SimulatedBoard, display: DisplayConfig) -> float:

@@ -1,9 +1,9 @@
 """The PCD8544."""
 
+from lcd2mqtt.model.wiring import DisplayConfig
 from lcd2mqtt.simulator.board import SimulatedBoard
 from lcd2mqtt.simulator.paged.chip import PagedChip
 from lcd2mqtt.simulator.paged.module import GraphicModule, glass_of
-from lcd2mqtt.wiring import DisplayConfig
 
 
 class Pcd8544Chip(PagedChip):

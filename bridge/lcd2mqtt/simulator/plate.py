@@ -1,12 +1,12 @@
 """Adafruit's plate: an MCP23017 in either of its register maps, with keys and LEDs."""
 
-from lcd2mqtt.catalogue import Colour
 from lcd2mqtt.chips.hd44780.connections import Pinout
+from lcd2mqtt.model.catalogue import Colour
+from lcd2mqtt.model.wiring import DisplayConfig, OnI2c
 from lcd2mqtt.simulator.board import SimulatedBoard
 from lcd2mqtt.simulator.hd44780.backpack import Tracks
 from lcd2mqtt.simulator.hd44780.module import CharacterModule
 from lcd2mqtt.simulator.led import blend
-from lcd2mqtt.wiring import DisplayConfig, OnI2c
 
 _IODIR, _IPOL, _IOCON, _GPPU, _GPIO, _OLAT = 0, 1, 5, 6, 9, 10
 _BANK, _SEQOP = 0x80, 0x20

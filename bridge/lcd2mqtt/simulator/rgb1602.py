@@ -3,12 +3,12 @@
 import math
 from typing import ClassVar
 
-from lcd2mqtt.catalogue import Colour
+from lcd2mqtt.model.catalogue import Colour
+from lcd2mqtt.model.wiring import DisplayConfig, OnI2c, OwnBacklight
 from lcd2mqtt.simulator.board import SimulatedBoard
 from lcd2mqtt.simulator.hd44780.module import CharacterModule
 from lcd2mqtt.simulator.hd44780.ports import I2cInterface
 from lcd2mqtt.simulator.led import blend
-from lcd2mqtt.wiring import DisplayConfig, OnI2c, OwnBacklight
 
 Duties = list[float]  # of red, green and blue
 

@@ -1,10 +1,10 @@
 """The SED1520, from the MTG-S12232's datasheet."""
 
-from lcd2mqtt.frames import PixelFrame
+from lcd2mqtt.model.frames import PixelFrame
+from lcd2mqtt.model.wiring import DisplayConfig, GpioConnection
 from lcd2mqtt.simulator.board import SimulatedBoard
 from lcd2mqtt.simulator.paged.chip import PagedChip
 from lcd2mqtt.simulator.paged.module import GraphicModule, glass_of
-from lcd2mqtt.wiring import DisplayConfig, GpioConnection
 
 
 class Sed1520Chip(PagedChip):

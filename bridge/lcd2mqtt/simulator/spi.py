@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from lcd2mqtt.clock import Clock
+from lcd2mqtt.common.clock import Clock
 from lcd2mqtt.simulator.i2c import Traffic
 
 

@@ -2,11 +2,11 @@
 
 import math
 
+from lcd2mqtt.model.wiring import DisplayConfig, OnI2c
 from lcd2mqtt.simulator.board import SimulatedBoard
 from lcd2mqtt.simulator.hd44780.chip import Hd44780Chip
 from lcd2mqtt.simulator.hd44780.module import CharacterModule
 from lcd2mqtt.simulator.hd44780.ports import I2cInterface
-from lcd2mqtt.wiring import DisplayConfig, OnI2c
 
 _SETTLE_SECONDS = 0.2
 

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import ClassVar
 
+from lcd2mqtt.model.wiring import DisplayConfig
 from lcd2mqtt.simulator.board import SimulatedBoard
 from lcd2mqtt.simulator.paged.chip import PagedChip
 from lcd2mqtt.simulator.paged.module import GraphicModule, glass_of
-from lcd2mqtt.wiring import DisplayConfig
 
 
 class St7565Chip(PagedChip):

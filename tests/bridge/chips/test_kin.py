@@ -5,7 +5,7 @@ from contextlib import ExitStack
 import pytest
 
 from lcd2mqtt.chips.rgb1602.leds import LED_CHIPS
-from lcd2mqtt.errors import ConfigError
+from lcd2mqtt.common.errors import ConfigError
 from lcd2mqtt.keys.reader import sources
 from lcd2mqtt.setup.verdicts import on_display
 from tests.bridge.chips.kin import GROVE, PLATE, ST7032, Kit

@@ -14,7 +14,7 @@ from lcd2mqtt.simulator import SimulatedBoard, SimulatedClock, attach
 SOURCE = Path(lcd2mqtt.__file__).parent
 # Three families are an HD44780 and something more, and one ROM is named after its chip.
 KIN = [f"{top}/{name}" for top in ("chips", "simulator") for name in ("plate", "rgb1602", "st7032")]
-ALSO_IN = {"hd44780": KIN, "st7032": ["layout/type/roms.py"]}
+ALSO_IN = {"hd44780": KIN, "st7032": ["layout/glyphs/roms.py"]}
 
 
 def code_of(path):

@@ -1,7 +1,7 @@
 import pytest
 
+from lcd2mqtt.common.errors import ConfigError
 from lcd2mqtt.config import load_config
-from lcd2mqtt.errors import ConfigError
 
 
 @pytest.fixture(autouse=True)

@@ -9,11 +9,11 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from lcd2mqtt.chips.hd44780.connections import PINOUTS, BackpackConnection, Pinout
+from lcd2mqtt.common.errors import ConfigError
 from lcd2mqtt.config import load_config
 from lcd2mqtt.config.model import MqttConfig
 from lcd2mqtt.devices.base import PwmChannel
-from lcd2mqtt.errors import ConfigError
-from lcd2mqtt.wiring import (
+from lcd2mqtt.model.wiring import (
     GpioBacklight,
     GpioConnection,
     I2cConnection,

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import pytest
 
+from lcd2mqtt.common.errors import ConfigError
 from lcd2mqtt.config import parse_config
 from lcd2mqtt.devices.nodes import with_nodes
-from lcd2mqtt.errors import ConfigError
-from lcd2mqtt.wiring import NodeBacklight
+from lcd2mqtt.model.wiring import NodeBacklight
 
 KEY = base64.b64encode(b"a secret of thirty-two bytes ...").decode()
 FRIDGE = {"module": "hd44780", "size": "20x4", "connection": {"type": "pcf8574", "Node": "kitchen"}}

@@ -6,8 +6,8 @@ import pytest
 from click.testing import CliRunner
 
 from lcd2mqtt.cli import main
+from lcd2mqtt.common.errors import ConfigError
 from lcd2mqtt.config import parse_config
-from lcd2mqtt.errors import ConfigError
 from tests.bridge.config.test_nodes import KEY
 from tests.support.bridge import DESK
 

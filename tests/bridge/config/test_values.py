@@ -4,11 +4,11 @@ from pathlib import Path
 
 import pytest
 
+from lcd2mqtt.common.errors import ConfigError
 from lcd2mqtt.config import parse_config
 from lcd2mqtt.config.model import TlsConfig
 from lcd2mqtt.devices.base import PwmChannel
-from lcd2mqtt.errors import ConfigError
-from lcd2mqtt.wiring import OwnBacklight
+from lcd2mqtt.model.wiring import OwnBacklight
 
 DISPLAYS = "displays:\n  desk: {module: hd44780, size: 16x2, connection: {type: pcf8574}}\n"
 LCD = "module: hd44780, size: 16x2"

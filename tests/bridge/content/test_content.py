@@ -4,11 +4,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from lcd2mqtt.common.errors import PayloadError
 from lcd2mqtt.content import Content
 from lcd2mqtt.content import commands as c
-from lcd2mqtt.errors import PayloadError
-from lcd2mqtt.frames import PixelFrame
 from lcd2mqtt.layout.views import Idle, Markup, Notice, Picture, Text
+from lcd2mqtt.model.frames import PixelFrame
 
 LONG = "a row that is far too long for the glass"
 SCROLL_SECONDS = 12.0

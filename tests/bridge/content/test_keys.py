@@ -6,13 +6,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from lcd2mqtt.common.errors import PayloadError
 from lcd2mqtt.content import Content
 from lcd2mqtt.content import commands as c
 from lcd2mqtt.content.lists import Glass
-from lcd2mqtt.errors import PayloadError
 from lcd2mqtt.layout import Layout, reading_time
+from lcd2mqtt.model.wiring import KEYS
 from lcd2mqtt.mqtt import menus, payloads
-from lcd2mqtt.wiring import KEYS
 from tests.bridge.layout.rig import LCD, NOW, STRIP, TINY, WALL, characters, on
 
 SIZES = [TINY, characters(16, 1), characters(16, 2), LCD, STRIP, WALL]

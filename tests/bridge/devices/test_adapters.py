@@ -9,8 +9,8 @@ import pytest
 from benchmarks.faults_character import display_of, random_frame
 from lcd2mqtt.chips.driver import Output
 from lcd2mqtt.chips.panel import Health, Panel
-from lcd2mqtt.errors import DeviceError
-from lcd2mqtt.frames import PixelFrame
+from lcd2mqtt.common.errors import DeviceError
+from lcd2mqtt.model.frames import PixelFrame
 from tests.bridge.devices.kernel import put
 
 DISPLAYS = {

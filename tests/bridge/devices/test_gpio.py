@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import pytest
 from gpiod.line import Direction, Value
 
-from lcd2mqtt.errors import DeviceError
+from lcd2mqtt.common.errors import DeviceError
 from tests.bridge.devices.kernel import error, failing, levels_set, put
 
 

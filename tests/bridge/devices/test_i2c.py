@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from smbus2 import I2cFunc
 
-from lcd2mqtt.errors import DeviceError
+from lcd2mqtt.common.errors import DeviceError
 from tests.bridge.devices.kernel import BLOCKS, PAIRS, RAW, SINGLES, failing, put
 
 NODE = "sys/bus/i2c/devices/i2c-{}/of_node/{}"

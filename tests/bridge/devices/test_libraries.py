@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from lcd2mqtt.errors import DeviceError
+from lcd2mqtt.common.errors import DeviceError
 
 LIBRARIES = {"smbus2", "gpiod", "periphery"}
 

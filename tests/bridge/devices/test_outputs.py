@@ -7,9 +7,9 @@ from types import SimpleNamespace
 
 import pytest
 
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.outputs import Outputs
 from lcd2mqtt.devices.strobes import strobe_on
-from lcd2mqtt.errors import DeviceError
 from lcd2mqtt.simulator.gpio import CALL_SECONDS
 from tests.bridge.devices.kernel import failing, levels_set
 

@@ -6,8 +6,8 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.base import PwmChannel
-from lcd2mqtt.errors import DeviceError
 from tests.bridge.devices.kernel import error, failing, put
 
 FILES = ("period", "duty_cycle", "enable")

@@ -2,8 +2,8 @@
 
 import pytest
 
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.base import PwmChannel
-from lcd2mqtt.errors import DeviceError
 from tests.bridge.devices.kernel import put
 
 PI_4 = {0: "fe20c000.pwm"}

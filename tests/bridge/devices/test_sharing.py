@@ -3,8 +3,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.sharing import SharingBoard
-from lcd2mqtt.errors import DeviceError
 from lcd2mqtt.simulator import SimulatedBoard, SimulatedClock
 from tests.support.process import TIMEOUT, eventually
 

@@ -4,7 +4,7 @@ from contextlib import closing
 
 import pytest
 
-from lcd2mqtt.errors import DeviceError
+from lcd2mqtt.common.errors import DeviceError
 from tests.bridge.devices.kernel import failing, put
 
 MESSAGE, MODE, BITS, SPEED = 0, 1, 3, 4

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from lcd2mqtt.devices.base import Edge
 from lcd2mqtt.keys.contacts import DEBOUNCE, Contacts
 from lcd2mqtt.keys.encoders import Counter, Quadrature
-from lcd2mqtt.wiring import GpioEncoder
+from lcd2mqtt.model.wiring import GpioEncoder
 
 A, B = 17, 27
 CLOCKWISE = [(0, 0), (1, 0), (1, 1), (0, 1)]

@@ -5,10 +5,10 @@ from datetime import datetime, timedelta, timezone
 import pytest
 
 from lcd2mqtt.chips import MODULES, find_module
-from lcd2mqtt.frames import CharacterFrame
 from lcd2mqtt.layout import FONTS, ROMS, Layout, Surface, dots, read_glass
-from lcd2mqtt.layout.type.cells import has_tall
+from lcd2mqtt.layout.glyphs.cells import has_tall
 from lcd2mqtt.layout.views import Markup
+from lcd2mqtt.model.frames import CharacterFrame
 
 NOW = datetime(2027, 3, 17, 9, 41, 7, tzinfo=timezone(timedelta(hours=1)))
 

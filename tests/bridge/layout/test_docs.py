@@ -8,8 +8,8 @@ from PIL import Image
 
 from lcd2mqtt.cli.render import render
 from lcd2mqtt.layout import FONTS, ROMS
+from lcd2mqtt.layout.glyphs.icons import by_name
 from lcd2mqtt.layout.markup.parser import MISSING, parse
-from lcd2mqtt.layout.type.icons import by_name
 from tests.bridge.layout.rig import pixels
 
 ROOT = Path(__file__).parents[3]

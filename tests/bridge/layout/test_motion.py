@@ -4,9 +4,9 @@ from itertools import pairwise
 
 import pytest
 
-from lcd2mqtt.frames import PixelFrame
 from lcd2mqtt.layout import Layout, read_glass, reading_time
 from lcd2mqtt.layout.views import Idle, Markup, Notice, Picture, Text
+from lcd2mqtt.model.frames import PixelFrame
 from tests.bridge.layout.rig import (
     FIVE,
     LCD,

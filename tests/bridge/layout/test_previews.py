@@ -9,7 +9,7 @@ from rich.console import Console
 
 from lcd2mqtt.cli import main
 from lcd2mqtt.cli.terminal import lcd_panel
-from lcd2mqtt.layout.portrait import portrait
+from lcd2mqtt.layout.preview_image import portrait
 from lcd2mqtt.layout.views import Notice, Text
 from tests.bridge.layout.rig import (
     CATALOGUE,

@@ -162,7 +162,7 @@ from lcd2mqtt.layout import Layout, Surface
 from lcd2mqtt.layout.views import Markup
 page = Markup("<icon mdi:lock><icon mdi:sofa home> Grüße, мир 🔔 5 €\\n<big><icon sunny>21°")
 Layout(Surface.of(find_module("st7567"), (128, 64))).draw(page, 0, datetime.now(UTC))
-late = ("layout/scripts", "codes.", "mdi.", "unifont.", "segno", "arabic")
+late = ("layout/shaping", "codes.", "mdi.", "unifont.", "segno", "arabic")
 print([path for path in opened if any(name in path for name in late)])
 """
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "[]\n"

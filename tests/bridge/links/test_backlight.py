@@ -3,7 +3,7 @@ import pytest
 from lcd2mqtt.chips.driver import Output
 from lcd2mqtt.chips.panel import Panel
 from lcd2mqtt.devices.base import PwmChannel
-from lcd2mqtt.wiring import GpioBacklight, PwmBacklight
+from lcd2mqtt.model.wiring import GpioBacklight, PwmBacklight
 from tests.bridge.chips.paged.rig import Rig, noise
 
 PIN, CHANNEL = 26, PwmChannel(1)

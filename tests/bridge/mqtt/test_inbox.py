@@ -4,10 +4,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from lcd2mqtt.common.errors import PayloadError
 from lcd2mqtt.content import Content
 from lcd2mqtt.content import commands as c
-from lcd2mqtt.errors import PayloadError
-from lcd2mqtt.frames import PixelFrame
+from lcd2mqtt.model.frames import PixelFrame
 from lcd2mqtt.mqtt.inbox import MOST_WAITING, Inbox
 from lcd2mqtt.mqtt.payloads import ImageFile
 from tests.support.process import TIMEOUT

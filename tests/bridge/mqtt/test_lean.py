@@ -4,7 +4,7 @@ import sys
 SCRIPT = """
 import sys, lcd2mqtt.cli.run
 print(*sorted({"http.client", "platformdirs", "tempfile"} & sys.modules.keys()))
-from lcd2mqtt.mqtt.reading import Paho
+from lcd2mqtt.mqtt.size_guard import Paho
 from paho.mqtt.enums import CallbackAPIVersion
 client = Paho(CallbackAPIVersion.VERSION2)
 client.connect_async("127.0.0.1")

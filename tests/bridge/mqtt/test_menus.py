@@ -6,8 +6,8 @@ import voluptuous as vol
 from hypothesis import given
 from hypothesis import strategies as st
 
+from lcd2mqtt.common.validation import explain
 from lcd2mqtt.mqtt import menus, payloads
-from lcd2mqtt.validation import explain
 from tests.bridge.content.test_keys import HEAT, ITEMS, LAMP, Desk
 
 

@@ -8,10 +8,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from lcd2mqtt.common.errors import PayloadError
+from lcd2mqtt.common.text import decode_message, has_another_encoding
 from lcd2mqtt.content import commands as c
-from lcd2mqtt.errors import PayloadError
 from lcd2mqtt.layout.views import Notice, Text
-from lcd2mqtt.text import decode_message, has_another_encoding
 from tests.bridge.layout.graphic.test_images import noise, saved
 from tests.bridge.mqtt.test_requests import ask
 

@@ -9,9 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from PIL import Image
 
+from lcd2mqtt.common.errors import PayloadError
 from lcd2mqtt.config import parse_config
 from lcd2mqtt.content import commands as c
-from lcd2mqtt.errors import PayloadError
 from lcd2mqtt.layout.views import Markup, Notice, Text
 from lcd2mqtt.mqtt.payloads import ImageFile, Preview
 from lcd2mqtt.mqtt.requests import Target, parse

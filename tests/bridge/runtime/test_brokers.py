@@ -10,8 +10,8 @@ import pytest
 from lcd2mqtt.cli.simulation import Simulation
 from lcd2mqtt.config.model import MqttConfig
 from lcd2mqtt.mqtt.client import Client as BridgeClient
+from lcd2mqtt.mqtt.diagnosis import Ending, History
 from lcd2mqtt.mqtt.session import Identity
-from lcd2mqtt.mqtt.trouble import Ending, History
 from tests.bridge.runtime.test_workers import configured, running, shows
 from tests.support.client import Client
 from tests.support.mosquitto import Mosquitto

@@ -7,9 +7,9 @@ import voluptuous as vol
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lcd2mqtt.errors import ConfigError, PayloadError
-from lcd2mqtt.mqtt.colors import color
+from lcd2mqtt.common.errors import ConfigError, PayloadError
 from lcd2mqtt.runtime.display import Display
+from lcd2mqtt.schema.colors import color
 from tests.bridge.chips.kin import GROVE, PLATE, Kit
 
 RED, BLUE, WHITE, ORANGE = (255, 0, 0), (0, 0, 255), (255, 255, 255), (255, 80, 0)

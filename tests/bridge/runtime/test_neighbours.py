@@ -10,7 +10,7 @@ import pytest
 from lcd2mqtt.config import parse_config
 from lcd2mqtt.content.commands import SetPower
 from lcd2mqtt.mqtt import payloads
-from lcd2mqtt.runtime.fleet import Fleet
+from lcd2mqtt.runtime.registry import Fleet
 from lcd2mqtt.simulator import SimulatedBoard, SimulatedClock, attach
 from tests.support.bridge import DESK
 from tests.support.process import TIMEOUT

@@ -8,10 +8,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from lcd2mqtt.common.errors import PayloadError
 from lcd2mqtt.config import parse_config
 from lcd2mqtt.content import Snapshot
 from lcd2mqtt.content import commands as c
-from lcd2mqtt.errors import PayloadError
 from lcd2mqtt.layout import MOST_ROWS, read_glass, reading_time
 from lcd2mqtt.layout.views import Markup
 from lcd2mqtt.mqtt import payloads

@@ -9,7 +9,7 @@ import pytest
 
 from lcd2mqtt.content import Snapshot
 from lcd2mqtt.content.commands import Page
-from lcd2mqtt.frames import PixelFrame
+from lcd2mqtt.model.frames import PixelFrame
 from lcd2mqtt.runtime.store import Store
 from lcd2mqtt.simulator import SimulatedClock
 

@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 
 from lcd2mqtt.cli.simulation import Simulation
+from lcd2mqtt.common.errors import Lcd2MqttError
 from lcd2mqtt.config import parse_config
 from lcd2mqtt.content import commands as c
-from lcd2mqtt.errors import Lcd2MqttError
 from lcd2mqtt.layout import Layout, read_glass
 from lcd2mqtt.mqtt.requests import Target
 from lcd2mqtt.runtime.bridge import Bridge

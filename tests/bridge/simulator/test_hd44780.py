@@ -7,8 +7,8 @@ from benchmarks.peers import luma, rplcd
 from lcd2mqtt.chips.driver import Output
 from lcd2mqtt.chips.hd44780 import instructions as hd44780
 from lcd2mqtt.chips.panel import Panel
-from lcd2mqtt.clock import SystemClock
-from lcd2mqtt.errors import DeviceError
+from lcd2mqtt.common.clock import SystemClock
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.simulator import SimulatedBoard, attach
 from lcd2mqtt.simulator.hd44780.chip import TYPICAL_HERTZ, Hd44780Chip
 from lcd2mqtt.simulator.hd44780.ports import ParallelPins

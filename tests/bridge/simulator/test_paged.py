@@ -7,10 +7,10 @@ import pytest
 
 from lcd2mqtt.chips.driver import Output
 from lcd2mqtt.chips.panel import open_driver
-from lcd2mqtt.clock import SystemClock
+from lcd2mqtt.common.clock import SystemClock
 from lcd2mqtt.devices.base import PwmChannel
+from lcd2mqtt.model.wiring import SpiConnection
 from lcd2mqtt.simulator import SimulatedBoard, attach
-from lcd2mqtt.wiring import SpiConnection
 from tests.bridge.chips.paged.rig import DATA, DISPLAYS, Rig, noise, picture
 
 A0, E, CS1, RESET = 4, 17, 27, 23

@@ -14,9 +14,9 @@ from typing import Any, TypeVar
 
 import aioesphomeapi as api
 
-from lcd2mqtt.clock import SystemClock
+from lcd2mqtt.common.clock import SystemClock
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.config import parse_config
-from lcd2mqtt.errors import DeviceError
 from lcd2mqtt.layout import read_glass
 from lcd2mqtt.mqtt.requests import Target
 from lcd2mqtt.simulator import SimulatedBoard, SimulatedModule, attach

@@ -6,7 +6,6 @@ from typing import Any
 
 import voluptuous as vol
 
-from lcd2mqtt.catalogue import Module
 from lcd2mqtt.chips.driver import Answer, Driver
 from lcd2mqtt.chips.family import SCREW, Connector, Cure, Family, Keys, Remedy
 from lcd2mqtt.chips.hd44780.advice import remedies, with_pinout
@@ -17,9 +16,10 @@ from lcd2mqtt.chips.hd44780.connections import (
     TWO_CONTROLLERS,
     BackpackConnection,
 )
+from lcd2mqtt.common.validation import choice
 from lcd2mqtt.devices.base import Board
-from lcd2mqtt.validation import choice
-from lcd2mqtt.wiring import DisplayConfig
+from lcd2mqtt.model.catalogue import Module
+from lcd2mqtt.model.wiring import DisplayConfig
 
 _TWO_KINDS = (16, 1)
 _RELATIVES = ("it has no screw, and is blank or unlit", "it is another module: run lcd2mqtt init")

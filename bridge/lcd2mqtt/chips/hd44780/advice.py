@@ -4,7 +4,7 @@ from dataclasses import asdict, replace
 
 from lcd2mqtt.chips.family import TURN_THE_SCREW, Keys, Remedy, next_of
 from lcd2mqtt.chips.hd44780.connections import PINOUTS, BackpackConnection, Pinout
-from lcd2mqtt.wiring import DisplayConfig
+from lcd2mqtt.model.wiring import DisplayConfig
 
 _ROMS = ("A00", "A02", "cyrillic", "0B", "ascii")
 _SIZES = ((16, 2), (20, 4), (16, 4), (20, 2), (16, 1), (8, 2), (24, 2), (40, 2), (8, 1))

@@ -1,6 +1,6 @@
 """The character modules."""
 
-from lcd2mqtt.catalogue import Look, Module, yellow_green
+from lcd2mqtt.model.catalogue import Look, Module, yellow_green
 
 _PITCH = (0.60, 0.60)
 _PARALLEL = ("pcf8574", "mcp23008", "gpio")

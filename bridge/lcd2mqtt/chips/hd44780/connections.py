@@ -6,11 +6,11 @@ from typing import Literal
 
 import voluptuous as vol
 
-from lcd2mqtt.catalogue import Size
 from lcd2mqtt.chips.family import Connector, usual_place
-from lcd2mqtt.chips.keys import i2c_place, lines, one_of, parallel_bus
-from lcd2mqtt.validation import boolean, choice, integer, section
-from lcd2mqtt.wiring import GpioConnection, I2cConnection, OnI2c
+from lcd2mqtt.chips.validators import i2c_place, lines, one_of, parallel_bus
+from lcd2mqtt.common.validation import boolean, choice, integer, section
+from lcd2mqtt.model.catalogue import Size
+from lcd2mqtt.model.wiring import GpioConnection, I2cConnection, OnI2c
 
 Expander = Literal["pcf8574", "mcp23008", "mcp23017"]
 

@@ -19,11 +19,11 @@ from lcd2mqtt.chips.hd44780.links.gpio import GpioLink, resting_levels
 from lcd2mqtt.chips.hd44780.links.i2c import NativeI2cLink
 from lcd2mqtt.chips.hd44780.planner import Costs
 from lcd2mqtt.chips.hd44780.ram import Ram, rewrite, update
-from lcd2mqtt.clock import Clock
+from lcd2mqtt.common.clock import Clock
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.base import Board
-from lcd2mqtt.errors import DeviceError
-from lcd2mqtt.frames import GLYPH_SLOTS, CharacterFrame
-from lcd2mqtt.wiring import DisplayConfig, GpioConnection, I2cConnection, OwnBacklight
+from lcd2mqtt.model.frames import GLYPH_SLOTS, CharacterFrame
+from lcd2mqtt.model.wiring import DisplayConfig, GpioConnection, I2cConnection, OwnBacklight
 
 _Plan = Callable[[Chip, Ram, Ram, Costs], list[Run]]
 

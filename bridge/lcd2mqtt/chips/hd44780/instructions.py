@@ -7,7 +7,7 @@ place on that ring is called an index here.
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from lcd2mqtt.catalogue import Size
+from lcd2mqtt.model.catalogue import Size
 
 HOME = 0x02
 ENTRY_INCREMENT = 0x06

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 
 from lcd2mqtt.chips.hd44780.instructions import BLANK, DDRAM_SIZE, SET_CGRAM_ADDRESS, Chip, Run
 from lcd2mqtt.chips.hd44780.planner import Costs, cover
-from lcd2mqtt.frames import GLYPH_SLOTS, CharacterFrame
+from lcd2mqtt.model.frames import GLYPH_SLOTS, CharacterFrame
 
 _ROWS = 8
 _UNKNOWN = b"\xff" * _ROWS  # unlike any row of five dots

@@ -5,11 +5,11 @@ from typing import Any
 
 import voluptuous as vol
 
-from lcd2mqtt.catalogue import Size
 from lcd2mqtt.chips.family import Connector
-from lcd2mqtt.chips.keys import index, one_of, parallel_bus, pin
-from lcd2mqtt.validation import choice, integer, line, section
-from lcd2mqtt.wiring import GpioConnection, SpiConnection
+from lcd2mqtt.chips.validators import index, one_of, parallel_bus, pin
+from lcd2mqtt.common.validation import choice, integer, line, section
+from lcd2mqtt.model.catalogue import Size
+from lcd2mqtt.model.wiring import GpioConnection, SpiConnection
 
 
 def spi(*, needs_reset: bool) -> Connector:

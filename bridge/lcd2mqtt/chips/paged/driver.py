@@ -13,11 +13,11 @@ from lcd2mqtt.chips.driver import Answer, Driver, Output
 from lcd2mqtt.chips.paged.orientation import orient
 from lcd2mqtt.chips.paged.ram import InstructionSet, commands, rewrite, update
 from lcd2mqtt.devices.base import Board, Pwm
-from lcd2mqtt.frames import PixelFrame
 from lcd2mqtt.links.graphic import GraphicLink, ResetLine
 from lcd2mqtt.links.parallel import ParallelLink, resting_levels
 from lcd2mqtt.links.spi import SpiLink
-from lcd2mqtt.wiring import DisplayConfig, GpioConnection, I2cConnection, SpiConnection
+from lcd2mqtt.model.frames import PixelFrame
+from lcd2mqtt.model.wiring import DisplayConfig, GpioConnection, I2cConnection, SpiConnection
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,7 +8,7 @@ from lcd2mqtt.chips.driver import Driver
 from lcd2mqtt.chips.family import SCREW, TURN_THE_SCREW, Cure, Family, Keys, Remedy, next_of
 from lcd2mqtt.chips.paged.ram import InstructionSet
 from lcd2mqtt.devices.base import Board
-from lcd2mqtt.wiring import DisplayConfig
+from lcd2mqtt.model.wiring import DisplayConfig
 
 _WIRES = "Check every wire, the reset pin if it has one, and its supply."
 

@@ -7,7 +7,7 @@ holds for every orientation.
 
 from functools import cache
 
-from lcd2mqtt.frames import PixelFrame
+from lcd2mqtt.model.frames import PixelFrame
 
 _REVERSED_BITS = bytes(int(f"{byte:08b}"[::-1], 2) for byte in range(256))
 # Three exchanges transpose an 8x8 block: of single bits, of 2x2 squares, then of 4x4 squares.

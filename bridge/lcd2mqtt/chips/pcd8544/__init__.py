@@ -2,12 +2,12 @@
 
 import voluptuous as vol
 
-from lcd2mqtt.catalogue import Look, Module
 from lcd2mqtt.chips.family import Cure, Keys, Remedy
 from lcd2mqtt.chips.paged.connections import spi
 from lcd2mqtt.chips.paged.family import PagedFamily
 from lcd2mqtt.chips.pcd8544.instructions import Pcd8544
-from lcd2mqtt.wiring import DisplayConfig
+from lcd2mqtt.model.catalogue import Look, Module
+from lcd2mqtt.model.wiring import DisplayConfig
 
 
 class _Pcd8544(PagedFamily):

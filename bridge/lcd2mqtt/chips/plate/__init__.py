@@ -4,7 +4,6 @@ from collections.abc import Collection
 
 import voluptuous as vol
 
-from lcd2mqtt.catalogue import Look, Module, Size
 from lcd2mqtt.chips import hd44780
 from lcd2mqtt.chips.driver import Answer, Driver
 from lcd2mqtt.chips.family import (
@@ -19,10 +18,11 @@ from lcd2mqtt.chips.family import (
 )
 from lcd2mqtt.chips.hd44780.advice import UPSIDE_DOWN, other_letters
 from lcd2mqtt.chips.hd44780.connections import BackpackConnection, Pinout
-from lcd2mqtt.chips.keys import i2c_place
+from lcd2mqtt.chips.validators import i2c_place
+from lcd2mqtt.common.validation import boolean, is_boolean, section
 from lcd2mqtt.devices.base import Board, Inputs
-from lcd2mqtt.validation import boolean, is_boolean, section
-from lcd2mqtt.wiring import DisplayConfig, Keypad, OwnBacklight
+from lcd2mqtt.model.catalogue import Look, Module, Size
+from lcd2mqtt.model.wiring import DisplayConfig, Keypad, OwnBacklight
 
 _ADDRESS = 0x20
 _PORT_B = Pinout(rs=7, rw=6, e=5, data=(4, 3, 2, 1))

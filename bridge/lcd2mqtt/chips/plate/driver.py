@@ -2,7 +2,6 @@
 
 from contextlib import ExitStack, closing
 
-from lcd2mqtt.catalogue import WHITE, Colour, of_seven
 from lcd2mqtt.chips.driver import Driver, Output
 from lcd2mqtt.chips.hd44780.connections import BackpackConnection
 from lcd2mqtt.chips.hd44780.driver import CharacterDriver
@@ -10,7 +9,8 @@ from lcd2mqtt.chips.hd44780.links.backpack import BackpackLink
 from lcd2mqtt.chips.plate.keys import lending
 from lcd2mqtt.chips.plate.port import Port
 from lcd2mqtt.devices.base import Board
-from lcd2mqtt.wiring import DisplayConfig
+from lcd2mqtt.model.catalogue import WHITE, Colour, of_seven
+from lcd2mqtt.model.wiring import DisplayConfig
 
 
 class _Leds:

@@ -9,9 +9,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from lcd2mqtt.chips.plate.port import Port
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.base import Board, Edge
-from lcd2mqtt.errors import DeviceError
-from lcd2mqtt.wiring import DisplayConfig
+from lcd2mqtt.model.wiring import DisplayConfig
 
 _POLL_SECONDS = 0.02  # each is 0.39 ms of a 100 kHz bus
 _REST_SECONDS = 0.25  # while there is no chip to read

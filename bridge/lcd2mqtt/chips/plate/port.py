@@ -9,9 +9,9 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from lcd2mqtt.catalogue import Colour
 from lcd2mqtt.chips.hd44780.links.base import cut
 from lcd2mqtt.devices.base import I2cDevice, require_pairs
+from lcd2mqtt.model.catalogue import Colour
 
 # Port A's registers. Port B's is the next.
 _IODIR, _IPOL, _IOCON, _GPPU, _GPIO, _OLAT = 0x00, 0x02, 0x0A, 0x0C, 0x12, 0x14

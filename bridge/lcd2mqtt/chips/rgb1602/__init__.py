@@ -5,16 +5,16 @@ from dataclasses import replace
 
 import voluptuous as vol
 
-from lcd2mqtt.catalogue import Look, Module
 from lcd2mqtt.chips.driver import Driver
 from lcd2mqtt.chips.family import Connector, Cure, Family, Keys, Remedy, Variant
 from lcd2mqtt.chips.hd44780.advice import UPSIDE_DOWN, other_letters
 from lcd2mqtt.chips.hd44780.connections import NATIVE_AT_3E
-from lcd2mqtt.chips.keys import address
 from lcd2mqtt.chips.rgb1602.leds import LED_CHIPS
+from lcd2mqtt.chips.validators import address
+from lcd2mqtt.common.validation import section
 from lcd2mqtt.devices.base import Board
-from lcd2mqtt.validation import section
-from lcd2mqtt.wiring import DisplayConfig, OwnBacklight
+from lcd2mqtt.model.catalogue import Look, Module
+from lcd2mqtt.model.wiring import DisplayConfig, OwnBacklight
 
 _LED = section({vol.Required("address"): address(LED_CHIPS)})
 _SUPPLY = "See that it has the supply that its maker asks for. A Grove v4 needs 5 V."

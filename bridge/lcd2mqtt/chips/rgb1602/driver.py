@@ -3,17 +3,17 @@
 from collections.abc import Iterable, Sequence
 from contextlib import ExitStack, closing, suppress
 
-from lcd2mqtt.catalogue import WHITE
 from lcd2mqtt.chips.driver import Driver, Output
 from lcd2mqtt.chips.hd44780.driver import CharacterDriver
 from lcd2mqtt.chips.hd44780.instructions import FIRST_FUNCTION_SET_SECONDS, Chip
 from lcd2mqtt.chips.hd44780.links.i2c import NativeI2cLink
 from lcd2mqtt.chips.rgb1602.leds import LED_CHIPS, LedChip, Write
-from lcd2mqtt.clock import Clock
+from lcd2mqtt.common.clock import Clock
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.base import Board, I2cDevice
-from lcd2mqtt.errors import DeviceError
 from lcd2mqtt.links.backlight import duty
-from lcd2mqtt.wiring import DisplayConfig, I2cConnection, OwnBacklight
+from lcd2mqtt.model.catalogue import WHITE
+from lcd2mqtt.model.wiring import DisplayConfig, I2cConnection, OwnBacklight
 
 _RESET_SECONDS = 200e-6
 

@@ -2,14 +2,14 @@
 
 import voluptuous as vol
 
-from lcd2mqtt.catalogue import Module, Size, yellow_green
 from lcd2mqtt.chips.family import Connector
-from lcd2mqtt.chips.keys import PWM, channel, pin
 from lcd2mqtt.chips.paged.connections import parallel, usual_parallel
 from lcd2mqtt.chips.paged.family import PagedFamily
 from lcd2mqtt.chips.sed1520.instructions import Sed1520
-from lcd2mqtt.validation import section
-from lcd2mqtt.wiring import DisplayConfig, GpioConnection
+from lcd2mqtt.chips.validators import PWM, channel, pin
+from lcd2mqtt.common.validation import section
+from lcd2mqtt.model.catalogue import Module, Size, yellow_green
+from lcd2mqtt.model.wiring import DisplayConfig, GpioConnection
 
 
 def _row(name: str, description: str, manufacturer: str | None = None) -> Module:

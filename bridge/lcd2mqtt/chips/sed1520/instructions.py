@@ -1,7 +1,7 @@
 """The SED1520's commands. Two chips share the glass, 61 columns each."""
 
 from lcd2mqtt.chips.paged.ram import InstructionSet, Ram
-from lcd2mqtt.wiring import DisplayConfig, GpioConnection
+from lcd2mqtt.model.wiring import DisplayConfig, GpioConnection
 
 _ADC_NORMAL = 0xA0
 _STATIC_DRIVE_OFF = 0xA4

@@ -3,15 +3,15 @@
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
-from lcd2mqtt.catalogue import Look, Module, Size
 from lcd2mqtt.chips.family import Connector, Keys, Remedy, usual_place
-from lcd2mqtt.chips.keys import i2c_place, pin
 from lcd2mqtt.chips.paged.connections import spi
 from lcd2mqtt.chips.paged.family import PagedFamily
 from lcd2mqtt.chips.paged.ram import InstructionSet
 from lcd2mqtt.chips.ssd1306.instructions import Sh1106, Sh1107, Ssd1306, Ssd1309
-from lcd2mqtt.validation import line, section
-from lcd2mqtt.wiring import DisplayConfig, I2cConnection
+from lcd2mqtt.chips.validators import i2c_place, pin
+from lcd2mqtt.common.validation import line, section
+from lcd2mqtt.model.catalogue import Look, Module, Size
+from lcd2mqtt.model.wiring import DisplayConfig, I2cConnection
 
 _LOOK = Look((6, 8, 12), (6, 8, 12), (190, 228, 255), (0.17, 0.17))
 _ADDRESSES = (0x3C, 0x3D)

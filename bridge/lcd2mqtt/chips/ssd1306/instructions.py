@@ -3,7 +3,7 @@
 from lcd2mqtt.chips.paged.ram import InstructionSet, Ram, column_address, page_address
 from lcd2mqtt.chips.ssd1306.i2c import OledI2cLink
 from lcd2mqtt.devices.base import I2cDevice
-from lcd2mqtt.wiring import DisplayConfig
+from lcd2mqtt.model.wiring import DisplayConfig
 
 _START_LINE = 0x40
 _CONTRAST = 0x81

@@ -5,14 +5,14 @@ from typing import Any
 
 import voluptuous as vol
 
-from lcd2mqtt.catalogue import Look, Module
 from lcd2mqtt.chips.driver import Driver
 from lcd2mqtt.chips.family import Connector, Cure, Family, Keys, Remedy, Variant
 from lcd2mqtt.chips.hd44780.advice import UPSIDE_DOWN, other_letters
 from lcd2mqtt.chips.hd44780.connections import NATIVE_AT_3E
+from lcd2mqtt.common.validation import quote, string
 from lcd2mqtt.devices.base import Board
-from lcd2mqtt.validation import quote, string
-from lcd2mqtt.wiring import DisplayConfig
+from lcd2mqtt.model.catalogue import Look, Module
+from lcd2mqtt.model.wiring import DisplayConfig
 
 _VOLTS = {"3.3": 3.3, "3v3": 3.3, "5": 5, "5.0": 5}
 _USUAL_CONTRAST, _STEP = 55, 12

@@ -11,9 +11,9 @@ from lcd2mqtt.chips.driver import Driver, Output
 from lcd2mqtt.chips.hd44780.driver import CharacterDriver
 from lcd2mqtt.chips.hd44780.instructions import SET_CGRAM_ADDRESS, Run
 from lcd2mqtt.chips.hd44780.links.i2c import NativeI2cLink
-from lcd2mqtt.clock import Clock
+from lcd2mqtt.common.clock import Clock
 from lcd2mqtt.devices.base import Board
-from lcd2mqtt.wiring import DisplayConfig, I2cConnection
+from lcd2mqtt.model.wiring import DisplayConfig, I2cConnection
 
 _FIRST_TABLE, _SECOND_TABLE = 0x38, 0x39
 _BIAS_A_FIFTH = 0x14

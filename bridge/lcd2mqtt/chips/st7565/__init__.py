@@ -5,14 +5,14 @@ from typing import Any
 
 import voluptuous as vol
 
-from lcd2mqtt.catalogue import Look, Module, Size
 from lcd2mqtt.chips.family import Connector
-from lcd2mqtt.chips.keys import pin
 from lcd2mqtt.chips.paged.connections import parallel, spi, usual_parallel
 from lcd2mqtt.chips.paged.family import PagedFamily
 from lcd2mqtt.chips.st7565.instructions import St7565
-from lcd2mqtt.validation import choice, integer
-from lcd2mqtt.wiring import DisplayConfig, GpioConnection
+from lcd2mqtt.chips.validators import pin
+from lcd2mqtt.common.validation import choice, integer
+from lcd2mqtt.model.catalogue import Look, Module, Size
+from lcd2mqtt.model.wiring import DisplayConfig, GpioConnection
 
 _WHITE = Look((226, 234, 240), (158, 166, 160), (20, 24, 36), (0.50, 0.50))
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from lcd2mqtt.chips.paged.ram import InstructionSet, Ram, column_address, page_address
-from lcd2mqtt.wiring import DisplayConfig
+from lcd2mqtt.model.wiring import DisplayConfig
 
 _COLUMN_LOW = 0x00
 _RESISTOR_RATIO = 0x20

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 
+from lcd2mqtt.common.errors import ConfigError
 from lcd2mqtt.devices.base import Computer
 from lcd2mqtt.devices.nodes.config import NodeConfig
-from lcd2mqtt.errors import ConfigError
 
 
 @contextmanager

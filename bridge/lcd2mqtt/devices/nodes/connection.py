@@ -10,8 +10,8 @@ from dataclasses import dataclass, field
 import aioesphomeapi as api
 from aioesphomeapi import core
 
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.nodes.config import NodeConfig
-from lcd2mqtt.errors import DeviceError
 
 PROTOCOL = 1
 

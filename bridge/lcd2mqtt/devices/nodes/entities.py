@@ -7,10 +7,10 @@ from contextlib import suppress
 
 import aioesphomeapi as api
 
+from lcd2mqtt.common.errors import nearest
 from lcd2mqtt.devices.base import Edge, Inputs
 from lcd2mqtt.devices.nodes.connection import Node, Session
 from lcd2mqtt.devices.queued import QueuedInputs
-from lcd2mqtt.errors import nearest
 
 
 def require(node: Node, entity: str, kinds: tuple[type[api.EntityInfo], ...], words: str) -> None:

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.nodes.connection import Node
-from lcd2mqtt.errors import DeviceError
 
 # ESPHome's error codes. On Arduino, a read that fails for any reason is reported as a timeout.
 _NOT_ACKNOWLEDGED, _TIMEOUT = "2", "3"

@@ -4,7 +4,7 @@ Wide digits are three cells across and need three glyphs and the full block; a d
 rounded corners take what slots are left. Narrow ones are one cell across, in eight glyphs.
 """
 
-from lcd2mqtt.layout.type.cells import Cell, Glyph, Harm
+from lcd2mqtt.layout.glyphs.cells import Cell, Glyph, Harm
 
 NARROW, WIDE = 2, 3
 

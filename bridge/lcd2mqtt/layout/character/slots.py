@@ -11,13 +11,13 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
 
-from lcd2mqtt.frames import GLYPH_SLOTS
+from lcd2mqtt.layout.glyphs.blocks import COLUMNS, LEVELS
+from lcd2mqtt.layout.glyphs.cells import Cell, Glyph, Harm, symbol
+from lcd2mqtt.layout.glyphs.fonts import letters
+from lcd2mqtt.layout.glyphs.roms import Rom
+from lcd2mqtt.layout.glyphs.spelling import transliterate
 from lcd2mqtt.layout.markup.numerals import NUMERAL
-from lcd2mqtt.layout.type.blocks import COLUMNS, LEVELS
-from lcd2mqtt.layout.type.cells import Cell, Glyph, Harm, symbol
-from lcd2mqtt.layout.type.fonts import letters
-from lcd2mqtt.layout.type.roms import Rom
-from lcd2mqtt.layout.type.spelling import transliterate
+from lcd2mqtt.model.frames import GLYPH_SLOTS
 
 _SPACE = 0x20
 _PART_OF_A_NUMBER = "+-.,:/^"

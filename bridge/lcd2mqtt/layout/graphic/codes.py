@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from lcd2mqtt.layout.graphic.medium import Pixels
+from lcd2mqtt.layout.graphic.renderer import Pixels
 from lcd2mqtt.layout.markup.parser import LONGEST_CODE
 
 _QUIET = 4  # modules of margin that the standard asks for. Where room is short, one must do.

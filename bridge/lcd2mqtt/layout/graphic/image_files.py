@@ -16,7 +16,7 @@ from urllib.parse import unquote_to_bytes
 
 from PIL import BmpImagePlugin, GifImagePlugin, Image, JpegImagePlugin, PngImagePlugin
 
-from lcd2mqtt.errors import PayloadError
+from lcd2mqtt.common.errors import PayloadError
 
 MOST_PIXELS = 16 * 1024 * 1024
 _LONGEST_SIDE = 32_768

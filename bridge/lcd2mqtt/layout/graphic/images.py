@@ -5,10 +5,10 @@ from typing import cast
 
 from PIL import Image, ImageOps
 
-from lcd2mqtt.catalogue import Size
-from lcd2mqtt.errors import PayloadError
-from lcd2mqtt.frames import PixelFrame
+from lcd2mqtt.common.errors import PayloadError
 from lcd2mqtt.layout.graphic.image_files import open_image
+from lcd2mqtt.model.catalogue import Size
+from lcd2mqtt.model.frames import PixelFrame
 
 _STRIP = 256 * 1024  # pixels converted at a time
 _FAINT = 96  # of 255: a shape that is all this near to the ground is lost in the dithering

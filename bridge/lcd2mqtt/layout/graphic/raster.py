@@ -7,8 +7,8 @@ whole bytes. Taken as bytes, such a number is a frame's pages, interleaved.
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
-from lcd2mqtt.catalogue import Size
-from lcd2mqtt.frames import PixelFrame
+from lcd2mqtt.model.catalogue import Size
+from lcd2mqtt.model.frames import PixelFrame
 
 
 class Raster:

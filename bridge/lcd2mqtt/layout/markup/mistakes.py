@@ -3,7 +3,9 @@
 from difflib import get_close_matches
 from itertools import islice
 
-from lcd2mqtt.errors import nearest
+from lcd2mqtt.common.errors import nearest
+from lcd2mqtt.common.validation import quote
+from lcd2mqtt.layout.glyphs.icons import icon_names
 from lcd2mqtt.layout.markup import tags
 from lcd2mqtt.layout.markup.parser import (
     LONGEST_CODE,
@@ -14,8 +16,6 @@ from lcd2mqtt.layout.markup.parser import (
     well_formed,
     without_codes,
 )
-from lcd2mqtt.layout.type.icons import icon_names
-from lcd2mqtt.validation import quote
 
 _MOST_TAGS_CHECKED = 200
 _MOST_MISTAKES = 5

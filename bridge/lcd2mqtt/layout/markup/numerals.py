@@ -8,8 +8,8 @@ import re
 import unicodedata
 from collections.abc import Callable, Sequence
 
+from lcd2mqtt.layout.glyphs.spelling import clean
 from lcd2mqtt.layout.markup.parser import Part
-from lcd2mqtt.layout.type.spelling import clean
 
 _RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"
 _WHOLE_FRACTIONS = "¼-¾⅐-⅟↉"

@@ -5,9 +5,9 @@ from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
+from lcd2mqtt.layout.glyphs.cells import Glyph
 from lcd2mqtt.layout.markup import tags
 from lcd2mqtt.layout.markup.tags import Bar, Clock, Countdown, Fill, Spark
-from lcd2mqtt.layout.type.cells import Glyph
 
 MISSING = "--"
 SHORT = 300  # characters in a line that is worth caching: an update leaves most lines as they were

@@ -7,13 +7,13 @@ from functools import lru_cache, partial
 from itertools import accumulate, groupby, islice
 from typing import NamedTuple
 
+from lcd2mqtt.layout.glyphs.cells import Cell, Glyph, symbol
+from lcd2mqtt.layout.glyphs.spelling import spell
 from lcd2mqtt.layout.markup import labels
 from lcd2mqtt.layout.markup.numerals import spell_out
 from lcd2mqtt.layout.markup.parser import Align, Line, Overflow, Part, Style
 from lcd2mqtt.layout.markup.spans import Medium, Row, Span, Track, run_of
 from lcd2mqtt.layout.markup.tags import Bar, Fill, Spark
-from lcd2mqtt.layout.type.cells import Cell, Glyph, symbol
-from lcd2mqtt.layout.type.spelling import spell
 
 MOST_ROWS = 500  # in one view; at two seconds a screenful, more would never be read
 _CRAMPED_CHART = 4  # characters for an elastic bar or chart in a row that is too long anyway

@@ -7,10 +7,10 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, Protocol
 
+from lcd2mqtt.layout.glyphs.cells import Cell, Glyph, symbol
+from lcd2mqtt.layout.glyphs.roms import Rom
 from lcd2mqtt.layout.markup.parser import Style
 from lcd2mqtt.layout.markup.tags import Spark
-from lcd2mqtt.layout.type.cells import Cell, Glyph, symbol
-from lcd2mqtt.layout.type.roms import Rom
 
 
 class Span(NamedTuple):

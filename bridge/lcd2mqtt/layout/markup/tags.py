@@ -6,8 +6,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
-from lcd2mqtt.layout.type.cells import Glyph, Harm
-from lcd2mqtt.layout.type.icons import find_icon
+from lcd2mqtt.layout.glyphs.cells import Glyph, Harm
+from lcd2mqtt.layout.glyphs.icons import find_icon
 from lcd2mqtt.locales import strftime
 
 WIDEST = 80  # characters; twice the widest display

@@ -2,15 +2,15 @@
 
 from collections.abc import Mapping
 
-from lcd2mqtt.catalogue import Colour
 from lcd2mqtt.chips.hd44780.connections import BackpackConnection
-from lcd2mqtt.frames import GLYPH_SLOTS, CharacterFrame
+from lcd2mqtt.model.catalogue import Colour
+from lcd2mqtt.model.frames import GLYPH_SLOTS, CharacterFrame
+from lcd2mqtt.model.wiring import DisplayConfig, GpioConnection, I2cConnection, OwnBacklight
 from lcd2mqtt.simulator.board import SimulatedBoard
 from lcd2mqtt.simulator.hd44780.backpack import Mcp23008Chip, Pcf8574Chip, Tracks
 from lcd2mqtt.simulator.hd44780.chip import Hd44780Chip
 from lcd2mqtt.simulator.hd44780.ports import I2cInterface, ParallelPins
 from lcd2mqtt.simulator.led import led_color, led_duty
-from lcd2mqtt.wiring import DisplayConfig, GpioConnection, I2cConnection, OwnBacklight
 
 _WITHOUT_MIRRORS = bytes(range(8)) * 2 + bytes(range(16, 256))
 _CONFLICT = b"\xff" * 8

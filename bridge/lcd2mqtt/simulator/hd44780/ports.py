@@ -2,7 +2,7 @@
 
 import math
 
-from lcd2mqtt.errors import DeviceError
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.simulator.hd44780.chip import Hd44780Chip
 
 # For each, the stricter of Hitachi's figure at 3 V and that of the MC42005's controller.

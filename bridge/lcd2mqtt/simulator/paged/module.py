@@ -7,13 +7,13 @@ own module does. Rotation and mirroring are no part of it: they show on the glas
 from collections.abc import Sequence
 from typing import Self
 
-from lcd2mqtt.catalogue import Colour
-from lcd2mqtt.frames import PixelFrame
+from lcd2mqtt.model.catalogue import Colour
+from lcd2mqtt.model.frames import PixelFrame
+from lcd2mqtt.model.wiring import DisplayConfig, GpioConnection, I2cConnection, SpiConnection
 from lcd2mqtt.simulator.board import SimulatedBoard
 from lcd2mqtt.simulator.led import led_color, led_duty
 from lcd2mqtt.simulator.paged.chip import Glass, PagedChip
 from lcd2mqtt.simulator.paged.ports import I2cPort, ParallelPort, ResetPin, SerialPort
-from lcd2mqtt.wiring import DisplayConfig, GpioConnection, I2cConnection, SpiConnection
 
 
 class GraphicModule:

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Mapping, Sequence
 
+from lcd2mqtt.model.wiring import GpioConnection
 from lcd2mqtt.simulator.gpio import Header
 from lcd2mqtt.simulator.paged.chip import SLACK, PagedChip
-from lcd2mqtt.wiring import GpioConnection
 
 _FASTEST_I2C_BYTE = 9 / 400_000
 

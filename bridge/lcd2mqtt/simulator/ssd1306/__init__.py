@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
+from lcd2mqtt.model.wiring import DisplayConfig
 from lcd2mqtt.simulator.board import SimulatedBoard
 from lcd2mqtt.simulator.paged.module import GraphicModule, glass_of
 from lcd2mqtt.simulator.ssd1306 import sh1107, wide
-from lcd2mqtt.wiring import DisplayConfig
 
 _MODELS: Mapping[str, type[wide.OledChip]] = {
     "SSD1306": wide.Ssd1306Chip,

@@ -14,7 +14,7 @@ from benchmarks.faults_character import (
 )
 from lcd2mqtt.chips.driver import Output
 from lcd2mqtt.chips.panel import Panel
-from lcd2mqtt.frames import CharacterFrame
+from lcd2mqtt.model.frames import CharacterFrame
 from lcd2mqtt.simulator import SimulatedBoard, SimulatedClock
 from lcd2mqtt.simulator.hd44780 import attach
 

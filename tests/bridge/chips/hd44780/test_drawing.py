@@ -9,9 +9,9 @@ from benchmarks.faults_character import MCP23008, NATIVE, PCF8574, random_frame
 from lcd2mqtt.chips import find_module
 from lcd2mqtt.chips.driver import Output
 from lcd2mqtt.chips.hd44780.connections import PINOUTS
-from lcd2mqtt.frames import CharacterFrame
 from lcd2mqtt.layout import Layout, Surface
 from lcd2mqtt.layout.views import Text
+from lcd2mqtt.model.frames import CharacterFrame
 from tests.bridge.chips.hd44780.rig import LINKS, TWO_CHIP_LINKS, Rig, looks, picture
 
 SIZES = [f"{columns}x{rows}" for columns, rows in find_module("hd44780").sizes]

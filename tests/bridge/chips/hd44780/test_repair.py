@@ -3,7 +3,7 @@ import pytest
 from benchmarks.faults_character import PCF8574
 from lcd2mqtt.chips.driver import Answer
 from lcd2mqtt.chips.hd44780.connections import PINOUTS
-from lcd2mqtt.errors import DeviceError
+from lcd2mqtt.common.errors import DeviceError
 from tests.bridge.chips.hd44780.rig import LINKS, Rig, picture
 
 PARALLEL = [link for link in LINKS if link != "i2c"]

@@ -7,9 +7,9 @@ from lcd2mqtt.chips import family_of, find_module
 from lcd2mqtt.chips.driver import Output
 from lcd2mqtt.chips.panel import open_driver
 from lcd2mqtt.devices.base import PwmChannel
-from lcd2mqtt.frames import PixelFrame
+from lcd2mqtt.model.frames import PixelFrame
+from lcd2mqtt.model.wiring import DisplayConfig, GpioConnection, I2cConnection, SpiConnection
 from lcd2mqtt.simulator import SimulatedBoard, SimulatedClock, attach
-from lcd2mqtt.wiring import DisplayConfig, GpioConnection, I2cConnection, SpiConnection
 
 DATA = (5, 6, 12, 13, 16, 19, 20, 21)
 SPI = SpiConnection(0, 0, a0=24, reset=25)

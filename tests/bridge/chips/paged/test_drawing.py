@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from lcd2mqtt.chips import family_of
 from lcd2mqtt.chips.driver import Output
 from lcd2mqtt.chips.panel import open_driver
-from lcd2mqtt.errors import DeviceError
-from lcd2mqtt.frames import PixelFrame
+from lcd2mqtt.common.errors import DeviceError
+from lcd2mqtt.model.frames import PixelFrame
 from tests.bridge.chips.paged.rig import DISPLAYS, SPI, Rig, dots_of, noise, picture
 
 LINKS = [

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from benchmarks import wire
 from lcd2mqtt.chips.paged.ram import Ram, column_address, page_address, update
-from lcd2mqtt.frames import PixelFrame
+from lcd2mqtt.model.frames import PixelFrame
 from tests.bridge.chips.paged.rig import DISPLAYS, Rig, noise, picture
 
 PARALLEL = [name for name in DISPLAYS if not name.endswith(("spi", "i2c", "reset"))]

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lcd2mqtt.layout import ROMS, Layout, read_glass
-from lcd2mqtt.layout.type.spelling import transliterate
+from lcd2mqtt.layout.glyphs.spelling import transliterate
 from lcd2mqtt.layout.views import Markup, Text
 from tests.bridge.layout.rig import LCD, NOW, TINY, characters, draw, glyphs, read
 

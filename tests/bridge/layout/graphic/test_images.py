@@ -11,7 +11,7 @@ from random import Random
 import pytest
 from PIL import ExifTags, Image, ImageOps
 
-from lcd2mqtt.errors import PayloadError
+from lcd2mqtt.common.errors import PayloadError
 from lcd2mqtt.layout.graphic.images import fit_image
 from tests.bridge.layout.rig import bounds
 
@@ -209,7 +209,7 @@ BOMBS = {
 CAPPED = """
 import resource, sys
 from pathlib import Path
-from lcd2mqtt.errors import PayloadError
+from lcd2mqtt.common.errors import PayloadError
 from lcd2mqtt.layout.graphic.images import fit_image
 
 in_use = int(Path("/proc/self/statm").read_text().split()[0]) * resource.getpagesize()

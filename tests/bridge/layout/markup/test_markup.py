@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from lcd2mqtt.layout import FONTS, escape
-from lcd2mqtt.layout.type.icons import ICONS, by_name
+from lcd2mqtt.layout.glyphs.icons import ICONS, by_name
 from lcd2mqtt.layout.views import Text
 from tests.bridge.layout.rig import (
     CATALOGUE,

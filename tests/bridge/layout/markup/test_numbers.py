@@ -9,13 +9,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lcd2mqtt.layout import ROMS
+from lcd2mqtt.layout.glyphs.cells import is_backward, symbol
+from lcd2mqtt.layout.glyphs.fonts import letters
+from lcd2mqtt.layout.glyphs.icons import by_emoji, find_icon
+from lcd2mqtt.layout.glyphs.roms import load_rom
+from lcd2mqtt.layout.glyphs.spelling import spell
 from lcd2mqtt.layout.markup.numerals import NUMERAL
 from lcd2mqtt.layout.markup.parser import parse
-from lcd2mqtt.layout.type.cells import is_backward, symbol
-from lcd2mqtt.layout.type.fonts import letters
-from lcd2mqtt.layout.type.icons import by_emoji, find_icon
-from lcd2mqtt.layout.type.roms import load_rom
-from lcd2mqtt.layout.type.spelling import spell
 from lcd2mqtt.layout.views import Text
 from tests.bridge.layout.rig import WALL, characters, draw, glyphs, read
 

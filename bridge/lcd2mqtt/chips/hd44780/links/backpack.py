@@ -18,9 +18,9 @@ from lcd2mqtt.chips.hd44780.connections import BackpackConnection
 from lcd2mqtt.chips.hd44780.instructions import HOME_SECONDS, SET_DDRAM_ADDRESS, Chip, Run
 from lcd2mqtt.chips.hd44780.links.base import byte_times, cut, synchronise_nibbles
 from lcd2mqtt.chips.hd44780.links.expanders import Expander, Mcp23008, Pcf8574
-from lcd2mqtt.chips.hd44780.links.witness import Witness
+from lcd2mqtt.chips.hd44780.links.read_check import Witness
 from lcd2mqtt.chips.hd44780.planner import Costs
-from lcd2mqtt.clock import Clock
+from lcd2mqtt.common.clock import Clock
 from lcd2mqtt.devices.base import Distant, I2cDevice
 
 # An address in one-line and two-line mode alike. A chip in 8-bit mode answers with one nibble

@@ -24,7 +24,7 @@ from lcd2mqtt.chips.hd44780.instructions import (
     Run,
 )
 from lcd2mqtt.chips.hd44780.planner import Costs
-from lcd2mqtt.clock import Clock
+from lcd2mqtt.common.clock import Clock
 
 BITS_PER_I2C_BYTE = 9  # with the acknowledge
 # The fastest that any of these chips is rated for, and so the safe guess.

@@ -20,10 +20,10 @@ from lcd2mqtt.chips.hd44780.instructions import (
 )
 from lcd2mqtt.chips.hd44780.links.base import synchronise_nibbles
 from lcd2mqtt.chips.hd44780.planner import Costs
-from lcd2mqtt.clock import Clock
+from lcd2mqtt.common.clock import Clock
 from lcd2mqtt.devices.base import Pins
 from lcd2mqtt.devices.strobes import strobe_on
-from lcd2mqtt.wiring import GpioConnection
+from lcd2mqtt.model.wiring import GpioConnection
 
 
 def resting_levels(wiring: GpioConnection) -> dict[int, bool]:

@@ -16,7 +16,7 @@ from lcd2mqtt.chips.driver import Answer
 from lcd2mqtt.chips.hd44780.instructions import ENTRY_INCREMENT, INSTRUCTION_SECONDS, Chip, Run
 from lcd2mqtt.chips.hd44780.links.base import BITS_PER_I2C_BYTE, byte_times, cut
 from lcd2mqtt.chips.hd44780.planner import Costs
-from lcd2mqtt.clock import Clock
+from lcd2mqtt.common.clock import Clock
 from lcd2mqtt.devices.base import I2cDevice, require_pairs
 
 # The bits of a control byte.

@@ -1,0 +1,33 @@
+"""Trouble is logged once, not in a stream: a log on an SD card wears it out."""
+
+import math
+import threading
+
+from lcd2mqtt.common.clock import Clock
+
+_QUIET_SECONDS = 3600.0
+_MOST_KINDS = 64
+
+
+class Repeats:
+    """Trouble that returns within an hour is the same trouble. Any thread may ask."""
+
+    def __init__(self, clock: Clock) -> None:
+        self._clock = clock
+        self._lock = threading.Lock()
+        self._last_seen: dict[str, float] = {}
+
+    def is_news(self, trouble: str) -> bool:
+        """Note an occurrence, and return whether it is worth a line in the log."""
+        with self._lock:
+            return self._note(trouble, self._clock.monotonic())
+
+    def _note(self, trouble: str, now: float) -> bool:
+        if trouble not in self._last_seen and len(self._last_seen) >= _MOST_KINDS:
+            seen = self._last_seen.items()
+            self._last_seen = {kind: at for kind, at in seen if now - at <= _QUIET_SECONDS}
+            if len(self._last_seen) >= _MOST_KINDS:
+                return False
+        news = now - self._last_seen.get(trouble, -math.inf) > _QUIET_SECONDS
+        self._last_seen[trouble] = now
+        return news

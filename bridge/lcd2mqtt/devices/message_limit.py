@@ -1,0 +1,34 @@
+"""How long a message an I2C adapter takes. Linux tells of that only by refusing one."""
+
+from lcd2mqtt.common.errors import DeviceError
+
+# A CP2112 takes 61 bytes, and a CH341 under one of its drivers 26.
+_STEPS = (61, 26, 16, 8, 2)
+_LEAST_IN_DOUBT = 8
+
+
+class TooLongError(DeviceError):
+    """The device's `longest` has shrunk. Only a link knows where to cut, so it must send again."""
+
+
+class Length:
+    """Learns one open device's limit. A wrong guess costs some speed until it is opened again."""
+
+    def __init__(self, longest: int) -> None:
+        self.longest = longest
+        self._proven = 0
+
+    def carried(self, size: int) -> None:
+        """Note a message that went through."""
+        self._proven = max(self._proven, size)
+
+    def shrinks(self, size: int, *, certain: bool) -> bool:
+        """Note a message that failed, and return whether a shorter one is worth trying.
+
+        Where it is not `certain`, the adapter fails in the same way for a silent chip.
+        """
+        shorter = next((step for step in _STEPS if step < size), 0)
+        if size <= self._proven or shorter < (1 if certain else _LEAST_IN_DOUBT):
+            return False
+        self.longest = max(shorter, self._proven)
+        return True

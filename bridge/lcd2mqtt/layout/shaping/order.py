@@ -1,0 +1,99 @@
+"""Which way a line runs, and its rows as they are seen."""
+
+import re
+from collections.abc import Callable, Sequence
+from itertools import accumulate, groupby
+from unicodedata import bidirectional
+
+from lcd2mqtt.layout.glyphs.cells import LEFT_TO_RIGHT, RIGHT_TO_LEFT, has_backward, is_backward
+from lcd2mqtt.layout.glyphs.icons import ICONS
+from lcd2mqtt.layout.markup.parser import Line
+from lcd2mqtt.layout.markup.spans import Medium, Span, Track, run_of
+from lcd2mqtt.layout.shaping import bidi
+
+_MARKS = {LEFT_TO_RIGHT: False, RIGHT_TO_LEFT: True}
+_UNIT = re.compile(r"(?<=[\d°])\s?[A-Za-zµμ/]+")
+# Some of these would count as letters. An arrow belongs to the value that it stands by.
+_PICTURES = frozenset(icon.symbol for icon in ICONS.values()).difference("←↑→↓")
+_VALUE = re.compile(r"[^\s\0](?:.*[^\s\0])?")
+
+
+def text_of(line: Line) -> str:
+    """Return a line without its tags."""
+    return " ".join([part.content for part in line.parts if isinstance(part.content, str)])
+
+
+def direction(text: str, drawn: Callable[[str], bool] = is_backward) -> bool | None:
+    """Return whether its first letter runs right to left, if it has any but a number's unit."""
+    for character in _UNIT.sub("", text):
+        if character in _MARKS:
+            return _MARKS[character]
+        if character.isalpha() and bidirectional(character) in ("L", "R", "AL"):
+            return drawn(character)
+    return None
+
+
+def as_seen(
+    track: Track,
+    medium: Medium,
+    flipped: Callable[[Span], Span],
+    *,
+    mirror: int | None,
+    wrapped: bool,
+) -> Track:
+    """Return a track from left to right. A row that runs backwards is mirrored about `mirror / 2`.
+
+    `flipped` turns a bracket or a bar round.
+    """
+    atoms = [atom for span in track.spans for atom in _atoms(span, medium)]
+    text = "".join(map(_letter, atoms))
+    backwards = mirror is not None
+    if not backwards and not has_backward(text):
+        return track
+    width, room = sum(atom.width for atom in atoms), track.right - track.left
+    if width > room and (own := direction(text)) is not None:
+        backwards = own  # what scrolls or is clipped begins where its own letters do
+
+    levels = bidi.levels(_parted(text, backwards, wrapped), backwards=backwards)
+    spans = [flipped(atoms[at]) if levels[at] % 2 else atoms[at] for at in bidi.seen_order(levels)]
+    left, right = track.left, track.right
+    if mirror is not None:
+        left, right = mirror - left - min(width, room), mirror - left
+    return track._replace(
+        left=left,
+        right=right,
+        starts=tuple(accumulate((span.width for span in spans[:-1]), initial=0)),
+        spans=tuple(spans),
+        hidden=max(0, width - room) if backwards else 0,
+        as_read=track,
+    )
+
+
+def _atoms(span: Span, medium: Medium) -> Sequence[Span]:
+    if not span.run:
+        return (span,)
+    return [run_of(span.cells[at : at + 1], span.style, medium) for at in range(len(span.cells))]
+
+
+def _letter(atom: Span) -> str:
+    """Return a character that runs as this does: a tab for a gap, and NUL for an icon."""
+    if atom.stretched:
+        return "\t"
+    return "\0" if atom.text in _PICTURES else atom.text[:1] or " "
+
+
+def _parted(text: str, backwards: bool, wrapped: bool) -> str:
+    """Keep apart what gaps part, and keep in one piece each part that runs left to right."""
+    parts = []
+    for gap, group in groupby(text, "\t".__eq__):
+        part = "".join(group)
+        if gap:
+            part = (RIGHT_TO_LEFT if backwards else LEFT_TO_RIGHT) * len(part)
+        elif not wrapped and not has_backward(part):
+            part = _VALUE.sub(_whole, part)
+        parts.append(part)
+    return "".join(parts)
+
+
+def _whole(value: re.Match[str]) -> str:
+    return LEFT_TO_RIGHT * len(value[0]) if any(map(str.isalnum, value[0])) else value[0]

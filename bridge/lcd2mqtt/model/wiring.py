@@ -1,0 +1,217 @@
+"""A display and how it is attached, as checked values."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, ClassVar, Literal
+
+from lcd2mqtt.devices.base import Bus, Line, PwmChannel
+from lcd2mqtt.locales import Locale
+from lcd2mqtt.model.catalogue import Module, Size
+
+
+@dataclass(frozen=True, slots=True)
+class OnI2c:
+    """Whatever has an I2C address. A family adds its own kinds."""
+
+    bus: Bus
+    address: int
+
+    @property
+    def lights(self) -> bool:
+        """Whether the backlight can be switched at this address."""
+        return False
+
+
+@dataclass(frozen=True, slots=True)
+class I2cConnection(OnI2c):
+    """A controller that speaks I2C itself."""
+
+    hertz: int | None = None  # the bus clock, where Linux does not report it rightly
+    reset: int | None = None
+    chip: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class SpiConnection:
+    """A controller on SPI, with a pin that tells commands from data."""
+
+    bus: int
+    device: int
+    a0: int
+    reset: int | None = None
+    hertz: int = 4_000_000
+    chip: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class GpioConnection:
+    """A parallel bus on GPIO lines, with R/W (or /RD) tied off."""
+
+    a0: int  # also called RS
+    e: int  # /WR on the 8080 bus; E1 where there is an `e2`
+    data: tuple[int, ...]  # lowest first
+    e2: int | None = None  # a 40x4, or a 122x32 with two enables
+    cs1: int | None = None  # active low
+    cs2: int | None = None
+    reset: int | None = None
+    mode: Literal["6800", "8080"] = "6800"
+    clock: PwmChannel | None = None  # for a chip that has no oscillator
+    chip: str | None = None
+
+    @property
+    def enables(self) -> tuple[int, ...]:
+        """The strobe lines: one, or one for each chip."""
+        return (self.e,) if self.e2 is None else (self.e, self.e2)
+
+    @property
+    def selects(self) -> tuple[int, ...]:
+        """The chip selects that are wired."""
+        return tuple(pin for pin in (self.cs1, self.cs2) if pin is not None)
+
+
+Connection = OnI2c | SpiConnection | GpioConnection
+
+
+@dataclass(frozen=True, slots=True)
+class OwnBacklight:
+    """A backlight that the display's driver sets: through a backpack, or a chip at `address`."""
+
+    dims: bool = False
+    colored: bool = False
+    address: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class GpioBacklight:
+    """A transistor on a GPIO line."""
+
+    pin: int
+    active_low: bool = False
+    chip: str | None = None
+    dims: ClassVar[bool] = False
+    colored: ClassVar[bool] = False
+
+
+@dataclass(frozen=True, slots=True)
+class PwmBacklight:
+    """A transistor on a hardware PWM channel."""
+
+    pwm: PwmChannel
+    active_low: bool = False
+    hertz: int = 1000
+    dims: ClassVar[bool] = True
+    colored: ClassVar[bool] = False
+
+
+@dataclass(frozen=True, slots=True)
+class RgbBacklight:
+    """A line each for red, green and blue."""
+
+    lines: tuple[GpioBacklight | PwmBacklight, ...]
+    colored: ClassVar[bool] = True
+
+    @property
+    def dims(self) -> bool:
+        """Whether it can mix more than seven colours."""
+        return self.lines[0].dims
+
+
+@dataclass(frozen=True, slots=True)
+class NodeBacklight:
+    """A light or switch of a node, by its object id."""
+
+    node: str
+    entity: str
+    dims: bool = True
+    colored: ClassVar[bool] = False
+
+
+Backlight = OwnBacklight | GpioBacklight | PwmBacklight | RgbBacklight | NodeBacklight
+
+
+KEYS = ("up", "down", "left", "right", "select", "back")
+
+
+@dataclass(frozen=True, slots=True)
+class Keypad:
+    """Keys from GPIO lines to ground, a node's binary sensors, or the module's `own`."""
+
+    lines: Mapping[str, Line]  # by the key's name
+    node: str | None = None
+    chip: str | None = None
+    own: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class GpioEncoder:
+    """A knob with two contacts to ground, which change `steps` times at each click."""
+
+    a: int
+    b: int
+    steps: int = 4
+    reverse: bool = False
+    chip: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class NodeEncoder:
+    """A node's sensor that counts a knob's clicks."""
+
+    node: str
+    entity: str
+    reverse: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class DisplayConfig:
+    """One module and how it is attached."""
+
+    id: str
+    name: str
+    module: Module
+    size: Size  # of the glass, before any rotation
+    connection: Connection
+    backlight: Backlight | None = None
+    repair_interval: float = 10.0  # 0 turns periodic self-repair off
+    locale: Locale = field(default_factory=Locale)  # the bridge's
+    keys: Keypad | None = None
+    encoder: GpioEncoder | NodeEncoder | None = None
+    sleep_after: float = 0.0  # 0 is never
+    # Character modules
+    rom: str = "A00"
+    rom_map: Mapping[str, int] = field(default_factory=dict)  # laid over `rom`
+    # Graphic modules; None takes the module's own value
+    font: str = "6x8"
+    rotation: int = 0  # degrees clockwise
+    mirror: Literal["none", "horizontal", "vertical"] = "none"  # as the viewer sees it
+    column_offset: int | None = None
+    start_line: int = 0
+    contrast: int | None = None
+    own: Mapping[str, Any] = field(default_factory=dict)  # those given of its family's settings
+
+    @property
+    def real_keys(self) -> tuple[str, ...]:
+        """The names of the keys that it has."""
+        return tuple(key for key in KEYS if self.keys and key in self.keys.lines)
+
+    @property
+    def light_lines(self) -> tuple[Backlight, ...]:
+        """The backlight, or its three parts."""
+        if isinstance(self.backlight, RgbBacklight):
+            return self.backlight.lines
+        return () if self.backlight is None else (self.backlight,)
+
+    @property
+    def colored(self) -> bool:
+        """Whether its backlight can change colour."""
+        return self.backlight is not None and self.backlight.colored
+
+    @property
+    def first_column(self) -> int:
+        """The RAM column at the left edge of the glass."""
+        return self.module.column_offset if self.column_offset is None else self.column_offset
+
+    @property
+    def visible_size(self) -> Size:
+        """The size of a frame: that of the glass, turned with it."""
+        return (self.size[1], self.size[0]) if self.rotation in (90, 270) else self.size

@@ -1,0 +1,88 @@
+"""What displays have to tell: their keys, and what is chosen and answered on them."""
+
+import logging
+import threading
+from collections.abc import Iterable, Mapping
+from functools import partial
+
+from lcd2mqtt.common.errors import DeviceError
+from lcd2mqtt.common.log_throttle import Repeats
+from lcd2mqtt.content.commands import Command, Press
+from lcd2mqtt.devices.base import Board
+from lcd2mqtt.keys.contacts import Did, Gesture
+from lcd2mqtt.keys.reader import Reader, sources
+from lcd2mqtt.model.wiring import DisplayConfig
+from lcd2mqtt.mqtt import reports
+from lcd2mqtt.mqtt.router import Publish
+from lcd2mqtt.runtime.display import Display
+from lcd2mqtt.runtime.registry import Fleet
+
+_LOGGER = logging.getLogger(__name__)
+
+
+class Talk:
+    """Any thread may use it. Keys never wait for a bus, and nor does what they send."""
+
+    def __init__(self, topic: str, board: Board, fleet: Fleet, publish: Publish) -> None:
+        self._topic = topic
+        self._board = board
+        self._fleet = fleet
+        self._publish = publish
+        self._repeats = Repeats(board.clock)
+        self._readers: Mapping[str, tuple[DisplayConfig, list[Reader]]] = {}
+        self._changing = threading.Lock()
+        self._in_order = threading.Lock()
+
+    @property
+    def alive(self) -> bool:
+        """Whether every key is being read."""
+        return all(reader.alive for _, readers in self._readers.values() for reader in readers)
+
+    def start(self, displays: Iterable[DisplayConfig]) -> None:
+        """Read the keys of these displays, and no longer those of others."""
+        wanted = {display.id: display for display in displays}
+        with self._changing:
+            before = self._readers
+            kept = {name: each for name, each in before.items() if each[0] is wanted.get(name)}
+            self._readers = kept  # first, so that `alive` passes over those that end
+            for name in before.keys() - kept.keys():
+                for reader in before[name][1]:
+                    reader.close()
+            self._readers = {
+                name: kept.get(name) or (display, self._read(display))
+                for name, display in wanted.items()
+            }
+
+    def stop(self) -> None:
+        """Let go of the keys."""
+        self.start(())
+
+    def made(self, name: str, gesture: Gesture) -> None:
+        """Take what was done with a real key."""
+        if gesture.did not in (Did.ACT, Did.REPEAT):
+            event = reports.key(gesture.key, gesture.did.name.lower())
+            self._publish(f"{self._topic}/{name}/key", event)
+        elif worker := self._fleet.workers.get(name):
+            self.apply(worker.display, Press(gesture.key, "key", gesture.did is Did.REPEAT))
+            worker.wake()
+
+    def apply(self, display: Display, command: Command) -> str | None:
+        """Carry out a command, and publish what comes of it."""
+        try:
+            return display.apply(command)
+        finally:
+            self.pass_on(display)
+
+    def pass_on(self, display: Display) -> None:
+        """Publish the replies that wait."""
+        with self._in_order:
+            for leaf, payload in map(reports.reply, display.replies()):
+                self._publish(f"{self._topic}/{display.target.config.id}/{leaf}", payload)
+
+    def _read(self, display: DisplayConfig) -> list[Reader]:
+        made, failed = partial(self.made, display.id), partial(self._failed, display.id)
+        return [Reader(self._board, each, made, failed) for each in sources(self._board, display)]
+
+    def _failed(self, name: str, error: DeviceError) -> None:
+        if self._repeats.is_news(f"{name} {error}"):
+            _LOGGER.error("%s: its keys cannot be read, and are tried again: %s", name, error)

@@ -1,0 +1,80 @@
+"""The displays that are running. They can come and go while the others keep running."""
+
+import threading
+from collections.abc import Callable, Mapping
+
+from lcd2mqtt.common.errors import DeviceError
+from lcd2mqtt.content import Snapshot
+from lcd2mqtt.content.commands import Command
+from lcd2mqtt.devices.base import Board
+from lcd2mqtt.model.wiring import DisplayConfig
+from lcd2mqtt.mqtt.requests import Target
+from lcd2mqtt.runtime.display import Display
+from lcd2mqtt.runtime.state_format import fitted
+from lcd2mqtt.runtime.worker import Worker
+
+_JOIN_SECONDS = 2.0
+# The fractions of its multiples lie well apart, however many of them are taken.
+_GOLDEN_RATIO = 1.618034
+
+
+class Fleet:
+    """`workers` and `targets` are replaced, never changed, so any thread may go through them.
+
+    No display is replaced while `lock` is held, so a command that is applied under it is not lost.
+    """
+
+    def __init__(
+        self, board: Board, saved: Mapping[str, Snapshot], drawn: Callable[[Display], None]
+    ) -> None:
+        self.workers: Mapping[str, Worker] = {}
+        self.targets: Mapping[str, Target] = {}
+        self._board = board
+        self._saved = dict(saved)
+        self._drawn = drawn
+        self.lock = threading.Lock()
+        self._cut_off = False
+
+    def put(self, config: DisplayConfig) -> Worker:
+        """Add a display, or put it in a halted one's place with that one's content."""
+        target = Target.of(config)
+        with self.lock:
+            before = self.workers.get(config.id)
+            saved = before.display.snapshot() if before else self._saved.pop(config.id, None)
+            lead = [*self.workers, config.id].index(config.id) * _GOLDEN_RATIO % 1
+            display = Display(target, self._board, saved and fitted(saved, target), lead)
+            if before and saved:
+                # The pages come again, or they would be stale, as those from the state file are.
+                again: list[Command] = [*saved.pages, before.display.menu]
+                again += before.display.notifications()
+                for command in again:
+                    display.apply(command)
+            worker = Worker(display, self._board.clock, self._drawn)
+            display.cut_off = self._cut_off
+            self._become({**self.workers, config.id: worker})
+        return worker
+
+    def drop(self, name: str) -> None:
+        """Take a halted display away."""
+        with self.lock:
+            self._become({key: worker for key, worker in self.workers.items() if key != name})
+
+    def halt(self, name: str) -> None:
+        """Have a display let go of its module. It still takes messages."""
+        worker = self.workers[name]
+        worker.stop()
+        if not worker.join(_JOIN_SECONDS):
+            worker.start()
+            raise DeviceError(f"display '{name}' is stuck in a transfer; cut its power to free it")
+
+    def mark(self, *, cut_off: bool) -> None:
+        """Put the mark of a lost broker on every glass, or take it off."""
+        with self.lock:
+            self._cut_off = cut_off
+            for worker in self.workers.values():
+                worker.display.cut_off = cut_off
+                worker.wake()
+
+    def _become(self, workers: Mapping[str, Worker]) -> None:
+        self.workers = workers
+        self.targets = {name: worker.display.target for name, worker in workers.items()}
