@@ -199,7 +199,7 @@ class _Trials:
 
     def _is_right(self, light: float) -> bool:
         rig = self._rig
-        shown = rig.module.glass() == self._output.frame and rig.module.backlight == light
+        shown = rig.module.screen() == self._output.frame and rig.module.backlight == light
         if rig.display.colored and light:
             shown &= rig.module.color == self._output.color
         return shown and rig.is_sound() and self._panel.health.online

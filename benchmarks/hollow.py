@@ -21,7 +21,9 @@ from lcd2mqtt.setup.trial import Trial
 
 def _drawn(display: Display | Trial) -> None:
     now, faults = time.monotonic(), isinstance(display, Display) and not display.health.online
-    sys.stdout.write(json.dumps([display.target.config.id, "", now, now, now, faults, 0]) + "\n")
+    sys.stdout.write(
+        json.dumps([display.capabilities.config.id, "", now, now, now, faults, 0]) + "\n"
+    )
     sys.stdout.flush()
 
 

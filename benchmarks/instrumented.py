@@ -53,9 +53,9 @@ def _simulated(config: Config) -> Bridge:
     modules = {display.id: attach(board, display) for display in config.displays}
 
     def drawn(display: Display | Trial) -> None:
-        began, name = _first_byte.pop(threading.get_ident(), None), display.target.config.id
+        began, name = _first_byte.pop(threading.get_ident(), None), display.capabilities.config.id
         if began is not None:
-            glass = modules[name].glass()
+            glass = modules[name].screen()
             cells = glass.cells.decode("latin-1") if isinstance(glass, CharacterFrame) else ""
             times = bridge.heard, began, time.monotonic()
             counts = len(modules[name].faults), sys.getallocatedblocks()

@@ -68,7 +68,7 @@ def _traffic(driver: Peer, board: SimulatedBoard, display: DisplayConfig) -> lis
         for lines in (_FULL, _DIGIT):
             before, began = copy(traffic), board.clock.monotonic()
             show(lines)
-            glass = module.glass()
+            glass = module.screen()
             if isinstance(glass, CharacterFrame) and glass.cells != "".join(lines).encode():
                 raise SystemExit(f"the glass shows {glass.cells!r}")
             costs.append(
@@ -146,7 +146,7 @@ def ticking(markup: str, seconds: int = 60) -> dict[str, float]:
             before = traffic.bytes
             for frame in frames:
                 show(frame)
-                if module.glass() != frame:
+                if module.screen() != frame:
                     raise SystemExit(f"{name} left the glass wrong")
         sent[name] = (traffic.bytes - before) / seconds
     return sent

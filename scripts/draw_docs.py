@@ -25,7 +25,7 @@ from lcd2mqtt.demo.menu import Home
 from lcd2mqtt.demo.screens import screens
 from lcd2mqtt.layout import Layout, Surface
 from lcd2mqtt.layout.glyphs.icons import ICONS
-from lcd2mqtt.layout.preview_image import portrait
+from lcd2mqtt.layout.preview_image import preview_image
 from lcd2mqtt.layout.views import Markup
 from lcd2mqtt.model.catalogue import Colour, Size
 from lcd2mqtt.mqtt import menus, payloads
@@ -86,7 +86,7 @@ def _surface(name: str, size: Size | None = None, font: str = "6x8") -> Surface:
 
 def _picture(surface: Surface, markup: str, color: Colour | None = None) -> Image.Image:
     frame = Layout(surface).draw(Markup(markup), 0, NOW).frame
-    return Image.open(io.BytesIO(portrait(surface, frame, color=color)))
+    return Image.open(io.BytesIO(preview_image(surface, frame, color=color)))
 
 
 def icon_sheet() -> Image.Image:
@@ -154,7 +154,7 @@ def menu_sheet() -> Image.Image:
             for command in filter(None, commands):
                 content.apply(command, 0)
             frame = Layout(surface).draw(content.scene(0).view, 0, NOW).frame
-            row.append(Image.open(io.BytesIO(portrait(surface, frame))).convert("RGBA"))
+            row.append(Image.open(io.BytesIO(preview_image(surface, frame))).convert("RGBA"))
         rows.append(row)
     pitch, second = max(row[0].width for row in rows) + _GAP, rows[0][0].height + _GAP
     sheet = Image.new("RGBA", (3 * pitch, second + rows[1][0].height))

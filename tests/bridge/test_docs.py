@@ -14,8 +14,9 @@ from lcd2mqtt.cli import main
 from lcd2mqtt.config import load_config, parse_config
 from lcd2mqtt.content import Snapshot
 from lcd2mqtt.content import commands as c
+from lcd2mqtt.content.capabilities import Capabilities
 from lcd2mqtt.mqtt import reports
-from lcd2mqtt.mqtt.requests import Target, parse
+from lcd2mqtt.mqtt.requests import parse
 from scripts.toolbox.base import ROOT
 from tests.support.bridge import DESK
 from tests.support.docs import blocks
@@ -35,7 +36,7 @@ WALL = {
     "backlight": {"pwm": 0},
 }
 TARGETS = [
-    Target.of(display)
+    Capabilities.of(display)
     for display in parse_config({"displays": {"desk": DESK, "wall": WALL}}, Path()).displays
 ]
 

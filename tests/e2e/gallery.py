@@ -12,7 +12,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from lcd2mqtt.layout.preview_image import portrait
+from lcd2mqtt.layout.preview_image import preview_image
 from scripts.toolbox.base import ROOT
 from tests.support.bridge import EVERY_SIZE, Bridge
 from tests.support.client import Client
@@ -47,7 +47,9 @@ GAP = 16
 def sheet(drawings):
     """Return the graphic modules on the left, and the character modules on the right."""
     pictures = {
-        name: Image.open(io.BytesIO(portrait(TARGETS[name].surface, drawing.frame))).convert("RGBA")
+        name: Image.open(io.BytesIO(preview_image(TARGETS[name].surface, drawing.frame))).convert(
+            "RGBA"
+        )
         for name, drawing in drawings.items()
     }
     columns = [

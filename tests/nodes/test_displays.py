@@ -53,7 +53,7 @@ def test_text_from_home_assistant_reaches_a_20x4_and_an_oled(node, bridge, broke
             home.wait_for_state(f"text.{name}_text", "")
             home.call("text.set_value", entity_id=f"text.{name}_text", value="IIII Grüße")
         eventually(lambda: text().startswith("IIII Grü"), "the text")
-        eventually(lambda: all(oled.glass().dot(x, 3) for x in (2, 8, 14, 20)), "the dots")
+        eventually(lambda: all(oled.screen().dot(x, 3) for x in (2, 8, 14, 20)), "the dots")
     assert (lcd.faults, oled.faults) == ([], [])
 
 

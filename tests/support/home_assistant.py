@@ -23,7 +23,7 @@ from tests.support.process import TIMEOUT, Service, eventually, free_port
 
 DOMAIN = "lcd2mqtt"
 USERNAME = PASSWORD = "demo"
-_PATIENCE = 240.0  # for starting and stopping
+_TIMEOUT_SECONDS = 240.0  # for starting and stopping
 _FLOWS = "/api/config/config_entries/flow"
 _SUBENTRY_FLOWS = "/api/config/config_entries/subentries/flow"
 _CONFIGURATION = {
@@ -69,7 +69,7 @@ class HomeAssistant(Service):
     A `furnished` one has the `demo` integration, two timers, and the sensors of `sample_home`.
     """
 
-    stop_timeout = _PATIENCE
+    stop_timeout = _TIMEOUT_SECONDS
 
     def __init__(
         self,
@@ -127,10 +127,11 @@ class HomeAssistant(Service):
         )
         first = not self._token
         if first:
-            self._wait_until(lambda: self._poll("/api/onboarding"), timeout=_PATIENCE)
+            self._wait_until(lambda: self._poll("/api/onboarding"), timeout=_TIMEOUT_SECONDS)
             self._onboard()
         self._wait_until(
-            lambda: self._poll("/api/core/state").get("state") == "RUNNING", timeout=_PATIENCE
+            lambda: self._poll("/api/core/state").get("state") == "RUNNING",
+            timeout=_TIMEOUT_SECONDS,
         )
         if first:
             settings = {"set_client_cert": False, "set_ca_cert": "off", "transport": "tcp"}

@@ -7,8 +7,8 @@ from typing import Any, Self
 
 from lcd2mqtt.common.clock import SystemClock
 from lcd2mqtt.config import parse_config
-from lcd2mqtt.layout import read_glass
-from lcd2mqtt.mqtt.requests import Target
+from lcd2mqtt.content.capabilities import Capabilities
+from lcd2mqtt.layout import frame_text
 from lcd2mqtt.runtime.bridge import Bridge
 from lcd2mqtt.simulator import SimulatedBoard, attach
 from tests.support.bridge import DESK
@@ -41,7 +41,7 @@ class KeyedBridge:
         self.clock = HurriedClock()
         board, (display,) = SimulatedBoard(self.clock), config.displays
         self.module, self.text = attach(board, display), ""
-        self._switches, self._surface = board.switches(), Target.of(display).surface
+        self._switches, self._surface = board.switches(), Capabilities.of(display).surface
         self._bridge = Bridge(config, board, self._look)
         self._thread = threading.Thread(target=self._bridge.run)
 
@@ -74,4 +74,4 @@ class KeyedBridge:
         self._switches.set(SELECT, 0)
 
     def _look(self, _drawer: object) -> None:
-        self.text = "\n".join(read_glass(self._surface, self.module.glass()))  # type: ignore[arg-type]
+        self.text = "\n".join(frame_text(self._surface, self.module.screen()))  # type: ignore[arg-type]

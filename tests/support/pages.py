@@ -4,15 +4,16 @@ from datetime import datetime
 from pathlib import Path
 
 from lcd2mqtt.config import parse_config
+from lcd2mqtt.content.capabilities import Capabilities
 from lcd2mqtt.content.commands import Page
 from lcd2mqtt.layout import Drawing, Layout
-from lcd2mqtt.mqtt.requests import Target, parse
+from lcd2mqtt.mqtt.requests import parse
 from tests.support.bridge import EVERY_SIZE
 from tests.support.client import Client
 from tests.support.home_assistant import HomeAssistant
 
 TARGETS = {
-    config.id: Target.of(config)
+    config.id: Capabilities.of(config)
     for config in parse_config({"displays": EVERY_SIZE}, Path()).displays
 }
 

@@ -20,7 +20,7 @@ from lcd2mqtt.config import Config, parse_config
 from lcd2mqtt.config.document import parse_keys
 from lcd2mqtt.config.model import MqttConfig
 from lcd2mqtt.devices.host import Host
-from lcd2mqtt.setup.legacy_default import Heirloom
+from lcd2mqtt.setup.legacy_default import LegacyDefaultDisplay
 
 _CERTIFICATES = Path("/ssl")
 _FIRST_DEFAULT = Path(__file__).with_name("first_default.json")
@@ -116,7 +116,7 @@ def main(data: Path, url: str, simulate: bool, json_frames: bool) -> None:
             simulate=simulate,
             json_frames=json_frames,
             host=Host(app=True),
-            heirloom=Heirloom("desk", json.loads(_FIRST_DEFAULT.read_bytes())),
+            legacy_default=LegacyDefaultDisplay("desk", json.loads(_FIRST_DEFAULT.read_bytes())),
             locate=None if options["mqtt"].get("host") else locate,
         )
     except Lcd2MqttError as error:

@@ -12,7 +12,7 @@ from typing import Any
 from lcd2mqtt.common.errors import BrokerError, ConfigError
 
 _LOGGER = logging.getLogger(__name__)
-_PATIENCE = 10
+_TIMEOUT_SECONDS = 10
 
 
 class Supervisor:
@@ -60,5 +60,5 @@ class Supervisor:
             None if body is None else json.dumps(body).encode(),
             {"Authorization": f"Bearer {self._token}", "Content-Type": "application/json"},
         )
-        with self._opener.open(request, timeout=_PATIENCE) as response:
+        with self._opener.open(request, timeout=_TIMEOUT_SECONDS) as response:
             return json.load(response)

@@ -19,7 +19,7 @@ class Output:
     color: Colour = WHITE  # of the backlight
 
 
-class Answer(Enum):
+class ReadStatus(Enum):
     """What has come of reading a module itself, rather than a board in front of it."""
 
     UNASKED = auto()
@@ -32,7 +32,7 @@ class Driver(Protocol):
     """Any call may raise `DeviceError`. The next call is then `start` or `close`."""
 
     @property
-    def answer(self) -> Answer:
+    def answer(self) -> ReadStatus:
         """What has come of reading the module."""
 
     def start(self, output: Output) -> None:

@@ -5,16 +5,19 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from lcd2mqtt.chips.driver import Answer, Driver
+from lcd2mqtt.chips.driver import Driver, ReadStatus
 from lcd2mqtt.devices.base import Board, Inputs
 from lcd2mqtt.model.catalogue import Module, Size
 from lcd2mqtt.model.wiring import Connection, DisplayConfig, Keypad, OnI2c, OwnBacklight
 
 T = TypeVar("T")
 Keys = dict[str, Any]  # as they stand in a configuration
-Cure = tuple[str, str]  # what may be seen, and what to change
+RemedyHint = tuple[str, str]  # what may be seen, and what to change
 
-SCREW: Cure = ("blank, faint or solid blocks", "turn the contrast screw slowly, from end to end")
+SCREW: RemedyHint = (
+    "blank, faint or solid blocks",
+    "turn the contrast screw slowly, from end to end",
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,7 +95,7 @@ class Family(ABC):
         """Claim the display's bus and lines, sending nothing and leaving the glass as it is."""
 
     @abstractmethod
-    def cures(self, display: DisplayConfig) -> list[Cure]:
+    def remedy_hints(self, display: DisplayConfig) -> list[RemedyHint]:
         """Return what a wrong setting does to the test pattern."""
 
     @abstractmethod
@@ -122,7 +125,7 @@ class Family(ABC):
         """Add to a module, size and connection whatever else they cannot do without."""
         return keys
 
-    def who_answered(self, display: DisplayConfig, answer: Answer) -> str:
+    def who_answered(self, display: DisplayConfig, answer: ReadStatus) -> str:
         """Say how much is proved by the pattern's having been sent."""
         if isinstance(display.connection, OnI2c):
             return (

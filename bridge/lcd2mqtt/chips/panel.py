@@ -13,9 +13,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from lcd2mqtt.chips import family_of
-from lcd2mqtt.chips.driver import Answer, Driver, Output
+from lcd2mqtt.chips.driver import Driver, Output, ReadStatus
 from lcd2mqtt.common.errors import DeviceError
-from lcd2mqtt.common.log_throttle import Repeats
+from lcd2mqtt.common.log_throttle import LogThrottle
 from lcd2mqtt.devices.base import Board
 from lcd2mqtt.devices.message_limit import TooLongError
 from lcd2mqtt.links.backlight import Lamp, open_lamp
@@ -68,7 +68,7 @@ class Panel:
         self._driver: Driver | None = None
         self._lamp: Lamp | None = None
         self._lit: tuple[float, Colour] | None = None
-        self._repeats = Repeats(board.clock)
+        self._log_throttle = LogThrottle(board.clock)
         self._refresh_gap = self._upkeep_gap = display.repair_interval * _REFRESH_SHARE or math.inf
         # Only I2C has an acknowledge or a read: on other wires a probe would learn nothing.
         if display.repair_interval and isinstance(display.connection, OnI2c):
@@ -78,12 +78,12 @@ class Panel:
         self._lead = lead * self._upkeep_gap if self._upkeep_gap < math.inf else 0.0
         self._retry_at = self._upkeep_at = self._refresh_at = -math.inf
         self._running = False
-        self._owes_repair = self._owes_all_clear = False
+        self._owes_repair = self._should_log_recovery = False
 
     @property
-    def answer(self) -> Answer:
+    def answer(self) -> ReadStatus:
         """What has come of reading the module."""
-        return Answer.UNASKED if self._driver is None else self._driver.answer
+        return ReadStatus.UNASKED if self._driver is None else self._driver.answer
 
     def update(self, output: Output) -> float:
         """Show `output`, do any upkeep that is due, and return the time of the next."""
@@ -123,11 +123,11 @@ class Panel:
     def _connect(self, output: Output, now: float) -> None:
         self._driver = self._driver or self._opener(self._board, self._display)
         self._start(self._driver, output, now)
-        if self._owes_all_clear:
+        if self._should_log_recovery:
             _LOGGER.info("%s: back online", self._display.id)
         repairs = self.health.repairs + self._owes_repair
         self.health = replace(self.health, online=True, error=None, repairs=repairs)
-        self._running, self._owes_repair, self._owes_all_clear = True, False, False
+        self._running, self._owes_repair, self._should_log_recovery = True, False, False
 
     def _start(self, driver: Driver, output: Output, now: float) -> None:
         driver.start(output)
@@ -148,14 +148,14 @@ class Panel:
 
     def _count_repair(self) -> None:
         self.health = replace(self.health, repairs=self.health.repairs + 1)
-        if self.answer is Answer.UNRELIABLE:
-            if self._repeats.is_news("reads"):
+        if self.answer is ReadStatus.UNRELIABLE:
+            if self._log_throttle.should_log("reads"):
                 _LOGGER.warning(
                     "%s: what is read from the module cannot be trusted, so it is no longer read "
                     "and repairs wait for repair_interval; `read_back: false` settles that",
                     self._display.id,
                 )
-        elif self._repeats.is_news("repair"):
+        elif self._log_throttle.should_log("repair"):
             _LOGGER.warning(
                 "%s: the module was upset and has been repaired; if this keeps happening, "
                 "look for a loose wire, a weak supply or a relay nearby",
@@ -171,15 +171,15 @@ class Panel:
         # One failed transfer is retried at once, by the driver that knows what the glass holds.
         if was_running and self._retry_at < now - _RETRY_SECONDS:
             self._retry_at = now
-            if self._repeats.is_news("bus error"):
+            if self._log_throttle.should_log("bus error"):
                 _LOGGER.warning("%s: a transfer failed: %s", self._display.id, error)
             return
         self._drop_driver()
         self._retry_at = now + _RETRY_SECONDS
         self.health = replace(self.health, online=False, error=str(error))
-        if self._repeats.is_news(str(error)):
+        if self._log_throttle.should_log(str(error)):
             _LOGGER.error("%s: offline: %s", self._display.id, error)
-            self._owes_all_clear = True
+            self._should_log_recovery = True
 
     def _drop_driver(self) -> None:
         self._running = False

@@ -13,10 +13,10 @@ from lcd2mqtt.cli.verdicts import say
 from lcd2mqtt.config import Config, load_config
 from lcd2mqtt.devices.base import Computer
 from lcd2mqtt.devices.nodes import with_nodes
-from lcd2mqtt.keys.contacts import Did, Gesture
+from lcd2mqtt.keys.contacts import Gesture, GestureKind
 from lcd2mqtt.keys.reader import Reader, sources
 from lcd2mqtt.model.wiring import DisplayConfig
-from lcd2mqtt.setup.added import Added
+from lcd2mqtt.setup.added import AddedDisplays
 from lcd2mqtt.setup.report import report
 from lcd2mqtt.setup.verdicts import Outcome, Verdict, on_broker, on_display, on_keys, on_state_file
 
@@ -33,7 +33,7 @@ from lcd2mqtt.setup.verdicts import Outcome, Verdict, on_broker, on_display, on_
 def check(computer: Computer, path: Path, as_report: bool) -> None:
     """Check the file, the broker and each display, and show a test pattern."""
     config = load_config(path)
-    config = replace(config, displays=(*config.displays, *Added(config).load()))
+    config = replace(config, displays=(*config.displays, *AddedDisplays(config).load()))
     # A module may go blank once its pins are let go, so they are held until it has been looked at.
     with with_nodes(computer, config.nodes) as computer, ExitStack() as patterns:
         if as_report:
@@ -67,8 +67,13 @@ def _tell(computer: Computer, config: Config, patterns: ExitStack) -> bool:
 
 def _show_keys(computer: Computer, displays: list[DisplayConfig]) -> None:
     def show(name: str, gesture: Gesture) -> None:
-        if gesture.did in (Did.SINGLE_PRESS, Did.LONG_PRESS_START) or "clock" in gesture.key:
-            click.echo(f"  {name}: {gesture.key}{', held' * (gesture.did is Did.LONG_PRESS_START)}")
+        if (
+            gesture.kind in (GestureKind.SINGLE_PRESS, GestureKind.LONG_PRESS_START)
+            or "clock" in gesture.key
+        ):
+            click.echo(
+                f"  {name}: {gesture.key}{', held' * (gesture.kind is GestureKind.LONG_PRESS_START)}"
+            )
 
     with ExitStack() as readers:
         for display in displays:

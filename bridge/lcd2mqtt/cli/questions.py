@@ -18,13 +18,13 @@ from lcd2mqtt.common.errors import ConfigError
 from lcd2mqtt.common.validation import line
 from lcd2mqtt.config import parse_config, values
 from lcd2mqtt.config.document import parse_keys
+from lcd2mqtt.content.capabilities import Capabilities
 from lcd2mqtt.devices.base import Bus, Computer, bus_name
 from lcd2mqtt.model.catalogue import Module
 from lcd2mqtt.model.wiring import DisplayConfig
-from lcd2mqtt.mqtt.requests import Target
 from lcd2mqtt.setup.config_text import value_text
 from lcd2mqtt.setup.kinds import first_guess, kinds_at, sizes_of, usual_wiring, wiring_at
-from lcd2mqtt.setup.pattern import lettered
+from lcd2mqtt.setup.pattern import pattern_with_letters
 from lcd2mqtt.setup.verdicts import on_display
 
 T = TypeVar("T")
@@ -107,13 +107,13 @@ def try_out(computer: Computer, name: str, keys: Keys, file: Mapping[str, Any]) 
 
 
 def _shows(computer: Computer, display: DisplayConfig, patterns: ExitStack) -> bool:
-    target = Target.of(display)
-    frame = lettered(target)
+    capabilities = Capabilities.of(display)
+    frame = pattern_with_letters(capabilities)
     verdict = on_display(computer, display, patterns, frame)
     if verdict.passed:
-        verdict = replace(verdict, detail="the pattern has been sent", cures=())
+        verdict = replace(verdict, detail="the pattern has been sent", remedy_hints=())
     if verdicts.say(verdict):
-        Console().print(lcd_panel(target.surface, frame, 1.0, display.id))
+        Console().print(lcd_panel(capabilities.surface, frame, 1.0, display.id))
     return verdict.passed
 
 

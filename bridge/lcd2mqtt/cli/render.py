@@ -19,7 +19,7 @@ from lcd2mqtt.common.validation import choice, number
 from lcd2mqtt.config import values
 from lcd2mqtt.config.display import size_of
 from lcd2mqtt.layout import FONTS, ROMS, Layout, Surface
-from lcd2mqtt.layout.preview_image import portrait
+from lcd2mqtt.layout.preview_image import preview_image
 from lcd2mqtt.layout.views import Markup, Notice, Text, View
 from lcd2mqtt.locales import Locale
 from lcd2mqtt.model.catalogue import Module, Size
@@ -115,7 +115,7 @@ def render(
     if output.suffix.lower() not in (".png", ""):
         raise click.BadParameter("the picture is a PNG, so name it .png", param_hint="'--output'")
     try:
-        output.write_bytes(portrait(surface, frame))
+        output.write_bytes(preview_image(surface, frame))
     except OSError as error:
         raise Lcd2MqttError(f"{output} cannot be written: {error.strerror}") from None
 

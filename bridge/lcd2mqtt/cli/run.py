@@ -16,7 +16,7 @@ from lcd2mqtt.devices.nodes import with_nodes
 from lcd2mqtt.model.wiring import DisplayConfig
 from lcd2mqtt.mqtt.client import Locate
 from lcd2mqtt.runtime.bridge import Bridge
-from lcd2mqtt.setup.legacy_default import Heirloom
+from lcd2mqtt.setup.legacy_default import LegacyDefaultDisplay
 
 
 @click.command()
@@ -46,7 +46,7 @@ def run_bridge(
     json_frames: bool = False,
     host: Host | None = None,
     locate: Locate | None = None,
-    heirloom: Heirloom | None = None,
+    legacy_default: LegacyDefaultDisplay | None = None,
     spares: Sequence[DisplayConfig] = (),
 ) -> None:
     """Be the bridge until SIGTERM or Ctrl-C."""
@@ -55,8 +55,12 @@ def run_bridge(
         logging.getLogger(__name__).warning("%s", warning)
     if simulate:
         serve_simulated(
-            config, json_frames=json_frames, locate=locate, heirloom=heirloom, spares=spares
+            config,
+            json_frames=json_frames,
+            locate=locate,
+            legacy_default=legacy_default,
+            spares=spares,
         )
     else:
         with with_nodes(LinuxBoard(host), config.nodes) as board:
-            serve(Bridge(config, board, locate=locate, heirloom=heirloom))
+            serve(Bridge(config, board, locate=locate, legacy_default=legacy_default))

@@ -13,7 +13,7 @@ from lcd2mqtt.config import Config
 from lcd2mqtt.model.wiring import DisplayConfig
 from lcd2mqtt.mqtt.client import Locate
 from lcd2mqtt.runtime.bridge import Bridge
-from lcd2mqtt.setup.legacy_default import Heirloom
+from lcd2mqtt.setup.legacy_default import LegacyDefaultDisplay
 
 # While one display lays out a large message, another waits this long after each of its system
 # calls. Python's own 5 ms would add up to a delay that shows.
@@ -63,7 +63,7 @@ def serve_simulated(
     notes: Sequence[str] = (),
     run: Callable[[Bridge], None] = serve,
     locate: Locate | None = None,
-    heirloom: Heirloom | None = None,
+    legacy_default: LegacyDefaultDisplay | None = None,
     spares: Sequence[DisplayConfig] = (),
 ) -> None:
     """Run with simulated modules, and show them on standard output."""
@@ -73,7 +73,7 @@ def serve_simulated(
     from lcd2mqtt.cli.viewer import watch
 
     simulation = Simulation(config, json_frames=json_frames, spares=spares)
-    bridge = Bridge(config, simulation.board, simulation.look, locate, heirloom)
+    bridge = Bridge(config, simulation.board, simulation.look, locate, legacy_default)
     if has_keyboard():
         notes = ["The keys are the arrows, Enter to select and Escape to go back.", *notes]
     if json_frames and notes:

@@ -9,11 +9,11 @@ import click
 
 from lcd2mqtt.common.clock import SystemClock
 from lcd2mqtt.config import Config
-from lcd2mqtt.layout import Surface, dots, read_glass
+from lcd2mqtt.content.capabilities import Capabilities
+from lcd2mqtt.layout import Surface, dots, frame_text
 from lcd2mqtt.model.catalogue import Colour
 from lcd2mqtt.model.frames import CharacterFrame, Frame
 from lcd2mqtt.model.wiring import DisplayConfig
-from lcd2mqtt.mqtt.requests import Target
 from lcd2mqtt.runtime.display import Display
 from lcd2mqtt.setup.scan import place_of
 from lcd2mqtt.setup.trial import Trial
@@ -23,7 +23,7 @@ _LOGGER = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True, slots=True)
-class Sight:
+class Observation:
     """A module as it was read off the simulated chip, not as the bridge meant it to be."""
 
     display: str
@@ -36,7 +36,7 @@ class Sight:
     def as_json(self) -> str:
         """Return one line of `--json`."""
         if isinstance(self.frame, CharacterFrame):
-            rows = list(read_glass(self.surface, self.frame))
+            rows = list(frame_text(self.surface, self.frame))
         else:
             rows = ["".join(" #"[dot] for dot in row) for row in dots(self.surface, self.frame)]
         return json.dumps(
@@ -62,42 +62,46 @@ class Simulation:
     ) -> None:
         self.board = SimulatedBoard(SystemClock())
         self._modules: dict[object, tuple[SimulatedModule, Surface]] = {}
-        self._sights: dict[object, Sight] = {}
+        self._observations: dict[object, Observation] = {}
         self._json_frames = json_frames
         if config.setup:
             self.board.bus(1)
         for display in (*config.displays, *spares):
             self._attach(display)
 
-    def sights(self) -> list[Sight]:
+    def observations(self) -> list[Observation]:
         """Return the newest sight of each module that has been drawn."""
-        return [self._sights[place] for place in list(self._modules) if place in self._sights]
+        return [
+            self._observations[place]
+            for place in list(self._modules)
+            if place in self._observations
+        ]
 
     def look(self, drawer: Display | Trial) -> None:
         """Read a module between two frames, on the thread that has drawn."""
-        display = drawer.target.config
+        display = drawer.capabilities.config
         place = place_of(display) or display.id
         if place not in self._modules:
             if isinstance(drawer, Trial):
                 return
             self._attach(display)  # It was added over MQTT, and is found at the next attempt.
-        (module, surface), before = self._modules[place], self._sights.get(place)
-        sight = Sight(
+        (module, surface), before = self._modules[place], self._observations.get(place)
+        observation = Observation(
             display.id,
             surface,
-            module.glass(),
+            module.screen(),
             module.backlight,
             tuple(module.faults),
             module.color,
         )
-        if sight == before:
+        if observation == before:
             return
-        self._sights[place] = sight
-        for fault in sight.faults[len(before.faults) if before else 0 :]:
+        self._observations[place] = observation
+        for fault in observation.faults[len(before.faults) if before else 0 :]:
             _LOGGER.warning("%s: the simulated chip reports: %s", display.id, fault)
         if self._json_frames:
-            click.echo(sight.as_json())
+            click.echo(observation.as_json())
 
     def _attach(self, display: DisplayConfig) -> None:
         module = attach(self.board, display)
-        self._modules[place_of(display) or display.id] = module, Target.of(display).surface
+        self._modules[place_of(display) or display.id] = module, Capabilities.of(display).surface

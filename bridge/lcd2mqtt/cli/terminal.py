@@ -7,7 +7,7 @@ from rich.panel import Panel
 from rich.style import Style
 from rich.text import Text
 
-from lcd2mqtt.layout import Surface, read_glass
+from lcd2mqtt.layout import Surface, frame_text
 from lcd2mqtt.layout.readback import shades
 from lcd2mqtt.model.catalogue import Colour
 from lcd2mqtt.model.frames import CharacterFrame, Frame, PixelFrame
@@ -32,7 +32,7 @@ def lcd_panel(
     Dots are drawn in braille, two by four to a character; `large` draws them one by two.
     """
     if isinstance(frame, CharacterFrame):
-        rows = list(read_glass(surface, frame))
+        rows = list(frame_text(surface, frame))
     else:
         rows = _half_blocks(frame) if large else _braille(frame)
     glass, _, ink = shades(surface, backlight, color)

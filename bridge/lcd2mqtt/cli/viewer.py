@@ -10,7 +10,7 @@ from rich.live import Live
 from rich.table import Table
 from rich.text import Text
 
-from lcd2mqtt.cli.simulation import Sight, Simulation
+from lcd2mqtt.cli.simulation import Observation, Simulation
 from lcd2mqtt.cli.terminal import lcd_panel
 
 _LIVE_PER_SECOND = 10
@@ -26,7 +26,7 @@ def watch(simulation: Simulation, notes: Sequence[str] = ()) -> Iterator[None]:
         with Live(
             console=console,
             refresh_per_second=_LIVE_PER_SECOND,
-            get_renderable=lambda: _in_turn(screenfuls(console, simulation.sights(), notes)),
+            get_renderable=lambda: _in_turn(screenfuls(console, simulation.observations(), notes)),
         ):
             yield
         return
@@ -42,31 +42,37 @@ def watch(simulation: Simulation, notes: Sequence[str] = ()) -> Iterator[None]:
 
 
 def _print_changes(console: Console, simulation: Simulation, done: threading.Event) -> None:
-    printed: list[Sight] = []
+    printed: list[Observation] = []
     last = False
     while not last:
         last = done.wait(_PRINT_SECONDS)
-        sights = simulation.sights()
-        for sight in sights:
-            if sight not in printed:
-                console.print("", _captioned(sight))
-        printed = sights
+        observations = simulation.observations()
+        for observation in observations:
+            if observation not in printed:
+                console.print("", _captioned(observation))
+        printed = observations
 
 
-def _captioned(sight: Sight) -> RenderableType:
-    glass = lcd_panel(sight.surface, sight.frame, sight.backlight, sight.display, color=sight.color)
-    return Group(Text(sight.surface.module.name, "bold", no_wrap=True), glass)
+def _captioned(observation: Observation) -> RenderableType:
+    glass = lcd_panel(
+        observation.surface,
+        observation.frame,
+        observation.backlight,
+        observation.display,
+        color=observation.color,
+    )
+    return Group(Text(observation.surface.module.name, "bold", no_wrap=True), glass)
 
 
 def screenfuls(
-    console: Console, sights: Sequence[Sight], notes: Sequence[str]
+    console: Console, observations: Sequence[Observation], notes: Sequence[str]
 ) -> list[RenderableType]:
     """Return the modules above the notes: on one screen, or on several if it is too small."""
     footer = Text("\n".join(notes), overflow="fold")
     room = console.height - _height(console, footer) - 1
     screens: list[list[RenderableType]] = [[]]
     used = 0
-    for shelf in _shelves(console, sights):
+    for shelf in _shelves(console, observations):
         height = _height(console, shelf)
         if used and used + height > room:
             screens.append([])
@@ -81,12 +87,12 @@ def _in_turn(screens: Sequence[RenderableType]) -> RenderableType:
     return screens[int(time.monotonic() // _TURN_SECONDS) % len(screens)]
 
 
-def _shelves(console: Console, sights: Sequence[Sight]) -> Iterator[RenderableType]:
+def _shelves(console: Console, observations: Sequence[Observation]) -> Iterator[RenderableType]:
     """Stand the modules side by side, as many as the width takes."""
     shelves: list[list[RenderableType]] = []
     free = 0
-    for sight in sights:
-        module = _captioned(sight)
+    for observation in observations:
+        module = _captioned(observation)
         width = console.measure(module).maximum
         if width > free:
             shelves.append([])

@@ -9,7 +9,7 @@ _QUIET_SECONDS = 3600.0
 _MOST_KINDS = 64
 
 
-class Repeats:
+class LogThrottle:
     """Trouble that returns within an hour is the same trouble. Any thread may ask."""
 
     def __init__(self, clock: Clock) -> None:
@@ -17,7 +17,7 @@ class Repeats:
         self._lock = threading.Lock()
         self._last_seen: dict[str, float] = {}
 
-    def is_news(self, trouble: str) -> bool:
+    def should_log(self, trouble: str) -> bool:
         """Note an occurrence, and return whether it is worth a line in the log."""
         with self._lock:
             return self._note(trouble, self._clock.monotonic())

@@ -19,7 +19,7 @@ from lcd2mqtt.model.wiring import (
 )
 
 _CLOCK = ("connection", "clock")
-_CURES = {
+_REMEDIES = {
     "I2C": "move a jumper on one module to change its address",
     "SPI": "use another chip select (device)",
     "GPIO": "give each signal a pin of its own",
@@ -51,7 +51,7 @@ def check_claims(displays: Sequence[DisplayConfig]) -> None:
                     continue
                 raise vol.Invalid(
                     f"{resource} is already used by display '{first}'; "
-                    + _CURES[resource.split()[0]],
+                    + _REMEDIES[resource.split()[0]],
                     ["displays", display.id, *keys],
                 )
             users[resource] = display.id, keys

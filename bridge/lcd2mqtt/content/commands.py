@@ -80,11 +80,11 @@ class Renew:
 class Hold:
     """Stay on a page, or with no name return to rotation.
 
-    A `patient` hold waits for a page that is not there yet: retained messages come in any order.
+    A `waits_for_page` hold waits for a page that is not there yet: retained messages come in any order.
     """
 
     name: str | None
-    patient: bool = False
+    waits_for_page: bool = False
 
 
 @dataclass(frozen=True, slots=True)

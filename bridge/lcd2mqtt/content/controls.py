@@ -22,7 +22,7 @@ class Controls:
         self._notifications = notifications
         self._menu = menu
         self._sleep_after = sleep_after
-        self._key_at = self._roused_at = self._guarded_until = now
+        self._key_at = self._woken_at = self._guarded_until = now
         self.paused = False  # whether something else, such as the test pattern, has the screen
         self._settled: Entry | None = None
         self._only_woke = False  # whether the key that is being held woke it
@@ -46,18 +46,18 @@ class Controls:
     def set_sleep(self, seconds: float, now: float) -> None:
         """Take another time, which counts from now."""
         if seconds != self._sleep_after:
-            self._sleep_after, self._roused_at = seconds, now
+            self._sleep_after, self._woken_at = seconds, now
 
     def wake(self, now: float) -> None:
         """Wake the display, or keep it awake for longer."""
         if self.asleep(now) and _is_question(self.notice):
             self._guarded_until = now + _GUARD_SECONDS
-        self._roused_at = now
+        self._woken_at = now
 
     def settle(self, now: float) -> None:
         """Catch up with the time."""
         if any(entry and entry.notification.wake for entry in (self._settled, self.notice)):
-            self._roused_at = now
+            self._woken_at = now
         if now >= self._key_at + _IDLE or self.asleep(now):
             self._menu.close()
             if self._pages.browsing:
@@ -66,7 +66,7 @@ class Controls:
             if _is_question(entry) or _is_question(self._settled):
                 self._guarded_until = now + _GUARD_SECONDS
             self._settled = entry
-            self._roused_at = now if entry and entry.notification.wake else self._roused_at
+            self._woken_at = now if entry and entry.notification.wake else self._woken_at
 
     def press(self, press: Press, now: float, *, power: bool) -> None:
         """Take a key. Nobody can see what it would do on a display that is switched off."""
@@ -99,7 +99,7 @@ class Controls:
             self._notifications.end(entry, press.source, answering=press.key != "back")
 
     def _sleeps_in(self, now: float) -> float:
-        return self._roused_at + self._sleep_after - now if self._sleep_after else math.inf
+        return self._woken_at + self._sleep_after - now if self._sleep_after else math.inf
 
 
 def _is_question(entry: Entry | None) -> bool:

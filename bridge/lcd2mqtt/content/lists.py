@@ -10,7 +10,7 @@ from lcd2mqtt.layout.glyphs.cells import (
     LEFT_TO_RIGHT,
     RIGHT_TO_LEFT,
     TALL,
-    has_backward,
+    has_right_to_left,
     has_tall,
 )
 from lcd2mqtt.layout.glyphs.fonts import FONT_TABLE
@@ -46,10 +46,10 @@ class Glass(NamedTuple):
         text = "".join((*labels, *values))
         if text.isascii():
             return self
-        way = LEFT_TO_RIGHT * has_backward(text)
+        way = LEFT_TO_RIGHT * has_right_to_left(text)
         # A character module may transliterate some rows, and its list must not turn round then.
         if way and self.tall_rows:
-            backward = sum(has_backward(each) for each in labels)
+            backward = sum(has_right_to_left(each) for each in labels)
             way = RIGHT_TO_LEFT if 2 * backward >= len(labels) else way
         return self._replace(rows=self.tall_rows if self.grows(text) else self.rows, way=way)
 

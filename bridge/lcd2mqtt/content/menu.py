@@ -8,15 +8,15 @@ from lcd2mqtt.content import lists, numbers
 from lcd2mqtt.content.commands import Item, Press, SetMenu, Source, Value
 from lcd2mqtt.content.lists import Drawn, Glass, Row
 from lcd2mqtt.content.replies import Chosen
-from lcd2mqtt.layout.glyphs.cells import has_tall, is_backward
-from lcd2mqtt.layout.views import Markup, Notice, Showing, Text, View
+from lcd2mqtt.layout.glyphs.cells import has_tall, is_right_to_left
+from lcd2mqtt.layout.views import Markup, Notice, ScrollState, Text, View
 from lcd2mqtt.locales.words import Words, words_of
 
 DOWNWARD = {"down": 1, "clockwise": 1, "up": -1, "anticlockwise": -1}
 ONWARD = {**DOWNWARD, "right": 1, "left": -1}
 _RAISING = {**ONWARD, "up": 1, "down": -1}
 _UNKNOWN = "--"
-_PATIENCE = 3.0  # for a value to come
+_TIMEOUT_SECONDS = 3.0  # for a value to come
 _TICK, _SILENCE = 1.0, 2.0  # for how long each is shown
 
 
@@ -31,7 +31,7 @@ class _Level:
 
 
 @dataclass(slots=True)
-class _Doubt:
+class _Confirmation:
     item: Item
     value: Value
     yes: bool = False
@@ -41,19 +41,19 @@ class Menu:
     """With `one_way`, keys can only raise a number or only lower it, so it goes round."""
 
     def __init__(
-        self, glass: Glass, language: str | None, tell: Callable[[Chosen], None], *, one_way: bool
+        self, glass: Glass, language: str | None, emit: Callable[[Chosen], None], *, one_way: bool
     ) -> None:
         self._glass = glass
         self._language = language
-        self._tell = tell
+        self._emit = emit
         self._one_way = one_way
         self._words = _drawable(words_of(language), glass)
         self._items: tuple[Item, ...] = ()
         self._levels: list[_Level] = []
-        self._doubt: _Doubt | None = None
+        self._confirmation: _Confirmation | None = None
         self._asked: Item | None = None
         self._asked_at = self._moved_at = -math.inf
-        self._showing = Showing()
+        self._scroll_state = ScrollState()
 
     @property
     def is_open(self) -> bool:
@@ -79,9 +79,11 @@ class Menu:
                 level.cursor = ids.index(place[0])
             else:
                 level.cursor = min(level.cursor, len(ids)) if place else len(ids)
-        if doubt := self._doubt:
+        if confirmation := self._confirmation:
             opened = (level.item for level in self._levels if level.item)
-            self._doubt = doubt if _same(doubt.item, (*siblings, *opened)) else None
+            self._confirmation = (
+                confirmation if _same(confirmation.item, (*siblings, *opened)) else None
+            )
         if self._asked and self._asked.type != "action":
             self._asked = None
         if not menu.items:
@@ -94,17 +96,17 @@ class Menu:
 
     def close(self) -> None:
         """Go, sending nothing."""
-        self._levels, self._doubt, self._asked = [], None, None
+        self._levels, self._confirmation, self._asked = [], None, None
 
     def press(self, press: Press, now: float) -> None:
         """Take a key while it is open."""
         level, self._moved_at = self._levels[-1], now
-        self._showing = Showing()
-        if self._asked and now >= self._asked_at + _PATIENCE:
+        self._scroll_state = ScrollState()
+        if self._asked and now >= self._asked_at + _TIMEOUT_SECONDS:
             self._asked = None
         kind = level.item and level.item.type
-        if self._doubt:
-            self._in_doubt(self._doubt, press, now)
+        if self._confirmation:
+            self._in_confirmation(self._confirmation, press, now)
         elif press.key == "back" or (kind == "info" and not press.repeat):
             self._levels.pop()
         elif level.item and kind == "number":
@@ -112,21 +114,25 @@ class Menu:
         elif kind != "info":
             self._in_list(level, press, now)
 
-    def view(self, now: float) -> tuple[View, Showing, float]:
+    def view(self, now: float) -> tuple[View, ScrollState, float]:
         """Return what to draw while it is open, and the seconds until that changes."""
         level, elapsed = self._levels[-1], now - self._moved_at
-        self._showing.elapsed = elapsed
+        self._scroll_state.elapsed = elapsed
         asked, waited = self._asked, now - self._asked_at
-        turns = [_TICK] if asked and asked.type == "action" else [_PATIENCE, _PATIENCE + _SILENCE]
+        turns = (
+            [_TICK]
+            if asked and asked.type == "action"
+            else [_TIMEOUT_SECONDS, _TIMEOUT_SECONDS + _SILENCE]
+        )
         turns = [turn - waited for turn in turns if asked and turn > waited]
         item = level.item
         view: View
-        if doubt := self._doubt:
-            footer = lists.buttons(self._glass, (self._words.no, self._words.yes), doubt.yes)
+        if confirmation := self._confirmation:
+            footer = lists.buttons(self._glass, (self._words.no, self._words.yes), confirmation.yes)
             words = (
                 item.label if item else "",
-                doubt.item.label,
-                self._value(doubt.item, doubt.value, 255),
+                confirmation.item.label,
+                self._value(confirmation.item, confirmation.value, 255),
             )
             view = Notice(Text(": ".join(filter(None, words)) + "?"), footer=footer)
         elif asked and asked.type != "action" and len(turns) == 1:
@@ -137,7 +143,7 @@ class Menu:
             drawn = self._drawn(level, asked if turns else None, elapsed)
             view = Markup(drawn.source, together=True)
             turns.append(drawn.changes_in)
-        return view, self._showing, min(turns, default=math.inf)
+        return view, self._scroll_state, min(turns, default=math.inf)
 
     def _drawn(self, level: _Level, asked: Item | None, elapsed: float) -> Drawn:
         glass, item = self._glass, level.item
@@ -179,7 +185,7 @@ class Menu:
             return self._words.on if value else self._words.off
         if isinstance(value, str):
             return next((option.label for option in item.options if option.id == value), value)
-        return numbers.worded(item, value, room, self._words.decimal_sign)
+        return numbers.format_value(item, value, room, self._words.decimal_sign)
 
     def _inside(self, level: _Level) -> tuple[Item, ...]:
         return self._items if level.item is None else level.item.items
@@ -226,32 +232,32 @@ class Menu:
             self._levels.pop()
             self._choose(item, level.number, press.source, now)
 
-    def _in_doubt(self, doubt: _Doubt, press: Press, now: float) -> None:
+    def _in_confirmation(self, confirmation: _Confirmation, press: Press, now: float) -> None:
         """Let only real keys go to Yes and take it, though anybody may say No."""
         real = press.source == "key"
         if press.key in ONWARD:
-            doubt.yes ^= real and not press.repeat
-        elif press.key == "back" or not doubt.yes:
-            self._doubt = None
+            confirmation.yes ^= real and not press.repeat
+        elif press.key == "back" or not confirmation.yes:
+            self._confirmation = None
         elif real:
-            self._doubt = None
-            self._send(doubt.item, doubt.value, press.source, now)
+            self._confirmation = None
+            self._send(confirmation.item, confirmation.value, press.source, now)
 
     def _choose(self, item: Item, value: Value, source: Source, now: float) -> None:
         if item.confirm:
-            self._doubt = _Doubt(item, value)
+            self._confirmation = _Confirmation(item, value)
         else:
             self._send(item, value, source, now)
 
     def _send(self, item: Item, value: Value, source: Source, now: float) -> None:
         awaited = item.type == "action" or value != item.value
         self._asked, self._asked_at = item if awaited else None, now
-        self._tell(Chosen(item.id, value, source))
+        self._emit(Chosen(item.id, value, source))
 
 
 def _drawable(words: Words, glass: Glass) -> Words:
     """Return English words in place of those that would be transliterated."""
-    foreign = has_tall(words.back) or is_backward(words.back[0])
+    foreign = has_tall(words.back) or is_right_to_left(words.back[0])
     return words_of(None) if foreign and not glass.tall_rows else words
 
 

@@ -18,7 +18,7 @@ from lcd2mqtt.content.menu import Menu
 from lcd2mqtt.content.notifications import Entry, Notifications
 from lcd2mqtt.content.pages import Pages
 from lcd2mqtt.content.replies import Reply
-from lcd2mqtt.layout.views import Idle, Markup, Picture, Showing, Text, View
+from lcd2mqtt.layout.views import Idle, Markup, Picture, ScrollState, Text, View
 from lcd2mqtt.model.catalogue import WHITE, Colour
 from lcd2mqtt.model.frames import PixelFrame
 
@@ -40,7 +40,7 @@ class Scene:
     backlight: float = 1.0
     power: bool = True
     contrast: int | None = None
-    showing: Showing | None = field(default=None, compare=False)
+    scroll_state: ScrollState | None = field(default=None, compare=False)
     color: Colour | None = None  # of the backlight
 
 
@@ -92,7 +92,7 @@ class Content:
         self._light = Light()
         self._text = ""
         self._image: PixelFrame | None = None
-        self._text_showing = Showing()
+        self._text_scroll_state = ScrollState()
         self._power = True
         self._contrast: int | None = None
         self._now = now
@@ -176,7 +176,7 @@ class Content:
             min(scene.changes_in, self._light.changes_in(now), self._controls.changes_in(now)),
         )
         if entry is not None and entry.notification.flash:
-            phase, into = divmod(entry.showing.elapsed, _FLASH_PHASE)
+            phase, into = divmod(entry.scroll_state.elapsed, _FLASH_PHASE)
             if phase < _FLASH_PHASES:
                 changes_in = min(changes_in, _FLASH_PHASE - into)
                 if phase % 2 and self._has_backlight:
@@ -191,7 +191,7 @@ class Content:
             backlight=level if power else 0.0,
             power=power,
             contrast=self._contrast,
-            showing=scene.showing,
+            scroll_state=scene.scroll_state,
             color=scene.color or self._light.tint(now),
         )
 
@@ -216,7 +216,7 @@ class Content:
         self._image = saved.image
         for page in saved.pages:
             self._pages.put(page, -math.inf)
-        self._pages.hold(c.Hold(saved.held_page, patient=True))
+        self._pages.hold(c.Hold(saved.held_page, waits_for_page=True))
         self._light.set(
             c.SetBacklight(saved.backlight, saved.brightness, color=saved.color), self._now
         )
@@ -231,7 +231,7 @@ class Content:
         elif self._menu.is_open or self._controls.paused:
             pass
         elif self._text or self._image is not None:
-            self._text_showing.elapsed += seconds
+            self._text_scroll_state.elapsed += seconds
         else:
             self._pages.run(seconds)
         self._pages.set_time(now)
@@ -244,7 +244,7 @@ class Content:
             alone = entry.moved and self._glass.rows == 1
             view = Markup(footer) if alone else replace(entry.notification.view, footer=footer)
         return _scene(
-            view, entry.showing, self._notifications.ends_in(), color=entry.notification.color
+            view, entry.scroll_state, self._notifications.ends_in(), color=entry.notification.color
         )
 
     def _below(self, now: float) -> Scene:
@@ -253,13 +253,13 @@ class Content:
         if self._image is not None:
             return Scene(Picture(self._image))
         if self._text:
-            return _scene(Text(self._text), self._text_showing)
+            return _scene(Text(self._text), self._text_scroll_state)
         if (page := self._pages.current) is None:
             return Scene(self._idle)
         stale_in = self._pages.stale_in(page)
         changes_in = min(self._pages.turns_in(), stale_in if stale_in > 0 else math.inf)
         return _scene(
-            page.view, self._pages.showing, changes_in, stale=stale_in <= 0, color=page.color
+            page.view, self._pages.scroll_state, changes_in, stale=stale_in <= 0, color=page.color
         )
 
     def _set_text(self, text: str) -> None:
@@ -269,7 +269,7 @@ class Content:
         if text != self._text and not any(
             a == b and len(a) > self._glass.columns for a, b in pairs
         ):
-            self._text_showing = Showing()
+            self._text_scroll_state = ScrollState()
         self._text, self._image = text, None
 
     def _set_line(self, row: int, text: str) -> None:
@@ -283,10 +283,12 @@ class Content:
 
 def _scene(
     view: View,
-    showing: Showing,
+    scroll_state: ScrollState,
     changes_in: float = math.inf,
     *,
     stale: bool = False,
     color: Colour | None = None,
 ) -> Scene:
-    return Scene(view, showing.elapsed, changes_in, stale, showing=showing, color=color)
+    return Scene(
+        view, scroll_state.elapsed, changes_in, stale, scroll_state=scroll_state, color=color
+    )

@@ -9,7 +9,7 @@ from lcd2mqtt.common.text import name_key
 from lcd2mqtt.common.validation import quote
 from lcd2mqtt.content.commands import Notification, Priority, Source
 from lcd2mqtt.content.replies import Answered
-from lcd2mqtt.layout.views import Showing, Text, View
+from lcd2mqtt.layout.views import ScrollState, Text, View
 
 MOST_WAITING = 32
 _SHORTEST_DEFAULT = 5.0
@@ -23,7 +23,7 @@ class Entry:
     """A notification, and how long it has been on the glass."""
 
     notification: Notification
-    showing: Showing = field(default_factory=Showing)
+    scroll_state: ScrollState = field(default_factory=ScrollState)
     cursor: int = 0  # among its answers
     moved: bool = False
 
@@ -42,18 +42,18 @@ class Notifications:
     """A queue in order of arrival; the first of the highest priority shows.
 
     While the menu is open, those that interrupt it go first.
-    `tell` hears once of the end of each question, however that comes.
+    `emit` hears once of the end of each question, however that comes.
     """
 
     def __init__(
         self,
         reading_time: Callable[[View], float],
         cells: int,
-        tell: Callable[[Answered], None],
+        emit: Callable[[Answered], None],
         menu_is_open: Callable[[], bool],
     ) -> None:
         self._menu_is_open = menu_is_open
-        self._tell = tell
+        self._emit = emit
         self._reading_time = reading_time
         self._cells = cells
         self._entries: list[Entry] = []
@@ -99,9 +99,9 @@ class Notifications:
 
     def dismiss(self, wanted: str | None) -> None:
         """Remove one. It may have ended by itself, so an unknown id is no error."""
-        showing = self.current
+        current = self.current
         for entry in list(self._entries):
-            if entry is showing if wanted is None else entry.has_id(wanted):
+            if entry is current if wanted is None else entry.has_id(wanted):
                 self.end(entry)
 
     def end(self, entry: Entry, source: Source | None = None, *, answering: bool = False) -> None:
@@ -109,16 +109,16 @@ class Notifications:
         self._entries.remove(entry)
         if answers := entry.notification.answers:
             answer = answers[entry.cursor].id if answering else None
-            self._tell(Answered(entry.notification.id, answer, source))
+            self._emit(Answered(entry.notification.id, answer, source))
 
     def _unanswered(self, notification: Notification) -> None:
         if notification.answers:
-            self._tell(Answered(notification.id))
+            self._emit(Answered(notification.id))
 
     def run(self, seconds: float) -> None:
         """Let time pass on the glass. However late the call, none is skipped unseen."""
         if (entry := self.current) is not None:
-            entry.showing.elapsed += seconds
+            entry.scroll_state.elapsed += seconds
             if self.ends_in() <= 0:
                 self.dismiss(None)
 
@@ -126,7 +126,9 @@ class Notifications:
         """Return the seconds until the one on show has had its time."""
         if (entry := self.current) is None or entry.notification.duration == 0:
             return math.inf
-        return (entry.notification.duration or self._time_to_read(entry)) - entry.showing.elapsed
+        return (
+            entry.notification.duration or self._time_to_read(entry)
+        ) - entry.scroll_state.elapsed
 
     def _time_to_read(self, entry: Entry) -> float:
         view = entry.notification.view

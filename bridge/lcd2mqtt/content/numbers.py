@@ -25,7 +25,7 @@ def stepped(item: Item, value: float, by: int, *, wraps: bool) -> float:
     return min(max(float(low + (place + by) * step), item.min), item.max)
 
 
-def worded(item: Item, value: float, room: int, decimal_sign: str) -> str:
+def format_value(item: Item, value: float, room: int, decimal_sign: str) -> str:
     """Write a value with its step's decimals, and with as much of its unit as fits."""
     grid, own = (len(f"{_exact(each):f}".partition(".")[2]) for each in (item.step, value))
     number = f"{value:z.{max(grid, min(own, 2))}f}".replace(".", decimal_sign)

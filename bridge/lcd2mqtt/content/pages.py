@@ -10,17 +10,17 @@ from lcd2mqtt.common.errors import PayloadError, nearest
 from lcd2mqtt.common.text import name_key
 from lcd2mqtt.common.validation import quote
 from lcd2mqtt.content.commands import Hold, Page
-from lcd2mqtt.layout.views import Showing, View
+from lcd2mqtt.layout.views import ScrollState, View
 
 MOST_PAGES = 64
 _SHORTEST_TURN = 0.5  # an LCD takes a quarter of that to change
 
 
 class Pages:
-    """`showing` is the current page's spell on the glass."""
+    """`scroll_state` is the current page's spell on the glass."""
 
     def __init__(self, reading_time: Callable[[View], float], now: float) -> None:
-        self.showing = Showing()
+        self.scroll_state = ScrollState()
         self._now = now
         self._reading_time = reading_time
         self._pages: dict[str, Page] = {}
@@ -86,7 +86,7 @@ class Pages:
         name = hold.name
         if name is not None and name not in self._pages:
             name = next((each for each in self._pages if name_key(each) == name_key(name)), name)
-        if name is not None and name not in self._pages and not hold.patient:
+        if name is not None and name not in self._pages and not hold.waits_for_page:
             hint = nearest(name, [*self._pages, "auto", "next", "previous"])
             raise PayloadError(f"there is no page {quote(name)}; {hint}")
         self._wanted = name
@@ -114,7 +114,7 @@ class Pages:
 
     def run(self, seconds: float) -> None:
         """Let time pass on the glass. However late the call, no page is skipped unseen."""
-        self.showing.elapsed += seconds
+        self.scroll_state.elapsed += seconds
         if self._rotating():
             self._turn += seconds
             if self.turns_in() <= 0:
@@ -166,7 +166,7 @@ class Pages:
 
     def _go(self, name: str | None) -> None:
         if name != self._current:
-            self._current, self.showing, self._turn = name, Showing(), 0.0
+            self._current, self.scroll_state, self._turn = name, ScrollState(), 0.0
 
     def _remove(self, name: str) -> None:
         if name not in self._pages:

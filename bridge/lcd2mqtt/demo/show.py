@@ -7,10 +7,10 @@ from itertools import count
 
 from lcd2mqtt.common.clock import SystemClock
 from lcd2mqtt.config import Config
+from lcd2mqtt.content.capabilities import Capabilities
 from lcd2mqtt.demo.menu import Home
 from lcd2mqtt.demo.screens import doorbell, screens
 from lcd2mqtt.mqtt.client import Client
-from lcd2mqtt.mqtt.requests import Target
 from lcd2mqtt.mqtt.session import Identity
 
 _BEAT_SECONDS = 2.0
@@ -24,7 +24,7 @@ class Show:
 
     def __init__(self, config: Config) -> None:
         self._surfaces = {
-            f"{config.topic}/{display.id}": Target.of(display).surface
+            f"{config.topic}/{display.id}": Capabilities.of(display).surface
             for display in config.displays
         }
         self._client = Client(config.mqtt, Identity("", f"{config.topic}/+/+"), self)

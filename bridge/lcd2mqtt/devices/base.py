@@ -44,7 +44,7 @@ class I2cDevice(Protocol):
 
 
 @runtime_checkable
-class Distant(Protocol):
+class RemoteI2c(Protocol):
     """An `I2cDevice` that is a round trip away."""
 
     def together(self, answers: list[int]) -> AbstractContextManager[None]:

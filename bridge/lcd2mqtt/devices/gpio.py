@@ -25,7 +25,7 @@ _CONSUMER = "lcd2mqtt"
 _QUEUE = 1024  # edges; the most that the kernel keeps
 _BATCH = 64
 _TAKEN = "choose other pins, or turn off the interface or overlay that has them"
-_CURES = {
+_REMEDIES = {
     errno.EBUSY: f"in use; {_TAKEN}",
     errno.EINVAL: f"refused by the kernel, which must be 5.10 or later; {_TAKEN}",
     errno.ENODEV: "the chip has gone; plug it in again",
@@ -38,7 +38,7 @@ class LinuxPins(Outputs):
     def __init__(self, host: Host, chip: str | None, levels: Mapping[int, bool]) -> None:
         path = _find_chip(host, chip)
         name = f"GPIO {', '.join(map(str, sorted(levels)))} on {path}"
-        explain = partial(host.failure, name, path, cures=_CURES)
+        explain = partial(host.failure, name, path, remedies=_REMEDIES)
         try:
             with gpiod.Chip(str(path)) as handle:
                 _check_free(host, handle, path, levels)
@@ -76,7 +76,7 @@ class LinuxInputs:
                 _check_free(host, handle, path, pins)
                 self._request = handle.request_lines({tuple(pins): settings}, _CONSUMER, _QUEUE)
         except OSError as error:
-            raise host.failure(self._name, path, error, _CURES) from error
+            raise host.failure(self._name, path, error, _REMEDIES) from error
         self._bell = os.eventfd(0)
         self._poll = select.poll()
         for descriptor in (self._bell, self._request.fd):
@@ -93,7 +93,7 @@ class LinuxInputs:
             unsure, self._unsure = self._unsure, False
             return self._found() if unsure else []
         except OSError as error:
-            raise self._host.failure(self._name, self._path, error, _CURES) from error
+            raise self._host.failure(self._name, self._path, error, _REMEDIES) from error
 
     def interrupt(self) -> None:
         """End every wait from now on."""
@@ -147,15 +147,15 @@ def _find_chip(host: Host, wanted: str | None) -> Path:
             with gpiod.Chip(str(path)) as handle:
                 labels.setdefault(handle.get_info().label, path)
         except OSError as error:  # it matters only if no other chip is the one
-            closed = closed or host.failure(str(path), path, error, _CURES)
+            closed = closed or host.failure(str(path), path, error, _REMEDIES)
     for label in _HEADER_LABELS if wanted is None else (wanted,):
         if label in labels:
             return labels[label]
     if closed is not None:
         raise closed
     if not labels:
-        cure = "use a module on I2C" if host.app else "a container must be given the device"
-        raise DeviceError(f"{root / 'dev/gpiochip*'}: this computer has no GPIO; {cure}")
+        remedy = "use a module on I2C" if host.app else "a container must be given the device"
+        raise DeviceError(f"{root / 'dev/gpiochip*'}: this computer has no GPIO; {remedy}")
     # On another board, a guess could drive a line that switches a supply.
     lack = "is a Raspberry Pi's header" if wanted is None else f"is called '{wanted}'"
     listed = ", ".join(f"{label} ({path.name})" for label, path in labels.items())
@@ -173,6 +173,6 @@ def _check_free(host: Host, chip: gpiod.Chip, path: Path, pins: Collection[int])
             )
         line = chip.get_line_info(pin)
         if line.used:
-            cure = host.stop_the_other if line.consumer == _CONSUMER else _TAKEN
+            remedy = host.stop_the_other if line.consumer == _CONSUMER else _TAKEN
             user = f"'{line.consumer}'" if line.consumer else "the kernel"
-            raise DeviceError(f"GPIO {pin} on {path}: in use by {user}; {cure}")
+            raise DeviceError(f"GPIO {pin} on {path}: in use by {user}; {remedy}")

@@ -48,11 +48,11 @@ class Host:
         return "stop it first; if it is lcd2mqtt, with `sudo systemctl stop lcd2mqtt`"
 
     def failure(
-        self, subject: str, path: Path, error: OSError, cures: Mapping[int, str]
+        self, subject: str, path: Path, error: OSError, remedies: Mapping[int, str]
     ) -> DeviceError:
         """Name what failed, and give the cure for this errno or else the system's own words."""
-        if cure := cures.get(error.errno or 0):
-            return DeviceError(f"{subject}: {cure}")
+        if remedy := remedies.get(error.errno or 0):
+            return DeviceError(f"{subject}: {remedy}")
         if error.errno in (errno.EACCES, errno.EPERM):
             return DeviceError(f"{subject}: no permission; {self._permit(path, error.errno)}")
         log = "the host's log" if self.app else "`dmesg`"

@@ -15,7 +15,7 @@ from smbus2 import I2cFunc, SMBus, i2c_msg
 from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.adapters import adapter_of, i2c_buses
 from lcd2mqtt.devices.host import Host
-from lcd2mqtt.devices.message_limit import Length, TooLongError
+from lcd2mqtt.devices.message_limit import MessageLimit, TooLongError
 
 _I2C_SLAVE = 0x0703
 # Not write_block_data, which would put a count on the wire.
@@ -33,7 +33,7 @@ _REFUSED = (errno.EOPNOTSUPP, errno.EINVAL)
 _SHORTEST_TIMEOUT = 0.02
 
 _CHECK_THE_WIRES = "no answer; check the module's power, SDA and SCL, and its `address`"
-_TRANSFER_CURES = {
+_TRANSFER_REMEDIES = {
     **dict.fromkeys(_NO_ANSWER, _CHECK_THE_WIRES),
     errno.ENODEV: f"{_CHECK_THE_WIRES}; if the adapter has gone, plug it in again",
     errno.ETIMEDOUT: "the bus is stuck; look for a short or an unpowered module on SDA or SCL",
@@ -41,7 +41,7 @@ _TRANSFER_CURES = {
     errno.EBUSY: "the bus is held low; look for a short or an unpowered module on SDA or SCL",
     errno.EOPNOTSUPP: "the adapter cannot make this kind of transfer; use another adapter",
 }
-_CLAIM_CURES = {
+_CLAIM_REMEDIES = {
     errno.EBUSY: "in use by a kernel driver; remove its overlay or module, "
     "or move the display to another address"
 }
@@ -66,8 +66,8 @@ def answering(host: Host, bus: int, addresses: Iterable[int]) -> list[int]:
                 _timed(host, partial(handle.write_quick, address))
             except OSError as error:
                 if error.errno not in (*_NO_ANSWER, errno.EBUSY):
-                    cures = {**_TRANSFER_CURES, errno.EOPNOTSUPP: unable}
-                    raise host.failure(str(path), path, error, cures) from error
+                    remedies = {**_TRANSFER_REMEDIES, errno.EOPNOTSUPP: unable}
+                    raise host.failure(str(path), path, error, remedies) from error
             else:
                 found.append(address)
     return found
@@ -83,10 +83,10 @@ def _open(host: Host, bus: int) -> SMBus:
         handle.open(str(path))
     except OSError as error:
         handle.close()
-        cure = f"no such bus; {host.enable_i2c}"
+        remedy = f"no such bus; {host.enable_i2c}"
         if others := i2c_buses(host.root):
-            cure += f"; or set `bus` to one of: {', '.join(map(str, others))}"
-        raise host.failure(str(path), path, error, {errno.ENOENT: cure}) from error
+            remedy += f"; or set `bus` to one of: {', '.join(map(str, others))}"
+        raise host.failure(str(path), path, error, {errno.ENOENT: remedy}) from error
     return handle
 
 
@@ -118,7 +118,7 @@ class LinuxI2c:
             longest = next((n for can, n in _LONGEST if self._bus.funcs & can), 0)
             if not longest:
                 raise DeviceError(f"{self._name}: the adapter cannot write; use another adapter")
-            self._length = Length(min(longest, adapter.longest))
+            self._length = MessageLimit(min(longest, adapter.longest))
             self._claim()
             undo.pop_all()
 
@@ -164,7 +164,7 @@ class LinuxI2c:
             # Raw transfers would talk past a kernel driver that owns the address; this does not.
             fcntl.ioctl(fd, _I2C_SLAVE, self._address)
         except OSError as error:
-            raise self._host.failure(self._name, self._path, error, _CLAIM_CURES) from error
+            raise self._host.failure(self._name, self._path, error, _CLAIM_REMEDIES) from error
         # Linux lets two programs share an address, and they would garble each other's bytes.
         # So a byte of the device file stands for each address, and is locked until it is closed.
         lock = struct.pack("hhqqi0q", fcntl.F_WRLCK, os.SEEK_SET, self._address, 1, 0)
@@ -178,7 +178,7 @@ class LinuxI2c:
             pass  # a file system without locks is no reason to show nothing
 
     def _failure(self, error: OSError) -> DeviceError:
-        return self._host.failure(self._name, self._path, error, _TRANSFER_CURES)
+        return self._host.failure(self._name, self._path, error, _TRANSFER_REMEDIES)
 
     def _write(self, message: bytes) -> None:
         bus, address = self._bus, self._address

@@ -11,7 +11,7 @@ class TooLongError(DeviceError):
     """The device's `longest` has shrunk. Only a link knows where to cut, so it must send again."""
 
 
-class Length:
+class MessageLimit:
     """Learns one open device's limit. A wrong guess costs some speed until it is opened again."""
 
     def __init__(self, longest: int) -> None:

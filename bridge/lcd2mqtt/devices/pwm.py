@@ -16,7 +16,7 @@ from lcd2mqtt.devices.pwm_header import Place
 # udev hands a new channel's files to their group a moment after they appear.
 _UDEV_TRIES, _UDEV_SECONDS = 50, 0.02
 _FILES = ("period", "duty_cycle", "enable")
-_CURES = {
+_REMEDIES = {
     errno.EBUSY: "in use by a kernel driver, such as a fan's; choose another channel",
     errno.ENODEV: "no such channel; correct `pwm`",
     errno.EINVAL: "the hardware cannot run at this frequency; choose another `hertz`",
@@ -52,7 +52,7 @@ class LinuxPwm:
     def _failure(self, error: OSError) -> DeviceError:
         exported = self._folder.is_dir()
         file = self._folder / "period" if exported else self._folder.parent / "export"
-        return self._host.failure(str(self._folder), file, error, _CURES)
+        return self._host.failure(str(self._folder), file, error, _REMEDIES)
 
     def _export(self) -> None:
         if self._folder.is_dir():

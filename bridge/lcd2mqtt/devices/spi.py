@@ -8,7 +8,7 @@ from periphery import SPI
 from lcd2mqtt.devices.host import Host
 
 _BUFFER_BYTES = 4096  # spidev's default, and the most that it takes in one call
-_CURES = {
+_REMEDIES = {
     errno.EINVAL: "the controller refused these settings; try a lower `hertz`",
     errno.EMSGSIZE: f"the kernel's buffer is too small; set spidev.bufsiz={_BUFFER_BYTES}",
     errno.ESHUTDOWN: "the controller has gone; enable SPI again",
@@ -25,8 +25,8 @@ class LinuxSpi:
             self._spi = SPI(str(self._path), 0, hertz)
         except OSError as error:
             missing = f"no such device; {host.enable_spi}; or correct `bus` and `device`"
-            cures = {**_CURES, errno.ENOENT: missing}
-            raise host.failure(str(self._path), self._path, error, cures) from error
+            remedies = {**_REMEDIES, errno.ENOENT: missing}
+            raise host.failure(str(self._path), self._path, error, remedies) from error
 
     def write(self, data: bytes) -> None:
         """Send any number of bytes."""
@@ -34,7 +34,7 @@ class LinuxSpi:
             for first in range(0, len(data), _BUFFER_BYTES):
                 self._spi.transfer(data[first : first + _BUFFER_BYTES])
         except OSError as error:
-            raise self._host.failure(str(self._path), self._path, error, _CURES) from error
+            raise self._host.failure(str(self._path), self._path, error, _REMEDIES) from error
 
     def close(self) -> None:
         """Let go of the bus."""

@@ -16,7 +16,7 @@ _MOST_REPEATS = 100  # after which a key is taken to be stuck
 _MOVES = ("up", "down", "left", "right")
 
 
-class Did(Enum):
+class GestureKind(Enum):
     """A gesture. The display acts on the first two, and the others are published."""
 
     ACT = auto()
@@ -30,7 +30,7 @@ class Gesture(NamedTuple):
     """What was done with a key, or with the keys `clockwise` and `anticlockwise`."""
 
     key: str
-    did: Did = Did.ACT
+    kind: GestureKind = GestureKind.ACT
 
 
 @dataclass(slots=True)
@@ -55,21 +55,21 @@ class _Key:
             yield from self._go_down(now) if self.closed else self.let_go(pressed=True)
         elif now == self.long_at:
             self.long_at = math.inf
-            yield Gesture(self.name, Did.LONG_PRESS_START)
+            yield Gesture(self.name, GestureKind.LONG_PRESS_START)
             if self.name == "select":
                 yield Gesture("back")
         else:
             self.repeats += 1
             self.repeats_at = now + _REPEAT if self.repeats < _MOST_REPEATS else math.inf
-            yield Gesture(self.name, Did.REPEAT)
+            yield Gesture(self.name, GestureKind.REPEAT)
 
     def let_go(self, *, pressed: bool) -> Iterator[Gesture]:
         if self.counts and self.long_at == math.inf:
-            yield Gesture(self.name, Did.LONG_PRESS_END)
+            yield Gesture(self.name, GestureKind.LONG_PRESS_END)
         elif self.counts and pressed:
             if self.name == "select":
                 yield Gesture(self.name)
-            yield Gesture(self.name, Did.SINGLE_PRESS)
+            yield Gesture(self.name, GestureKind.SINGLE_PRESS)
         self.down = self.counts = False
         self.long_at = self.repeats_at = math.inf
 

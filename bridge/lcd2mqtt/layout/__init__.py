@@ -5,14 +5,14 @@
 display, through a medium from `character` or `graphic`. `drawing` then finds where everything
 stands at one instant, and has the medium paint it.
 
-Only `graphic.images` and `portrait` need Pillow, so they are not imported here.
+Only `graphic.images` and `preview_image` need Pillow, so they are not imported here.
 """
 
 from lcd2mqtt.layout.drawing import Drawing, Layout, reading_time
 from lcd2mqtt.layout.glyphs.roms import ROMS
 from lcd2mqtt.layout.markup.parser import escape
 from lcd2mqtt.layout.markup.rows import MOST_ROWS
-from lcd2mqtt.layout.readback import dots, read_glass
+from lcd2mqtt.layout.readback import dots, frame_text
 from lcd2mqtt.layout.surface import FONTS, Surface
 
 __all__ = [
@@ -24,6 +24,6 @@ __all__ = [
     "Surface",
     "dots",
     "escape",
-    "read_glass",
+    "frame_text",
     "reading_time",
 ]

@@ -8,13 +8,13 @@ from weakref import WeakKeyDictionary
 
 from lcd2mqtt.layout.character.renderer import CharacterPainter
 from lcd2mqtt.layout.glyphs.icons import mark
-from lcd2mqtt.layout.graphic.renderer import PixelPainter, Pixels
+from lcd2mqtt.layout.graphic.renderer import PixelPainter, PixelRenderer
 from lcd2mqtt.layout.markup.spans import Shown
-from lcd2mqtt.layout.plans import locale_of, medium_of, plan_of
+from lcd2mqtt.layout.plans import locale_of, plan_of, renderer_for
 from lcd2mqtt.layout.screens import Plan
 from lcd2mqtt.layout.surface import Surface
 from lcd2mqtt.layout.timing import BLINK, Cycles, pass_time, scroll_at, scroll_time
-from lcd2mqtt.layout.views import Showing, Text, View
+from lcd2mqtt.layout.views import ScrollState, Text, View
 from lcd2mqtt.model.frames import Frame
 
 # A worker that sleeps exactly `changes_in` may wake a rounding error early.
@@ -34,7 +34,7 @@ class Drawing:
 def reading_time(surface: Surface, view: View, now: datetime) -> float:
     """Return the seconds for one pass of all scrolling and paging; 0 if the view fits."""
     plan = plan_of(surface, view, now)
-    return max(plan.ends[-1], pass_time(plan.header, medium_of(surface).pace)) / 1000
+    return max(plan.ends[-1], pass_time(plan.header, renderer_for(surface).pace)) / 1000
 
 
 class Layout:
@@ -42,12 +42,12 @@ class Layout:
 
     def __init__(self, surface: Surface) -> None:
         self.surface = surface
-        self._medium = medium = medium_of(surface)
-        self._cycles: WeakKeyDictionary[Showing, Cycles] = WeakKeyDictionary()
-        self._unnamed = Showing()
+        self._renderer = renderer = renderer_for(surface)
+        self._cycles: WeakKeyDictionary[ScrollState, Cycles] = WeakKeyDictionary()
+        self._unnamed = ScrollState()
         self._painter = (
-            PixelPainter(surface, medium)
-            if isinstance(medium, Pixels)
+            PixelPainter(surface, renderer)
+            if isinstance(renderer, PixelRenderer)
             else CharacterPainter(surface)
         )
 
@@ -60,12 +60,12 @@ class Layout:
         stale: bool = False,
         cut_off: bool = False,
         hidden: bool = False,
-        showing: Showing | None = None,
+        scroll_state: ScrollState | None = None,
     ) -> Drawing:
         """Draw a view that came on `elapsed` seconds ago. `now` is aware local time.
 
         `stale` marks an outdated page and `cut_off` a lost broker; `hidden` gives a blank frame.
-        A `showing` goes on from where it stood, whatever has been drawn since.
+        A `scroll_state` goes on from where it stood, whatever has been drawn since.
         """
         if hidden:
             plan = plan_of(self.surface, Text(""), now)
@@ -73,7 +73,9 @@ class Layout:
 
         plan, elapsed = plan_of(self.surface, view, now), max(0.0, elapsed)
         time = int((elapsed + _SLACK) * 1000)
-        cycles = self._cycles.setdefault(showing or self._unnamed, Cycles(self._medium.pace.step))
+        cycles = self._cycles.setdefault(
+            scroll_state or self._unnamed, Cycles(self._renderer.pace.step)
+        )
         shown, moves = self._stand(plan, cycles, time)
         if any(span.style.blink for each in shown for _, span in each.visible):
             moves.append(BLINK - time % BLINK)
@@ -88,7 +90,7 @@ class Layout:
     def _stand(self, plan: Plan, cycles: Cycles, time: int) -> tuple[list[Shown], list[int]]:
         """Return where every track stands, and the wait for each thing that will move."""
         cycles.advance(time)
-        pace, waits = self._medium.pace, []
+        pace, waits = self._renderer.pace, []
         screen, turn = plan.screens[0], None
         if len(plan.screens) > 1:
             phase = cycles.phase("screens", plan.ends[-1])
@@ -138,7 +140,7 @@ class Layout:
 
     def _read(self, shown: Sequence[Shown], *, dark: bool) -> list[list[str]]:
         """Return the text in rows and columns. What is big reads as one character to a letter."""
-        columns, cell = self.surface.columns, self._medium.cell_width
+        columns, cell = self.surface.columns, self._renderer.cell_width
         text = [[" "] * columns for _ in range(self.surface.rows)]
         for place, track, visible, offset in shown:
             if as_read := track.as_read:

@@ -7,23 +7,23 @@ from dataclasses import replace
 from datetime import datetime
 from functools import lru_cache
 
-from lcd2mqtt.layout.character.renderer import Characters
+from lcd2mqtt.layout.character.renderer import CharacterRenderer
 from lcd2mqtt.layout.character.slots import glyph_for
-from lcd2mqtt.layout.glyphs.cells import RIGHT_TO_LEFT, Harm, has_backward, has_tall
+from lcd2mqtt.layout.glyphs.cells import RIGHT_TO_LEFT, SlotPriority, has_right_to_left, has_tall
 from lcd2mqtt.layout.glyphs.spelling import FOREIGN
-from lcd2mqtt.layout.graphic.renderer import Pixels
+from lcd2mqtt.layout.graphic.renderer import PixelRenderer
 from lcd2mqtt.layout.markup.numerals import NUMERAL
 from lcd2mqtt.layout.markup.parser import MISSING
 from lcd2mqtt.layout.markup.rows import Typesetter
 from lcd2mqtt.layout.screens import (
     Plan,
     Screen,
-    beside_a_code,
+    beside_qr_code,
     framed,
     idle,
     plain,
-    thinned,
     with_banner,
+    with_fewer_rows,
 )
 from lcd2mqtt.layout.sources import Source, source_of, text_of, title_of
 from lcd2mqtt.layout.surface import Surface
@@ -35,9 +35,9 @@ _SHORT_VIEW = 1000  # characters. A long view's plan can take megabytes, so few 
 
 
 @lru_cache(maxsize=32)
-def medium_of(surface: Surface) -> Characters | Pixels:
+def renderer_for(surface: Surface) -> CharacterRenderer | PixelRenderer:
     """Return what draws on this kind of display."""
-    return Pixels(surface) if surface.module.graphic else Characters(surface)
+    return PixelRenderer(surface) if surface.module.graphic else CharacterRenderer(surface)
 
 
 def plan_of(surface: Surface, view: View, now: datetime) -> Plan:
@@ -56,25 +56,25 @@ def locale_of(surface: Surface, view: View) -> Locale:
 
 
 def _plan(surface: Surface, view: View, readings: tuple[str, ...], short: bool) -> Plan:
-    source, medium = (_short_source if short else _long_source)(view), medium_of(surface)
+    source, renderer = (_short_source if short else _long_source)(view), renderer_for(surface)
     code = None
-    if source.code is not None and isinstance(medium, Pixels):
-        from lcd2mqtt.layout.graphic.codes import code_of  # few displays ever need it
+    if source.code is not None and isinstance(renderer, PixelRenderer):
+        from lcd2mqtt.layout.graphic.codes import qr_code_for  # few displays ever need it
 
         alone = not (source.title or source.footer or any(line.parts for line in source.lines))
-        code = code_of(source.code, medium, alone=alone, glows=surface.module.glows)
+        code = qr_code_for(source.code, renderer, alone=alone, glows=surface.module.glows)
         source = source if code else source_of(view, MISSING)
     source = source.reading(readings) if readings else source
     setter = _setter(surface, view, source)
     if isinstance(view, Idle):
         return idle(surface, source, setter)
-    if isinstance(medium, Pixels):
+    if isinstance(renderer, PixelRenderer):
         if isinstance(view, Picture):
-            return Plan((), ((),), (0,), (), medium.raster.from_frame(view.frame))
+            return Plan((), ((),), (0,), (), renderer.raster.from_frame(view.frame))
         if code:
             beside = replace(setter, left=code.left, width=setter.width - code.left)
-            return beside_a_code(surface, source, beside, code.top)._replace(backdrop=code.picture)
-        card = isinstance(view, Notice) and framed(view, source, setter, medium)
+            return beside_qr_code(surface, source, beside, code.top)._replace(backdrop=code.picture)
+        card = isinstance(view, Notice) and framed(view, source, setter, renderer)
         plan = card or plain(surface, source, setter)
         return plan._replace(screens=tuple(map(with_banner, plan.screens)))
 
@@ -83,18 +83,20 @@ def _plan(surface: Surface, view: View, readings: tuple[str, ...], short: bool) 
     text = title_of(view) + text_of(view) + "".join(readings) + getattr(view, "footer", "")
     screens = [plan.header + screen for screen in plan.screens]
     shrunk = any(len({place.row.size for place in screen} - {1}) > 1 for screen in plan.screens)
-    latin = bool(FOREIGN.search(text)) and any(_illegible(each, medium) for each in screens)
+    latin = bool(FOREIGN.search(text)) and any(_illegible(each, renderer) for each in screens)
     # Hebrew has no vowels to transliterate, so it reads far better a few rows at a time.
-    turns = latin and not getattr(view, "together", False) and has_backward(text)
+    turns = latin and not getattr(view, "together", False) and has_right_to_left(text)
 
     def again(*, crowded: bool) -> Plan:
         tighter = replace(setter, shrunk=shrunk, crowded=crowded)
-        fewer = _in_turns(surface, source, tighter, medium) if turns else None
+        fewer = _in_turns(surface, source, tighter, renderer) if turns else None
         return fewer or plain(surface, source, replace(tighter, latin=latin))
 
     if shrunk or latin:
         plan = again(crowded=False)
-    if NUMERAL.search(text) and any(_crowded(plan.header + each, medium) for each in plan.screens):
+    if NUMERAL.search(text) and any(
+        _crowded(plan.header + each, renderer) for each in plan.screens
+    ):
         plan = again(crowded=True)
     return plan
 
@@ -104,20 +106,20 @@ _short_plan, _long_plan = lru_cache(maxsize=32)(_plan), lru_cache(maxsize=8)(_pl
 
 
 def _setter(surface: Surface, view: View, source: Source) -> Typesetter:
-    medium, (width, height) = medium_of(surface), surface.size
-    setter = Typesetter(medium, 0, width, min(medium.tallest, surface.rows), height)
+    renderer, (width, height) = renderer_for(surface), surface.size
+    setter = Typesetter(renderer, 0, width, min(renderer.tallest, surface.rows), height)
     lines = [line for line in (source.title, *source.lines, source.footer) if line]
     texts = (part.content for line in lines for part in line.parts)
     text = "".join([each for each in texts if isinstance(each, str) and not each.isascii()])
-    if not (has_tall(text) or RIGHT_TO_LEFT in text or has_backward(text)):
+    if not (has_tall(text) or RIGHT_TO_LEFT in text or has_right_to_left(text)):
         return setter
-    from lcd2mqtt.layout.shaping.setter import ScriptSetter  # few displays ever need it
+    from lcd2mqtt.layout.shaping.setter import ShapingTypesetter  # few displays ever need it
 
-    return ScriptSetter.like(setter, lines, locale_of(surface, view).language)
+    return ShapingTypesetter.like(setter, lines, locale_of(surface, view).language)
 
 
 def _in_turns(
-    surface: Surface, source: Source, setter: Typesetter, medium: Characters
+    surface: Surface, source: Source, setter: Typesetter, renderer: CharacterRenderer
 ) -> Plan | None:
     """Return screenfuls that each keep within the slots. A title stays on top if it can."""
     untitled = (
@@ -125,24 +127,32 @@ def _in_turns(
     )
     for each in filter(None, (source, untitled)):
         plan = plain(surface, each, setter)
-        if fewer := thinned(plan, each, setter, lambda screen: not _illegible(screen, medium)):
+        if fewer := with_fewer_rows(
+            plan, each, setter, lambda screen: not _illegible(screen, renderer)
+        ):
             return fewer
     return None
 
 
-def _illegible(screen: Screen, medium: Characters) -> bool:
+def _illegible(screen: Screen, renderer: CharacterRenderer) -> bool:
     """Return whether its letters would be past reading even with every slot and look-alike."""
     tracks = [track for place in screen for track in place.row.tracks]
     texts = [span.text[: each.right - x] for each in tracks for x, span in each.visible(0)]
     # A Latin stand-in would run against Hebrew, so what scrolls in must have its slots too.
     texts += [span.text for each in tracks if each.as_read and each.travel for span in each.spans]
-    cells = set(FOREIGN.findall("".join(texts))).difference(medium.rom.codes)
-    return sum(glyph_for(cell, medium.rom).harm is Harm.MEANING for cell in cells) > GLYPH_SLOTS
+    cells = set(FOREIGN.findall("".join(texts))).difference(renderer.rom.codes)
+    return (
+        sum(glyph_for(cell, renderer.rom).priority is SlotPriority.MEANING for cell in cells)
+        > GLYPH_SLOTS
+    )
 
 
-def _crowded(screen: Screen, medium: Characters) -> bool:
+def _crowded(screen: Screen, renderer: CharacterRenderer) -> bool:
     """Return whether it wants more pictures than there are slots, counting what scrolls in."""
     spans = (span for place in screen for track in place.row.tracks for span in track.spans)
     cells = {cell for span in spans for cell in (*span.cells, *span.above)}
-    glyphs = (glyph_for(cell, medium.rom) for cell in cells.difference(medium.rom.codes))
-    return len({glyph.rows for glyph in glyphs if glyph.harm is not Harm.ORNAMENT}) > GLYPH_SLOTS
+    glyphs = (glyph_for(cell, renderer.rom) for cell in cells.difference(renderer.rom.codes))
+    return (
+        len({glyph.rows for glyph in glyphs if glyph.priority is not SlotPriority.ORNAMENT})
+        > GLYPH_SLOTS
+    )

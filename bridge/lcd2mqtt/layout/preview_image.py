@@ -25,7 +25,7 @@ class _Blank(NamedTuple):
     grid: Image.Image
 
 
-def portrait(
+def preview_image(
     surface: Surface, frame: Frame, backlight: float = 1.0, color: Colour | None = None
 ) -> bytes:
     """Return a PNG. `backlight` is from 0 to 1, and `color` that of one which has colours."""

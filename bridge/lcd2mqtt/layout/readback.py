@@ -32,7 +32,7 @@ _INTO = {
 }
 
 
-def read_glass(surface: Surface, frame: CharacterFrame) -> tuple[str, ...]:
+def frame_text(surface: Surface, frame: CharacterFrame) -> tuple[str, ...]:
     """Return what each row reads as, going by its codes and CGRAM alone.
 
     A code that the ROM map lacks reads as U+FFFD, and a picture of unknown meaning as a shade.

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from lcd2mqtt.layout.glyphs.cells import TALL, has_tall
 from lcd2mqtt.layout.glyphs.icons import by_name
-from lcd2mqtt.layout.graphic.renderer import Pixels
+from lcd2mqtt.layout.graphic.renderer import PixelRenderer
 from lcd2mqtt.layout.markup.parser import Align, Line, Overflow, Part, Style
 from lcd2mqtt.layout.markup.rows import MOST_ROWS, Typesetter
 from lcd2mqtt.layout.markup.spans import Placed, Row, Span
@@ -45,7 +45,7 @@ def with_banner(screen: Screen) -> Screen:
 
 def _rows(lines: Sequence[Line], setter: Typesetter, room: int) -> list[Row]:
     """`room` is the height of a screenful, here and below, in the medium's own unit."""
-    tallest = min(setter.tallest, room // setter.medium.cell_height)
+    tallest = min(setter.tallest, room // setter.renderer.cell_height)
     setter = replace(setter, tallest=tallest, depth=room)
     rows = list(islice((row for line in lines for row in setter.rows(line)), MOST_ROWS + 1))
     if len(rows) > MOST_ROWS:
@@ -61,7 +61,7 @@ def _blank(span: Span) -> bool:
 
 def _fitted(lines: Sequence[Line], setter: Typesetter, room: int) -> list[Row]:
     """Return the rows. Empty ones and big text give way, if that makes up for rows that grew."""
-    rows, pitch = _rows(lines, setter, room), setter.medium.cell_height
+    rows, pitch = _rows(lines, setter, room), setter.renderer.cell_height
     if _height(rows, pitch) <= room or sum(row.height for row in rows) * pitch > room:
         return rows
     for tallest in range(max(row.height for row in rows), 0, -1):
@@ -77,7 +77,9 @@ def _height(rows: Sequence[Row], pitch: int) -> int:
     return sum([row.room(pitch) for row in rows])
 
 
-def _deal(rows: list[Row], room: int, top: int, first_line: int, pitch: int) -> Iterator[Screen]:
+def _paginate(
+    rows: list[Row], room: int, top: int, first_line: int, pitch: int
+) -> Iterator[Screen]:
     screen: list[Placed] = []
     used = 0
     for row in rows:
@@ -89,8 +91,8 @@ def _deal(rows: list[Row], room: int, top: int, first_line: int, pitch: int) -> 
     yield tuple(screen)
 
 
-def _timed(header: Screen, dealt: Iterator[Screen], source: Source, setter: Typesetter) -> Plan:
-    screens, pace = tuple(dealt), setter.medium.pace
+def _timed(header: Screen, paginated: Iterator[Screen], source: Source, setter: Typesetter) -> Plan:
+    screens, pace = tuple(paginated), setter.renderer.pace
     if len(screens) == 1:
         times = [pass_time(screens[0], pace)]
     else:
@@ -108,15 +110,15 @@ def _least(source: Source, setter: Typesetter) -> int:
     """Return the room that the lines need, to be shown in their own letters."""
     texts = (part.content for line in source.lines for part in line.parts)
     tall = setter.depth >= TALL and any(isinstance(text, str) and has_tall(text) for text in texts)
-    pitch = setter.medium.cell_height
-    return max(pitch, TALL) if tall and isinstance(setter.medium, Pixels) else pitch
+    pitch = setter.renderer.cell_height
+    return max(pitch, TALL) if tall and isinstance(setter.renderer, PixelRenderer) else pitch
 
 
 def plain(surface: Surface, source: Source, setter: Typesetter, top: int = 0) -> Plan:
     """Return the rows from `top` down, between the title and the answers."""
     header: Screen = ()
     foot: Screen = ()
-    lines, pitch = source.lines, setter.medium.cell_height
+    lines, pitch = source.lines, setter.renderer.cell_height
     room, least = surface.size[1] - top, _least(source, setter)
     if source.footer and room >= 2 * pitch:
         # Answers must stay on the glass, even if the question is then transliterated.
@@ -133,11 +135,11 @@ def plain(surface: Surface, source: Source, setter: Typesetter, top: int = 0) ->
             top, room = top + row.room(pitch), room - row.room(pitch)
         else:
             lines = (source.title, *lines)
-    dealt = _deal(_fitted(lines, setter, room), room, top, top // pitch, pitch)
-    return _timed(header + foot, dealt, source, setter)
+    paginated = _paginate(_fitted(lines, setter, room), room, top, top // pitch, pitch)
+    return _timed(header + foot, paginated, source, setter)
 
 
-def thinned(
+def with_fewer_rows(
     plan: Plan, source: Source, setter: Typesetter, fits: Callable[[Screen], bool]
 ) -> Plan | None:
     """Return the plan with fewer rows to a screenful, so that each `fits`, if that is enough."""
@@ -155,7 +157,7 @@ def thinned(
     return _timed(plan.header, iter(screens), source, setter) if fits(plan.header) else None
 
 
-def beside_a_code(surface: Surface, source: Source, setter: Typesetter, top: int) -> Plan:
+def beside_qr_code(surface: Surface, source: Source, setter: Typesetter, top: int) -> Plan:
     """Return the rows in the room that a QR code leaves, if it leaves any."""
     if not setter.width:
         return Plan((), ((),), (0,), source.live)
@@ -164,19 +166,23 @@ def beside_a_code(surface: Surface, source: Source, setter: Typesetter, top: int
 
 def idle(surface: Surface, source: Source, setter: Typesetter) -> Plan:
     """Return the display's name in the middle of the glass, with nothing that moves."""
-    room, pitch = surface.size[1], setter.medium.cell_height
-    rows = [each.row for each in next(_deal(_rows(source.lines, setter, room), room, 0, 0, pitch))]
+    room, pitch = surface.size[1], setter.renderer.cell_height
+    rows = [
+        each.row for each in next(_paginate(_rows(source.lines, setter, room), room, 0, 0, pitch))
+    ]
     used = _height(rows, pitch)
     top, line = (room - used) // 2, (surface.rows - used // pitch) // 2
-    return Plan((), tuple(_deal(rows, room, top, line, pitch)), (0,), ())
+    return Plan((), tuple(_paginate(rows, room, top, line, pitch)), (0,), ())
 
 
-def framed(notice: Notice, source: Source, setter: Typesetter, medium: Pixels) -> Plan | None:
+def framed(
+    notice: Notice, source: Source, setter: Typesetter, renderer: PixelRenderer
+) -> Plan | None:
     """Return a notification as a card with a title bar, if the glass has room for that."""
-    raster, pitch = medium.raster, medium.cell_height
+    raster, pitch = renderer.raster, renderer.cell_height
     width, height = raster.width, raster.height
     setter = replace(setter, left=_BORDER, width=width - 2 * _BORDER + 1)
-    if setter.width < 4 * medium.cell_width:
+    if setter.width < 4 * renderer.cell_width:
         return None
 
     header: Screen = ()
@@ -201,21 +207,21 @@ def framed(notice: Notice, source: Source, setter: Typesetter, medium: Pixels) -
         rows = _fitted(source.lines, setter, room)
     used = min(room // pitch * pitch, _height(rows, pitch))
     if any(row.depth for row in rows):
-        screens = _deal(rows, room, 0, 0, pitch)
+        screens = _paginate(rows, room, 0, 0, pitch)
         used = max(_height([place.row for place in screen], pitch) for screen in screens)
     top = bar + (height - bar - foot - used + 1) // 2
 
     card = raster.box(1, 0, width - 2, height) | raster.box(0, 1, width, height - 2)
     backdrop = card ^ raster.box(1, bar, width - 2, height - bar - 1)
-    dealt = _deal(rows, used, top, len(header), pitch)
+    paginated = _paginate(rows, used, top, len(header), pitch)
     if footer:
         header += (Placed(footer, height - foot, height // pitch - 1),)
-    return _timed(header, dealt, source, setter)._replace(backdrop=backdrop)
+    return _timed(header, paginated, source, setter)._replace(backdrop=backdrop)
 
 
 def _large(text: str, lines: list[Line], setter: Typesetter, room: int) -> list[Row] | None:
     """Return plain text at twice the size, if it then fits with no word broken."""
-    columns, pitch = setter.width // (2 * setter.medium.cell_width), setter.medium.cell_height
+    columns, pitch = setter.width // (2 * setter.renderer.cell_width), setter.renderer.cell_height
     if len(text) > room // pitch * columns or any(len(word) > columns for word in text.split()):
         return None
     if has_tall(text):

@@ -65,13 +65,13 @@ def text_of(view: View) -> str:
     return ""
 
 
-def source_of(view: View, for_a_code: str = "") -> Source:
-    """Parse a view. `for_a_code` takes the place of its QR code."""
+def source_of(view: View, qr_stand_in: str = "") -> Source:
+    """Parse a view. `qr_stand_in` takes the place of its QR code."""
     body = view.body if isinstance(view, Notice) else view
     title = title_of(view).replace("\n", " ")
     text, code = text_of(view), None
     if isinstance(body, Markup):
-        code, text, title = code_in(text), without_codes(text, for_a_code), without_codes(title)
+        code, text, title = code_in(text), without_codes(text, qr_stand_in), without_codes(title)
         heading, lines = parse(title)[0] if title else Line(()), parse(text)
         lines = lines if len(text) <= _MOST_BIG else tuple(_with_few_big(lines))
     elif isinstance(body, Idle):

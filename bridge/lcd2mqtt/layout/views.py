@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from lcd2mqtt.locales import Locale
 from lcd2mqtt.model.frames import PixelFrame
 
-_UNSAID = Locale()
+_DEFAULT_LOCALE = Locale()
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,7 +20,7 @@ class Markup:
     """Text with tags; a line is a row. Rows that belong `together` never take turns for slots."""
 
     source: str
-    locale: Locale = _UNSAID
+    locale: Locale = _DEFAULT_LOCALE
     together: bool = False
 
 
@@ -50,7 +50,7 @@ class Idle:
 View = Text | Markup | Notice | Picture | Idle
 
 
-class Showing:
+class ScrollState:
     """One spell of a view on the glass, through its updates and whatever interrupts it.
 
     A layout remembers for each where its rows and screenfuls stand.

@@ -5,7 +5,7 @@ from typing import Protocol
 
 from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.base import Board, Light
-from lcd2mqtt.model.catalogue import WHITE, Colour, of_seven
+from lcd2mqtt.model.catalogue import WHITE, Colour, nearest_on_off_color
 from lcd2mqtt.model.wiring import (
     Backlight,
     GpioBacklight,
@@ -88,7 +88,8 @@ class _Leds:
         if not self._wiring.colored:
             return [duty(level)]
         return [
-            duty(level) * part / 255 for part in (color if self._wiring.dims else of_seven(color))
+            duty(level) * part / 255
+            for part in (color if self._wiring.dims else nearest_on_off_color(color))
         ]
 
     def set(self, level: float, color: Colour = WHITE) -> None:

@@ -8,7 +8,7 @@ Size = tuple[int, int]
 WHITE: Colour = (255, 255, 255)
 
 
-def of_seven(wanted: Colour) -> Colour:
+def nearest_on_off_color(wanted: Colour) -> Colour:
     """Return the nearest that three LEDs can show which do not dim. Only black is dark."""
     red, green, blue = (255 * (part * 2 > max(wanted)) for part in wanted)
     return red, green, blue
@@ -21,7 +21,7 @@ def mix(first: Colour, second: Colour, share: float) -> Colour:
 
 
 @dataclass(frozen=True, slots=True)
-class Look:
+class Appearance:
     """How the glass appears, for previews. The dots' pitch is millimetres, across and down."""
 
     lit: Colour
@@ -30,9 +30,9 @@ class Look:
     pitch: tuple[float, float]
 
 
-def yellow_green(pitch: tuple[float, float]) -> Look:
+def yellow_green(pitch: tuple[float, float]) -> Appearance:
     """Return the look of the commonest glass."""
-    return Look((176, 204, 44), (122, 138, 92), (24, 42, 30), pitch)
+    return Appearance((176, 204, 44), (122, 138, 92), (24, 42, 30), pitch)
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,7 +45,7 @@ class Module:
     # Dots if it is `graphic`, else characters. None where the user must choose from `sizes`.
     size: Size | None
     connections: tuple[str, ...]
-    look: Look
+    look: Appearance
     sizes: tuple[Size, ...] = ()
     manufacturer: str | None = None
     graphic: bool = False

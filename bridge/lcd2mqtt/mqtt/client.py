@@ -8,10 +8,10 @@ from functools import cache
 from lcd2mqtt.common.clock import Clock, SystemClock
 from lcd2mqtt.common.errors import BrokerError, ConfigError
 from lcd2mqtt.config.model import MqttConfig, TlsConfig
-from lcd2mqtt.mqtt.diagnosis import History
+from lcd2mqtt.mqtt.diagnosis import ConnectionHistory
 from lcd2mqtt.mqtt.session import Identity, Listener, Session
 
-_GOODBYE_SECONDS = 2.0
+_DISCONNECT_SECONDS = 2.0
 
 # Says where the broker is now, or raises: `BrokerError` for "not yet", `ConfigError` for "never".
 Locate = Callable[[], MqttConfig]
@@ -78,10 +78,10 @@ class Client:
         """Say what the will would, and leave. A dead network cannot hold this up for long."""
         self._stopping.set()
         if (session := self._session) is not None:
-            session.close(_GOODBYE_SECONDS)
+            session.close(_DISCONNECT_SECONDS)
 
     def _run(self) -> None:
-        history = History()
+        history = ConnectionHistory()
         while not self._stopping.is_set():
             try:
                 config = self._locate()

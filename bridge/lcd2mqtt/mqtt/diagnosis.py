@@ -17,13 +17,13 @@ _NO_WEBSOCKETS = "if it is a websockets port, choose the plain MQTT one"
 _LONGEST_PAUSE = 10
 # A broker ends a connection when another comes with its id. Each bridge then waits longer, until
 # one holds on for more than a moment and starts afresh. The other is left trying now and then.
-_A_MOMENT = 10.0
-_PAUSES_FOR_A_RIVAL = (1, 1, 4, 15, 60, 300)
-_RIVAL_AFTER = 3
+_SHORT_SESSION_SECONDS = 10.0
+_DUPLICATE_ID_PAUSES = (1, 1, 4, 15, 60, 300)
+_DUPLICATE_ID_AFTER = 3
 
 
 @dataclass(frozen=True, slots=True)
-class Ending:
+class SessionEnd:
     """How a session ended. It `lasted` only if the broker accepted it."""
 
     error: OSError | None = None
@@ -31,21 +31,21 @@ class Ending:
     lasted: float | None = None
 
 
-class History:
+class ConnectionHistory:
     """Explains each ending in the light of those before it."""
 
     def __init__(self) -> None:
         self._failures = 0
-        self._short_lives = 0
+        self._short_sessions = 0
         self._fell_silent = False
 
     def pause(self) -> float:
         """Count an attempt that came to nothing, and return the seconds until the next."""
         self._failures += 1
-        self._short_lives = 0
+        self._short_sessions = 0
         return min(1 << min(self._failures - 1, 8), _LONGEST_PAUSE)
 
-    def explain(self, config: MqttConfig, ending: Ending) -> tuple[str, float]:
+    def explain(self, config: MqttConfig, ending: SessionEnd) -> tuple[str, float]:
         """Return the cause, and the seconds until the next attempt."""
         silent = _is_silence(ending.error)
         if ending.lasted is not None:
@@ -54,13 +54,15 @@ class History:
             return "the broker stopped answering; check it, and the network", self.pause()
         if ending.lasted is None:
             return ending.refusal or _unreachable(config, ending.error), self.pause()
-        self._short_lives = self._short_lives + 1 if ending.lasted < _A_MOMENT else 0
-        if self._short_lives < _RIVAL_AFTER:
+        self._short_sessions = (
+            self._short_sessions + 1 if ending.lasted < _SHORT_SESSION_SECONDS else 0
+        )
+        if self._short_sessions < _DUPLICATE_ID_AFTER:
             return "the connection was lost", 1
         return (
             "the broker keeps closing the connection, as it does when two bridges have one "
             "bridge.id; give each its own. Until then this one tries less often",
-            _PAUSES_FOR_A_RIVAL[min(self._short_lives, len(_PAUSES_FOR_A_RIVAL)) - 1],
+            _DUPLICATE_ID_PAUSES[min(self._short_sessions, len(_DUPLICATE_ID_PAUSES)) - 1],
         )
 
 
@@ -87,16 +89,16 @@ def _unreachable(config: MqttConfig, error: BaseException | None) -> str:
     """Explain a connection that failed, or ended before the broker had answered."""
     if isinstance(error, ssl.SSLCertVerificationError):
         if error.verify_code in _WRONG_NAME:
-            cure = "set mqtt.host to a name that the certificate has"
+            remedy = "set mqtt.host to a name that the certificate has"
         elif error.verify_code in _OUT_OF_DATE:
-            cure = "check this computer's date, or renew the certificate"
+            remedy = "check this computer's date, or renew the certificate"
         else:
-            cure = "set mqtt.tls.ca_file to the authority that signed it"
-        return f"the broker's certificate is not trusted ({error.verify_message}); {cure}"
+            remedy = "set mqtt.tls.ca_file to the authority that signed it"
+        return f"the broker's certificate is not trusted ({error.verify_message}); {remedy}"
     if isinstance(error, ssl.SSLError) and "ALERT" in (reason := error.reason or ""):
         if "CERTIFICATE" in reason or "UNKNOWN_CA" in reason:
-            return f"the broker refused the client certificate ({reason}); {_client_cure(config)}"
-        return f"the broker refused the TLS handshake ({reason}); {_client_cure(config)}"
+            return f"the broker refused the client certificate ({reason}); {_client_remedy(config)}"
+        return f"the broker refused the TLS handshake ({reason}); {_client_remedy(config)}"
     if isinstance(error, socket.gaierror):
         return "the name cannot be resolved; check mqtt.host"
     if isinstance(error, ConnectionRefusedError):
@@ -112,7 +114,7 @@ def _unreachable(config: MqttConfig, error: BaseException | None) -> str:
         )
     return (
         "the broker hung up during TLS; check that mqtt.port is its TLS port, and if it wants "
-        f"a client certificate, {_client_cure(config)}; {_NO_WEBSOCKETS}"
+        f"a client certificate, {_client_remedy(config)}; {_NO_WEBSOCKETS}"
     )
 
 
@@ -125,6 +127,6 @@ def refused(config: MqttConfig, reason: ReasonCode) -> str:
     return "the broker refused the user name or password; check mqtt.username and mqtt.password"
 
 
-def _client_cure(config: MqttConfig) -> str:
+def _client_remedy(config: MqttConfig) -> str:
     verb = "check" if config.tls and config.tls.cert_file else "set"
     return f"{verb} mqtt.tls.cert_file and key_file"

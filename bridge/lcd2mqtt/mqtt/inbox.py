@@ -60,9 +60,9 @@ class Inbox:
     def _queue(self, message: Message) -> None:
         queue = self._waiting.setdefault(message.display, deque())
         if isinstance(message.request, ImageFile):
-            _void(_images(queue)[: 1 - _MOST_IMAGES])
+            _cancel(_images(queue)[: 1 - _MOST_IMAGES])
         elif isinstance(message.request, SetText):
-            _void(_images(queue))
+            _cancel(_images(queue))
         queue.append(message)
         if not self._working:
             self._working = True
@@ -104,7 +104,9 @@ class Inbox:
             # Even if newer ones have come meanwhile: under a steady stream none would ever show.
             message.request = command
             queue = self._waiting[message.display]
-            _void([older for older in _images(queue) if queue.index(older) < queue.index(message)])
+            _cancel(
+                [older for older in _images(queue) if queue.index(older) < queue.index(message)]
+            )
 
     def _hand_over(self, message: Message) -> None:
         request = message.request
@@ -119,6 +121,6 @@ def _images(queue: deque[Message]) -> list[Message]:
     return [message for message in queue if isinstance(message.request, ImageFile)]
 
 
-def _void(messages: list[Message]) -> None:
+def _cancel(messages: list[Message]) -> None:
     for message in messages:
         message.request = None

@@ -11,22 +11,20 @@ from lcd2mqtt.common.text import decode_message, name_key, tidy
 from lcd2mqtt.common.validation import boolean, choice, is_boolean, number, quote, section, string
 from lcd2mqtt.content import commands as c
 from lcd2mqtt.layout.views import Markup, Notice, Text
-from lcd2mqtt.locales import Locale, language, time_zone
+from lcd2mqtt.locales import Locale
 from lcd2mqtt.model.catalogue import Colour, Size
 from lcd2mqtt.model.wiring import KEYS
 from lcd2mqtt.mqtt.lenient_json import read_object
 from lcd2mqtt.mqtt.menus import options
 from lcd2mqtt.schema.colors import color
+from lcd2mqtt.schema.page import AUTO, LONGEST_NAME, PAGE_KEYS, STEPS, check_page_name, parse_page
+from lcd2mqtt.schema.values import LOCALE_FIELDS, display_text, seconds, short_name
 
 LARGEST_TEXT = 16 * 1024
 LARGEST_IMAGE = 2 * 1024 * 1024
-LONGEST_NAME = 64
 MOST_ANSWERS = 8
 
-_YEAR = 366 * 86_400
 _DAY, _HOUR = 86_400, 3600
-_STEPS = {"next": 1, "previous": -1}
-_AUTO = "auto"
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,17 +61,6 @@ def read(payload: bytes) -> str:
     return decode_message(payload)
 
 
-def _text(value: object) -> str:
-    return tidy(string(value))
-
-
-def _label(value: object) -> str:
-    label = string(value).encode(errors="replace").decode().strip()
-    if len(label) > 255:
-        raise vol.Invalid("is longer than 255 characters")
-    return label
-
-
 def _preview_id(value: object) -> str:
     if not re.fullmatch(r"[A-Za-z0-9_-]{1,64}", string(value)):
         raise vol.Invalid(f"expected up to 64 of A-Z a-z 0-9 _ -, not {quote(value)}")
@@ -94,41 +81,33 @@ class _Object:
 
 
 _priority_name = choice(priority.name.lower() for priority in c.Priority)
-_seconds = number(0, _YEAR)
 
-_LOCALE = {"language": language, "time_zone": time_zone}
-_PAGE = _Object(
-    {
-        vol.Required("content"): _text,
-        "duration": _seconds,
-        "order": number(-1e9, 1e9),
-        "stale_after": lambda value: _seconds(value) or None,
-        "owner": _label,
-        "take_over": boolean,
-        "color": color,
-        **_LOCALE,
-    }
-)
 _NOTIFICATION = _Object(
     {
-        vol.Required("message"): _text,
-        vol.Optional("title", default=""): _text,
+        vol.Required("message"): display_text,
+        vol.Optional("title", default=""): display_text,
         vol.Optional("markup", default=False): boolean,
-        "duration": _seconds,
+        "duration": seconds,
         "priority": lambda value: c.Priority[_priority_name(value).upper()],
-        "id": lambda value: label if name_key(label := _label(value)) else None,
+        "id": lambda value: label if name_key(label := short_name(value)) else None,
         "answers": options(MOST_ANSWERS),
         "wake": boolean,
         "flash": boolean,
         "color": color,
-        **_LOCALE,
+        **LOCALE_FIELDS,
     }
 )
 _BACKLIGHT = _Object(
     {"state": boolean, "brightness": number(0, 255), "transition": number(0, _HOUR), "color": color}
 )
 _PREVIEW = _Object(
-    {"id": _preview_id, "content": _text, "watch": number(0, 120), "color": color, **_LOCALE}
+    {
+        "id": _preview_id,
+        "content": display_text,
+        "watch": number(0, 120),
+        "color": color,
+        **LOCALE_FIELDS,
+    }
 )
 
 
@@ -146,11 +125,9 @@ def line(row: str, rows: int, payload: str) -> c.SetLine:
 
 def page(name: str, payload: str) -> c.Page:
     """Read `page/<name>/set`."""
-    if not name.strip() or name != name.strip() or len(name) > LONGEST_NAME:
-        raise vol.Invalid(f"a page's name has 1 to {LONGEST_NAME} characters, and no outer spaces")
-    if name.casefold() in (_AUTO, *_STEPS):
-        raise vol.Invalid(f"a page cannot be called {quote(name)}: show/set uses that word")
-    return c.Page(name, **(_PAGE.read(payload) or {"content": tidy(payload)}))
+    check_page_name(name)
+    keys = read_object(payload, PAGE_KEYS)
+    return parse_page(name, {"content": payload} if keys is None else keys)
 
 
 def notification(payload: str) -> c.Notification | None:
@@ -158,14 +135,14 @@ def notification(payload: str) -> c.Notification | None:
     if not payload:
         return None
     keys = _NOTIFICATION.read(payload) or _NOTIFICATION.check({"message": payload})
-    message, locale = keys.pop("message"), Locale(*(keys.pop(key, None) for key in _LOCALE))
+    message, locale = keys.pop("message"), Locale(*(keys.pop(key, None) for key in LOCALE_FIELDS))
     body = Markup(message, locale) if keys.pop("markup") else Text(message)
     return c.Notification(Notice(body, keys.pop("title")), **keys)
 
 
 def dismiss(payload: str) -> c.Dismiss:
     """Read `dismiss`."""
-    return c.Dismiss(name_key(_label(payload)) or None)
+    return c.Dismiss(name_key(short_name(payload)) or None)
 
 
 def show(payload: str, *, retained: bool) -> c.Hold | c.Step:
@@ -173,9 +150,9 @@ def show(payload: str, *, retained: bool) -> c.Hold | c.Step:
     name = payload.strip()
     if len(name) > LONGEST_NAME:
         raise vol.Invalid(f"a page's name has at most {LONGEST_NAME} characters")
-    if name.casefold() in _STEPS:
-        return c.Step(_STEPS[name.casefold()])
-    return c.Hold(None if name.casefold() in (_AUTO, "") else name, patient=retained)
+    if name.casefold() in STEPS:
+        return c.Step(STEPS[name.casefold()])
+    return c.Hold(None if name.casefold() in (AUTO, "") else name, waits_for_page=retained)
 
 
 def backlight(

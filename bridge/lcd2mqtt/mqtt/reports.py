@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from lcd2mqtt import __version__
 from lcd2mqtt.chips.panel import Health
 from lcd2mqtt.content import Snapshot
+from lcd2mqtt.content.capabilities import Capabilities
 from lcd2mqtt.content.replies import Chosen, Reply
 from lcd2mqtt.layout.glyphs.icons import icon_names
-from lcd2mqtt.mqtt.requests import Target
 
 PROTOCOL = 1
 
@@ -41,21 +41,23 @@ def status(online: bool) -> str:
     return "online" if online else "offline"
 
 
-def info(targets: Iterable[Target], *, is_open: bool = False, added: Iterable[str] = ()) -> str:
+def info(
+    all_capabilities: Iterable[Capabilities], *, is_open: bool = False, added: Iterable[str] = ()
+) -> str:
     """Return `B/info`. `added` are the displays that set-up can change while it `is_open`."""
     displays = {}
-    for target in targets:
-        config = target.config
+    for capabilities in all_capabilities:
+        config = capabilities.config
         width, height = config.visible_size if config.module.graphic else (None, None)
         displays[config.id] = {
             "name": config.name,
             "module": config.module.name,
             "manufacturer": config.module.manufacturer,
-            "columns": target.surface.columns,
-            "rows": target.surface.rows,
+            "columns": capabilities.surface.columns,
+            "rows": capabilities.surface.rows,
             "width": width,
             "height": height,
-            "abilities": target.abilities,
+            "abilities": capabilities.abilities,
             "keys": config.real_keys,
         }
     about = {"protocol": PROTOCOL, "version": __version__, "displays": displays}
@@ -63,21 +65,27 @@ def info(targets: Iterable[Target], *, is_open: bool = False, added: Iterable[st
     return _json({**about, "setup": setup, "icons": icon_names()})
 
 
-def state(target: Target, applied: Snapshot, *, asleep: bool = False) -> str:
+def state(capabilities: Capabilities, applied: Snapshot, *, asleep: bool = False) -> str:
     """Return `D/state`."""
     light = {"state": _switch(applied.backlight), "brightness": applied.brightness}
-    if target.config.colored:
+    if capabilities.config.colored:
         light["color"] = dict(zip("rgb", applied.color, strict=True))
-    contrasts = (applied.contrast, target.config.contrast, target.config.module.contrast)
+    contrasts = (
+        applied.contrast,
+        capabilities.config.contrast,
+        capabilities.config.module.contrast,
+    )
     return _json(
         {
             "text": applied.text.rstrip("\n"),
             "image": applied.image is not None,
-            "backlight": light if "backlight" in target.abilities else None,
+            "backlight": light if "backlight" in capabilities.abilities else None,
             "power": _switch(applied.power),
             "contrast": next((each for each in contrasts if each is not None), None),
             "sleep_after": _plain(
-                target.config.sleep_after if applied.sleep_after is None else applied.sleep_after
+                capabilities.config.sleep_after
+                if applied.sleep_after is None
+                else applied.sleep_after
             ),
             "asleep": asleep,
             "held_page": applied.held_page,

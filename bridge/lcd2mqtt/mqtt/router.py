@@ -7,13 +7,14 @@ from typing import Protocol
 import voluptuous as vol
 
 from lcd2mqtt.common.errors import PayloadError, nearest
-from lcd2mqtt.common.log_throttle import Repeats
+from lcd2mqtt.common.log_throttle import LogThrottle
 from lcd2mqtt.common.text import has_another_encoding, one_line
 from lcd2mqtt.common.validation import explain, quote
+from lcd2mqtt.content.capabilities import Capabilities
 from lcd2mqtt.content.commands import Renew, SetLine, SetText
 from lcd2mqtt.mqtt import payloads, reports
 from lcd2mqtt.mqtt.inbox import Inbox, Message
-from lcd2mqtt.mqtt.requests import Request, Target, parse
+from lcd2mqtt.mqtt.requests import Request, parse
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -37,18 +38,18 @@ class Router:
     def __init__(
         self,
         topic: str,
-        targets: Callable[[], Mapping[str, Target]],
+        all_capabilities: Callable[[], Mapping[str, Capabilities]],
         deliver: Callable[[str, Request], str | None],
         set_up: Callable[[bytes], None],
         publish: Publish,
-        repeats: Repeats,
+        log_throttle: LogThrottle,
     ) -> None:
         self._topic = topic
-        self._targets = targets
+        self._all_capabilities = all_capabilities
         self._deliver = deliver
         self._set_up = set_up
         self._publish = publish
-        self._repeats = repeats
+        self._log_throttle = log_throttle
         self._inbox = Inbox(
             self._apply, lambda to, error: self._refuse(to.display, to.topic, error)
         )
@@ -61,17 +62,17 @@ class Router:
     def route(self, topic: str, payload: bytes, *, retained: bool) -> None:
         """Apply a message whole, or refuse it on `error`."""
         first, *levels = topic[len(self._topic) + 1 :].split("/")
-        target = self._targets().get(first)
+        capabilities = self._all_capabilities().get(first)
         if _is_report(first, levels):
-            if target is None and levels and retained:
+            if capabilities is None and levels and retained:
                 self._publish(topic, "", retain=True)  # left by a display that is gone
             return
         try:
             if (first, levels) == ("setup", []):
                 if payload and not retained:  # an empty one clears what was retained by mistake
                     self._set_up(payload)
-            elif target is not None:
-                self._to_display(topic, target, levels, payload, retained)
+            elif capabilities is not None:
+                self._to_display(topic, capabilities, levels, payload, retained)
             else:
                 self._to_bridge(topic, first, levels, payload, retained)
         except Exception as error:  # noqa: BLE001  (it is reported)
@@ -89,16 +90,24 @@ class Router:
         cause = str(error)
         if not isinstance(error, PayloadError):
             cause = "this message met a bug in lcd2mqtt; see the bridge's log"
-            if self._repeats.is_news("unexpected"):
+            if self._log_throttle.should_log("unexpected"):
                 _LOGGER.error(
                     "a message on %s met a bug in lcd2mqtt", one_line(topic), exc_info=error
                 )
         self._tell(first, topic, "refused", cause)
 
     def _to_display(
-        self, topic: str, target: Target, levels: list[str], payload: bytes, retained: bool
+        self,
+        topic: str,
+        capabilities: Capabilities,
+        levels: list[str],
+        payload: bytes,
+        retained: bool,
     ) -> None:
-        display, request = target.config.id, parse(target, levels, payload, retained=retained)
+        display, request = (
+            capabilities.config.id,
+            parse(capabilities, levels, payload, retained=retained),
+        )
         if request is None:
             return
         self._inbox.put(display, topic, request)
@@ -116,20 +125,20 @@ class Router:
     ) -> None:
         if first != "renew" or levels:
             raise PayloadError(
-                f"there is no display {quote(first)}; {nearest(first, self._targets())}"
+                f"there is no display {quote(first)}; {nearest(first, self._all_capabilities())}"
             )
         if not retained:
             try:
                 renew = Renew(payloads.read(payload).strip())
             except vol.Invalid as error:
                 raise PayloadError(explain(error)) from None
-            for display in self._targets():
+            for display in self._all_capabilities():
                 self._inbox.put(display, topic, renew)
 
     def _tell(self, first: str, topic: str, done: str, cause: str) -> None:
-        owner = f"{self._topic}/{first}" if first in self._targets() else self._topic
+        owner = f"{self._topic}/{first}" if first in self._all_capabilities() else self._topic
         self._publish(f"{owner}/error", reports.refusal(topic, cause))
-        if self._repeats.is_news(f"{done} {topic}"):
+        if self._log_throttle.should_log(f"{done} {topic}"):
             _LOGGER.warning("%s a message on %.200s: %s", done, one_line(topic), one_line(cause))
 
 

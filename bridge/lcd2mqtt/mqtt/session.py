@@ -23,7 +23,7 @@ from lcd2mqtt.common.clock import Clock
 from lcd2mqtt.config.model import MqttConfig
 from lcd2mqtt.mqtt import diagnosis
 from lcd2mqtt.mqtt.lean import MQTTMessage
-from lcd2mqtt.mqtt.size_guard import Paho
+from lcd2mqtt.mqtt.size_guard import GuardedClient
 
 _LOGGER = logging.getLogger(__name__)
 _KEEPALIVE = 30
@@ -73,7 +73,7 @@ class Session:
         self._serving = self._deaf = self._heard = False
         self._echo_due: float | None = None
         self._over = threading.Event()
-        self._paho = client = Paho(CallbackAPIVersion.VERSION2, identity.client_id)
+        self._paho = client = GuardedClient(CallbackAPIVersion.VERSION2, identity.client_id)
         if config.username:
             client.username_pw_set(config.username, config.password)
         if tls is not None:
@@ -87,19 +87,19 @@ class Session:
         client.on_disconnect = self._on_disconnect
         client.on_turn = self._on_turn
 
-    def run(self, stopping: threading.Event) -> diagnosis.Ending:
+    def run(self, stopping: threading.Event) -> diagnosis.SessionEnd:
         """Connect, serve for as long as that lasts, and return how it ended."""
         try:
             self._paho.connect(self._config.host, self._config.port, _KEEPALIVE)
         except OSError as error:
-            return diagnosis.Ending(error=error)
+            return diagnosis.SessionEnd(error=error)
         if stopping.is_set():  # while there was no socket for `close` to end
             self._paho.disconnect()
         self._paho.serve()
         self._serving = False
         self._over.set()
         since = self._accepted_at
-        return diagnosis.Ending(
+        return diagnosis.SessionEnd(
             TimeoutError() if self._timed_out else self._paho.read_error,
             self._refusal,
             None if since is None else self._clock.monotonic() - since,

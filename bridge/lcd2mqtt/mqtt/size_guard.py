@@ -16,7 +16,7 @@ _LARGEST_KEPT = 2 * 1024 * 1024 + 128 * 1024
 _READ_SIZE = 64 * 1024
 
 
-class Paho(Client):
+class GuardedClient(Client):
     """`on_turn` is called on the network thread, at least once a second."""
 
     read_error: OSError | None = None

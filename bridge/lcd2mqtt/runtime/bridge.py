@@ -12,11 +12,11 @@ from collections.abc import Callable
 
 from lcd2mqtt.chips.panel import Health
 from lcd2mqtt.common.errors import Lcd2MqttError
-from lcd2mqtt.common.log_throttle import Repeats
+from lcd2mqtt.common.log_throttle import LogThrottle
 from lcd2mqtt.config.model import Config
 from lcd2mqtt.devices.base import Computer
 from lcd2mqtt.devices.sharing import SharingBoard
-from lcd2mqtt.keys.contacts import Did, Gesture
+from lcd2mqtt.keys.contacts import Gesture, GestureKind
 from lcd2mqtt.mqtt import reports
 from lcd2mqtt.mqtt.client import Client, Locate
 from lcd2mqtt.mqtt.payloads import Preview
@@ -25,13 +25,13 @@ from lcd2mqtt.mqtt.router import Router
 from lcd2mqtt.mqtt.session import Identity
 from lcd2mqtt.runtime import systemd
 from lcd2mqtt.runtime.display import Display
-from lcd2mqtt.runtime.input_events import Talk
+from lcd2mqtt.runtime.input_events import InputEvents
 from lcd2mqtt.runtime.previews import Previews
-from lcd2mqtt.runtime.registry import Fleet
+from lcd2mqtt.runtime.registry import DisplayRegistry
 from lcd2mqtt.runtime.remote_setup import RemoteSetup
 from lcd2mqtt.runtime.reporter import Reporter
 from lcd2mqtt.runtime.store import Store
-from lcd2mqtt.setup.legacy_default import Heirloom
+from lcd2mqtt.setup.legacy_default import LegacyDefaultDisplay
 from lcd2mqtt.setup.trial import Trial
 
 _LOGGER = logging.getLogger(__name__)
@@ -45,7 +45,7 @@ _JOIN_SECONDS = 2.0
 class Bridge:
     """`drawn` is called after each time that a display or a trial has seen to its module.
 
-    `heirloom` has displays to add if an earlier release turns out to have run them.
+    `legacy_default` has displays to add if an earlier release turns out to have run them.
     """
 
     def __init__(
@@ -54,16 +54,16 @@ class Bridge:
         board: Computer,
         drawn: Callable[[Display | Trial], None] | None = None,
         locate: Locate | None = None,
-        heirloom: Heirloom | None = None,
+        legacy_default: LegacyDefaultDisplay | None = None,
     ) -> None:
         self.topic = config.topic
         self.ready = threading.Event()  # set while subscribed
         self._clock = board.clock
         self._observer = drawn
-        self._repeats = Repeats(board.clock)
-        self._owes_all_clear = True
+        self._log_throttle = LogThrottle(board.clock)
+        self._should_log_recovery = True
         # A SimpleQueue is the one way to wake a thread that is safe in a signal handler.
-        self._nudges: queue.SimpleQueue[None] = queue.SimpleQueue()
+        self._wakeups: queue.SimpleQueue[None] = queue.SimpleQueue()
         self._stopping = False
         self._health: dict[str, tuple[Health, bool, bool]] = {}
         will = (f"{self.topic}/status", reports.status(False))
@@ -72,28 +72,28 @@ class Bridge:
         self._store = Store(config.state_file, board.clock)
         saved, publish = self._store.load(), self._client.publish
         shared = SharingBoard(board)
-        fleet = self._fleet = Fleet(shared, saved, self._drawn)
-        self._talk = Talk(self.topic, shared, fleet, publish)
-        self._setup = RemoteSetup(config, board, fleet, self._reply, self._show)
+        registry = self._registry = DisplayRegistry(shared, saved, self._drawn)
+        self._input_events = InputEvents(self.topic, shared, registry, publish)
+        self._setup = RemoteSetup(config, board, registry, self._reply, self._show)
         for display in (*config.displays, *self._setup.added.load()):
-            fleet.put(display)
-        self._heirloom = heirloom
-        if heirloom is not None:
-            heirloom.at_start(config, self._setup.added, saved, fleet.put)
+            registry.put(display)
+        self._legacy_default = legacy_default
+        if legacy_default is not None:
+            legacy_default.at_start(config, self._setup.added, saved, registry.put)
         self._router = Router(
             self.topic,
-            lambda: fleet.targets,
+            lambda: registry.all_capabilities,
             self._deliver,
             self._setup.take,
             publish,
-            Repeats(board.clock),
+            LogThrottle(board.clock),
         )
-        self._reporter = Reporter(self.topic, fleet, self._setup, publish, self._store)
-        self._previews = Previews(self.topic, fleet, publish, board.clock)
+        self._reporter = Reporter(self.topic, registry, self._setup, publish, self._store)
+        self._previews = Previews(self.topic, registry, publish, board.clock)
 
     def run(self) -> None:
         """Serve until `stop` is called."""
-        for worker in self._fleet.workers.values():
+        for worker in self._registry.workers.values():
             worker.start()
         self._client.start()
         self._read_keys()
@@ -111,20 +111,20 @@ class Bridge:
 
     def tap(self, key: str) -> None:
         """Press a real key of every display, as a simulation's keyboard does."""
-        for name in self._fleet.workers:
-            for did in (Did.ACT, Did.SINGLE_PRESS):
-                self._talk.made(name, Gesture(key, did))
+        for name in self._registry.workers:
+            for kind in (GestureKind.ACT, GestureKind.SINGLE_PRESS):
+                self._input_events.on_gesture(name, Gesture(key, kind))
 
     def stop(self) -> None:
         """Make `run` return. Safe in a signal handler."""
         self._stopping = True
-        self._nudges.put(None)
+        self._wakeups.put(None)
 
     def connected(self) -> None:
         """Publish everything again, and take the mark off the glass."""
-        if self._owes_all_clear:
+        if self._should_log_recovery:
             _LOGGER.info("connected to %s, listening under %s", self._client.broker, self.topic)
-            self._owes_all_clear = False
+            self._should_log_recovery = False
         self._reporter.resend()
         self._mark(cut_off=False)
         self.ready.set()
@@ -132,75 +132,82 @@ class Bridge:
     def disconnected(self, cause: str) -> None:
         """Say why, and mark the glass."""
         self.ready.clear()
-        if self._repeats.is_news(cause):
+        if self._log_throttle.should_log(cause):
             _LOGGER.warning("not connected to %s, and still trying: %s", self._client.broker, cause)
-            self._owes_all_clear = True
+            self._should_log_recovery = True
         self._router.begin_replay()
         self._mark(cut_off=True)
 
     def received(self, topic: str, payload: bytes, *, retained: bool) -> None:
         """Take a message."""
-        if retained and self._heirloom and topic == f"{self.topic}/info":
-            self._heirloom.on_old_info(payload, lambda display: self._fleet.put(display).start())
+        if retained and self._legacy_default and topic == f"{self.topic}/info":
+            self._legacy_default.on_old_info(
+                payload, lambda display: self._registry.put(display).start()
+            )
         self._router.route(topic, payload, retained=retained)
 
     def _read_keys(self) -> None:
-        self._talk.start(target.config for target in self._fleet.targets.values())
+        self._input_events.start(
+            capabilities.config for capabilities in self._registry.all_capabilities.values()
+        )
 
     def _reply(self, payload: str) -> None:
         if not self._stopping:
             self._read_keys()  # a display with keys of its own may have come or gone
         self._client.publish(f"{self.topic}/reply", payload)
-        self._nudge()
+        self._wake()
 
     def _deliver(self, name: str, request: Request) -> str | None:
         if isinstance(request, Preview):
             self._previews.ask(name, request)
-            self._nudge()
+            self._wake()
             return None
-        with self._fleet.lock:
-            if (worker := self._fleet.workers.get(name)) is None:
+        with self._registry.lock:
+            if (worker := self._registry.workers.get(name)) is None:
                 return None
-            remark = self._talk.apply(worker.display, request)
+            remark = self._input_events.apply(worker.display, request)
         # The glass goes first: forgetting its health makes the worker's next draw a report.
         self._health.pop(name, None)
         worker.wake()
         return remark
 
     def _drawn(self, display: Display) -> None:
-        name, health = display.target.config.id, (display.health, display.overflows, display.asleep)
-        self._talk.pass_on(display)
+        name, health = (
+            display.capabilities.config.id,
+            (display.health, display.overflows, display.asleep),
+        )
+        self._input_events.publish_replies(display)
         if self._health.get(name) != health:
             self._health[name] = health
-            self._nudge()
+            self._wake()
         self._show(display)
 
     def _show(self, drawer: Display | Trial) -> None:
         """Tell those who watch a display that it has been drawn."""
-        if self._previews.glass_changed(drawer.target.config.id):
-            self._nudge()
+        if self._previews.screen_changed(drawer.capabilities.config.id):
+            self._wake()
         if self._observer is not None:
             self._observer(drawer)
 
     def _mark(self, *, cut_off: bool) -> None:
-        self._fleet.mark(cut_off=cut_off)
-        self._nudge()
+        self._registry.mark(cut_off=cut_off)
+        self._wake()
 
-    def _nudge(self) -> None:
-        if self._nudges.empty():
-            self._nudges.put(None)
+    def _wake(self) -> None:
+        if self._wakeups.empty():
+            self._wakeups.put(None)
 
     def _sleep(self, seconds: float) -> None:
         with contextlib.suppress(queue.Empty):
-            self._nudges.get(timeout=max(seconds, 0.0))
+            self._wakeups.get(timeout=max(seconds, 0.0))
             self._clock.sleep(_SETTLE_SECONDS)
 
     def _check_threads(self) -> None:
         alive = self._client.alive
         if self._client.failure is not None:
             raise self._client.failure
-        dead = [name for name, worker in self._fleet.workers.items() if worker.died]
-        if dead or not alive or not self._talk.alive:
+        dead = [name for name, worker in self._registry.workers.items() if worker.died]
+        if dead or not alive or not self._input_events.alive:
             other = "a thread that reads keys" if alive else "the network thread"
             who = f"the worker of display '{dead[0]}'" if dead else other
             raise Lcd2MqttError(f"{who} has died, which is a bug in lcd2mqtt; see the log above")
@@ -208,14 +215,14 @@ class Bridge:
     def _shut_down(self) -> None:
         systemd.notify("STOPPING=1")
         self._setup.stop(_JOIN_SECONDS)
-        self._talk.stop()
+        self._input_events.stop()
         self._reporter.sign_off()
         self._client.stop()
         self._router.finish(_JOIN_SECONDS)
-        for name, worker in self._fleet.workers.items():
+        for name, worker in self._registry.workers.items():
             self._store.remember(name, worker.display.snapshot())
             worker.stop()
         self._store.write()
         deadline = self._clock.monotonic() + _JOIN_SECONDS
-        for worker in self._fleet.workers.values():
+        for worker in self._registry.workers.values():
             worker.join(max(deadline - self._clock.monotonic(), 0.0))

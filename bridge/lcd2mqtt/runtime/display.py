@@ -11,17 +11,17 @@ from dataclasses import replace
 
 from lcd2mqtt.chips.driver import Output
 from lcd2mqtt.chips.panel import Health, Panel
-from lcd2mqtt.common.log_throttle import Repeats
+from lcd2mqtt.common.log_throttle import LogThrottle
 from lcd2mqtt.content import Content, Scene, Snapshot
+from lcd2mqtt.content.capabilities import Capabilities
 from lcd2mqtt.content.commands import Command, Notification, SetMenu
 from lcd2mqtt.content.lists import Glass
 from lcd2mqtt.content.replies import Reply
 from lcd2mqtt.devices.base import Board
 from lcd2mqtt.layout import Drawing, Layout, reading_time
 from lcd2mqtt.layout.views import View
-from lcd2mqtt.model.catalogue import WHITE, Colour, of_seven
+from lcd2mqtt.model.catalogue import WHITE, Colour, nearest_on_off_color
 from lcd2mqtt.model.wiring import DisplayConfig
-from lcd2mqtt.mqtt.requests import Target
 from lcd2mqtt.runtime.reading_times import ReadingTime
 from lcd2mqtt.setup.trial import Trial
 
@@ -41,30 +41,34 @@ class Display:
     """Any thread may apply commands; only one may draw. `lead` is as for a `Panel`."""
 
     def __init__(
-        self, target: Target, board: Board, saved: Snapshot | None = None, lead: float = 0.0
+        self,
+        capabilities: Capabilities,
+        board: Board,
+        saved: Snapshot | None = None,
+        lead: float = 0.0,
     ) -> None:
-        self.target = target
+        self.capabilities = capabilities
         self.cut_off = False  # from the broker
         self.overflows = False  # whether the view last drawn was cut
         self.menu = SetMenu()  # the last that it was sent
         self.trial: Trial | None = None  # the test pattern that has borrowed its module
         self._clock = board.clock
-        self._panel = Panel(board, target.config, lead=lead)
-        self._layout = Layout(target.surface)
-        self._repeats = Repeats(board.clock)
+        self._panel = Panel(board, capabilities.config, lead=lead)
+        self._layout = Layout(capabilities.surface)
+        self._log_throttle = LogThrottle(board.clock)
         self._bug: str | None = None
         self._lock = threading.Lock()
         self._layout_lock = threading.Lock()  # a preview borrows the glass's own layout
         self._reading_time = ReadingTime(self._measure)
         self._content = Content(
-            target.config.name,
-            Glass.of(target.surface),
+            capabilities.config.name,
+            Glass.of(capabilities.surface),
             self._reading_time.ask,
-            has_backlight="backlight" in target.abilities,
+            has_backlight="backlight" in capabilities.abilities,
             now=self._clock.monotonic(),
-            sleep_after=target.config.sleep_after,
-            language=target.config.locale.language,
-            one_way=_one_way(target.config),
+            sleep_after=capabilities.config.sleep_after,
+            language=capabilities.config.locale.language,
+            one_way=_one_way(capabilities.config),
         )
         if saved is not None:
             self._content.restore(saved)
@@ -122,9 +126,11 @@ class Display:
             due = self._draw()
         except Exception as error:
             self._bug = f"a bug in lcd2mqtt: {type(error).__name__}; see the bridge's log"
-            if self._repeats.is_news(self._bug):
-                _LOGGER.exception("%s: drawing failed, and starts afresh", self.target.config.id)
-            self._layout = Layout(self.target.surface)
+            if self._log_throttle.should_log(self._bug):
+                _LOGGER.exception(
+                    "%s: drawing failed, and starts afresh", self.capabilities.config.id
+                )
+            self._layout = Layout(self.capabilities.surface)
             self._panel.close()
             return self._clock.monotonic() + _RETRY_AFTER_BUG
         self._bug = None
@@ -133,16 +139,16 @@ class Display:
     def preview(self) -> tuple[Drawing, float, Colour | None]:
         """Draw what is shown, leaving the glass alone. Also give the backlight and its colour."""
         scene, _, drawing = self._lay_out()
-        always_lit = self.target.config.backlight is None
-        return drawing, 1.0 if always_lit else scene.backlight, self.seen_as(scene.color)
+        always_lit = self.capabilities.config.backlight is None
+        return drawing, 1.0 if always_lit else scene.backlight, self.displayed_color(scene.color)
 
-    def seen_as(self, wanted: Colour | None) -> Colour | None:
+    def displayed_color(self, wanted: Colour | None) -> Colour | None:
         """Return what the backlight makes of a colour, or else of the user's own, if it has any."""
-        light = self.target.config.backlight
+        light = self.capabilities.config.backlight
         if light is None or not light.colored:
             return None
         wanted = wanted or self.snapshot().color
-        return wanted if light.dims else of_seven(wanted)
+        return wanted if light.dims else nearest_on_off_color(wanted)
 
     def close(self) -> None:
         """Let go of the hardware, leaving the glass as it is."""
@@ -151,7 +157,7 @@ class Display:
     def _draw(self) -> float:
         scene, now, drawing = self._lay_out()
         self.overflows = drawing.cut
-        contrast = self.target.config.contrast if scene.contrast is None else scene.contrast
+        contrast = self.capabilities.config.contrast if scene.contrast is None else scene.contrast
         output = Output(drawing.frame, scene.backlight, scene.power, contrast, scene.color or WHITE)
         upkeep = self._panel.update(output)
         moves_in = drawing.changes_in if self._panel.health.online else None
@@ -167,7 +173,7 @@ class Display:
                 stale=scene.stale,
                 cut_off=self.cut_off,
                 hidden=scene.hidden or not scene.power,
-                showing=scene.showing,
+                scroll_state=scene.scroll_state,
             )
         return scene, now, drawing
 
@@ -181,4 +187,4 @@ class Display:
         return replace(scene, changes_in=0.0), now
 
     def _measure(self, view: View) -> float:
-        return reading_time(self.target.surface, view, self._clock.now())
+        return reading_time(self.capabilities.surface, view, self._clock.now())

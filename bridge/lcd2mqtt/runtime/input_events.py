@@ -6,29 +6,31 @@ from collections.abc import Iterable, Mapping
 from functools import partial
 
 from lcd2mqtt.common.errors import DeviceError
-from lcd2mqtt.common.log_throttle import Repeats
+from lcd2mqtt.common.log_throttle import LogThrottle
 from lcd2mqtt.content.commands import Command, Press
 from lcd2mqtt.devices.base import Board
-from lcd2mqtt.keys.contacts import Did, Gesture
+from lcd2mqtt.keys.contacts import Gesture, GestureKind
 from lcd2mqtt.keys.reader import Reader, sources
 from lcd2mqtt.model.wiring import DisplayConfig
 from lcd2mqtt.mqtt import reports
 from lcd2mqtt.mqtt.router import Publish
 from lcd2mqtt.runtime.display import Display
-from lcd2mqtt.runtime.registry import Fleet
+from lcd2mqtt.runtime.registry import DisplayRegistry
 
 _LOGGER = logging.getLogger(__name__)
 
 
-class Talk:
+class InputEvents:
     """Any thread may use it. Keys never wait for a bus, and nor does what they send."""
 
-    def __init__(self, topic: str, board: Board, fleet: Fleet, publish: Publish) -> None:
+    def __init__(
+        self, topic: str, board: Board, registry: DisplayRegistry, publish: Publish
+    ) -> None:
         self._topic = topic
         self._board = board
-        self._fleet = fleet
+        self._registry = registry
         self._publish = publish
-        self._repeats = Repeats(board.clock)
+        self._log_throttle = LogThrottle(board.clock)
         self._readers: Mapping[str, tuple[DisplayConfig, list[Reader]]] = {}
         self._changing = threading.Lock()
         self._in_order = threading.Lock()
@@ -57,13 +59,15 @@ class Talk:
         """Let go of the keys."""
         self.start(())
 
-    def made(self, name: str, gesture: Gesture) -> None:
+    def on_gesture(self, name: str, gesture: Gesture) -> None:
         """Take what was done with a real key."""
-        if gesture.did not in (Did.ACT, Did.REPEAT):
-            event = reports.key(gesture.key, gesture.did.name.lower())
+        if gesture.kind not in (GestureKind.ACT, GestureKind.REPEAT):
+            event = reports.key(gesture.key, gesture.kind.name.lower())
             self._publish(f"{self._topic}/{name}/key", event)
-        elif worker := self._fleet.workers.get(name):
-            self.apply(worker.display, Press(gesture.key, "key", gesture.did is Did.REPEAT))
+        elif worker := self._registry.workers.get(name):
+            self.apply(
+                worker.display, Press(gesture.key, "key", gesture.kind is GestureKind.REPEAT)
+            )
             worker.wake()
 
     def apply(self, display: Display, command: Command) -> str | None:
@@ -71,18 +75,20 @@ class Talk:
         try:
             return display.apply(command)
         finally:
-            self.pass_on(display)
+            self.publish_replies(display)
 
-    def pass_on(self, display: Display) -> None:
+    def publish_replies(self, display: Display) -> None:
         """Publish the replies that wait."""
         with self._in_order:
             for leaf, payload in map(reports.reply, display.replies()):
-                self._publish(f"{self._topic}/{display.target.config.id}/{leaf}", payload)
+                self._publish(f"{self._topic}/{display.capabilities.config.id}/{leaf}", payload)
 
     def _read(self, display: DisplayConfig) -> list[Reader]:
-        made, failed = partial(self.made, display.id), partial(self._failed, display.id)
-        return [Reader(self._board, each, made, failed) for each in sources(self._board, display)]
+        on_gesture, failed = partial(self.on_gesture, display.id), partial(self._failed, display.id)
+        return [
+            Reader(self._board, each, on_gesture, failed) for each in sources(self._board, display)
+        ]
 
     def _failed(self, name: str, error: DeviceError) -> None:
-        if self._repeats.is_news(f"{name} {error}"):
+        if self._log_throttle.should_log(f"{name} {error}"):
             _LOGGER.error("%s: its keys cannot be read, and are tried again: %s", name, error)

@@ -13,7 +13,7 @@ from lcd2mqtt.locales import Locale
 from lcd2mqtt.mqtt import reports
 from lcd2mqtt.mqtt.payloads import Preview
 from lcd2mqtt.mqtt.router import Publish
-from lcd2mqtt.runtime.registry import Fleet
+from lcd2mqtt.runtime.registry import DisplayRegistry
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -38,9 +38,11 @@ class _Watch:
 class Previews:
     """Any thread may ask; one thread calls `answer`."""
 
-    def __init__(self, topic: str, fleet: Fleet, publish: Publish, clock: Clock) -> None:
+    def __init__(
+        self, topic: str, registry: DisplayRegistry, publish: Publish, clock: Clock
+    ) -> None:
         self._topic = topic
-        self._fleet = fleet
+        self._registry = registry
         self._publish = publish
         self._clock = clock
         self._lock = threading.Lock()
@@ -63,7 +65,7 @@ class Previews:
             if len(self._watches) > _MOST_PREVIEWS:
                 del self._watches[next(iter(self._watches))]
 
-    def glass_changed(self, display: str) -> bool:
+    def screen_changed(self, display: str) -> bool:
         """Note that a display was drawn, and return whether somebody is watching it."""
         with self._lock:
             watches = [
@@ -98,16 +100,21 @@ class Previews:
 
     def _draw(self, watch: _Watch, now: float) -> None:
         from lcd2mqtt.layout.preview_image import (
-            portrait,  # Pillow is large, and often never needed
+            preview_image,  # Pillow is large, and often never needed
         )
 
-        if (worker := self._fleet.workers.get(watch.display)) is None:
+        if (worker := self._registry.workers.get(watch.display)) is None:
             return
         display, request = worker.display, watch.request
         topic = f"{self._topic}/{watch.display}/preview" + (f"/{request.id}" if request.id else "")
-        surface = display.target.surface
+        surface = display.capabilities.surface
         if request.content is None and (trial := display.trial):
-            surface, drawing, backlight, color = trial.target.surface, trial.drawing(), 1.0, None
+            surface, drawing, backlight, color = (
+                trial.capabilities.surface,
+                trial.drawing(),
+                1.0,
+                None,
+            )
         elif request.content is None:
             drawing, backlight, color = display.preview()
         else:
@@ -116,7 +123,7 @@ class Previews:
                 watch.layout = Layout(surface)
             elapsed = now - watch.began if request.watch else 0.0
             drawing, backlight = watch.layout.draw(view, elapsed, self._clock.now()), 1.0
-            color = display.seen_as(request.color)
+            color = display.displayed_color(request.color)
             if drawing.changes_in is not None:
                 watch.due = now + max(drawing.changes_in, _SHORTEST_GAP)
             if watch.sent is None and request.watch:
@@ -124,4 +131,4 @@ class Previews:
         if watch.sent != (drawing.frame, backlight, color):
             watch.sent = drawing.frame, backlight, color
             self._publish(f"{topic}/text", "\n".join(drawing.text))
-            self._publish(f"{topic}/png", portrait(surface, drawing.frame, backlight, color))
+            self._publish(f"{topic}/png", preview_image(surface, drawing.frame, backlight, color))

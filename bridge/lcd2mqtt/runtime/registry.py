@@ -5,10 +5,10 @@ from collections.abc import Callable, Mapping
 
 from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.content import Snapshot
+from lcd2mqtt.content.capabilities import Capabilities
 from lcd2mqtt.content.commands import Command
 from lcd2mqtt.devices.base import Board
 from lcd2mqtt.model.wiring import DisplayConfig
-from lcd2mqtt.mqtt.requests import Target
 from lcd2mqtt.runtime.display import Display
 from lcd2mqtt.runtime.state_format import fitted
 from lcd2mqtt.runtime.worker import Worker
@@ -18,8 +18,8 @@ _JOIN_SECONDS = 2.0
 _GOLDEN_RATIO = 1.618034
 
 
-class Fleet:
-    """`workers` and `targets` are replaced, never changed, so any thread may go through them.
+class DisplayRegistry:
+    """`workers` and `all_capabilities` are replaced, never changed, so any thread may go through them.
 
     No display is replaced while `lock` is held, so a command that is applied under it is not lost.
     """
@@ -28,7 +28,7 @@ class Fleet:
         self, board: Board, saved: Mapping[str, Snapshot], drawn: Callable[[Display], None]
     ) -> None:
         self.workers: Mapping[str, Worker] = {}
-        self.targets: Mapping[str, Target] = {}
+        self.all_capabilities: Mapping[str, Capabilities] = {}
         self._board = board
         self._saved = dict(saved)
         self._drawn = drawn
@@ -37,12 +37,14 @@ class Fleet:
 
     def put(self, config: DisplayConfig) -> Worker:
         """Add a display, or put it in a halted one's place with that one's content."""
-        target = Target.of(config)
+        capabilities = Capabilities.of(config)
         with self.lock:
             before = self.workers.get(config.id)
             saved = before.display.snapshot() if before else self._saved.pop(config.id, None)
             lead = [*self.workers, config.id].index(config.id) * _GOLDEN_RATIO % 1
-            display = Display(target, self._board, saved and fitted(saved, target), lead)
+            display = Display(
+                capabilities, self._board, saved and fitted(saved, capabilities), lead
+            )
             if before and saved:
                 # The pages come again, or they would be stale, as those from the state file are.
                 again: list[Command] = [*saved.pages, before.display.menu]
@@ -77,4 +79,6 @@ class Fleet:
 
     def _become(self, workers: Mapping[str, Worker]) -> None:
         self.workers = workers
-        self.targets = {name: worker.display.target for name, worker in workers.items()}
+        self.all_capabilities = {
+            name: worker.display.capabilities for name, worker in workers.items()
+        }

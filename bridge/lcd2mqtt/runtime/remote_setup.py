@@ -15,8 +15,8 @@ from lcd2mqtt.devices.base import Bus, Computer, bus_name
 from lcd2mqtt.model.wiring import DisplayConfig
 from lcd2mqtt.mqtt import setup_requests
 from lcd2mqtt.mqtt.setup_requests import SetupRequest
-from lcd2mqtt.runtime.registry import Fleet
-from lcd2mqtt.setup.added import MOST_DISPLAYS, Added, checked
+from lcd2mqtt.runtime.registry import DisplayRegistry
+from lcd2mqtt.setup.added import MOST_DISPLAYS, AddedDisplays, checked
 from lcd2mqtt.setup.computer import no_bus
 from lcd2mqtt.setup.scan import place_of, scan
 from lcd2mqtt.setup.trial import Trial
@@ -42,13 +42,13 @@ class RemoteSetup:
         self,
         config: Config,
         computer: Computer,
-        fleet: Fleet,
+        registry: DisplayRegistry,
         reply: Callable[[str], None],
         drawn: Callable[[Trial], None],
     ) -> None:
         self._config = config
         self._computer = computer
-        self._fleet = fleet
+        self._registry = registry
         self._reply = reply
         self._drawn = drawn
         self._own = {display.id for display in config.displays}
@@ -57,19 +57,19 @@ class RemoteSetup:
         self._thread = threading.Thread(target=self._run, name="set-up", daemon=True)
         self._trial: Trial | None = None
         self._borrowed: str | None = None
-        self.added = Added(config)
+        self.added = AddedDisplays(config)
 
     @property
     def is_open(self) -> bool:
         """Whether requests are carried out now."""
         if self._config.setup == "auto":
-            return not self._fleet.workers or self._computer.clock.monotonic() < self._closes_at
+            return not self._registry.workers or self._computer.clock.monotonic() < self._closes_at
         return bool(self._config.setup)
 
     @property
     def changeable(self) -> list[str]:
         """The running displays that were added this way."""
-        return [name for name in self._fleet.workers if name not in self._own]
+        return [name for name in self._registry.workers if name not in self._own]
 
     def take(self, payload: bytes) -> None:
         """Queue a request, or refuse it at once."""
@@ -152,7 +152,11 @@ class RemoteSetup:
         return [*own, *(node.name for node in self._config.nodes if node.setup)]
 
     def _running(self, but: str | None = None) -> list[DisplayConfig]:
-        return [target.config for name, target in self._fleet.targets.items() if name != but]
+        return [
+            capabilities.config
+            for name, capabilities in self._registry.all_capabilities.items()
+            if name != but
+        ]
 
     def _not_own(self, name: str) -> None:
         if name in self._own:
@@ -184,7 +188,7 @@ class RemoteSetup:
         return display
 
     def _trial_of(self, name: str) -> Trial | None:
-        return self._trial if self._trial and self._trial.target.config.id == name else None
+        return self._trial if self._trial and self._trial.capabilities.config.id == name else None
 
     def _renew(self, name: str) -> None:
         if (trial := self._trial_of(name)) is None:
@@ -193,11 +197,14 @@ class RemoteSetup:
 
     def _try(self, name: str, settings: Keys, timeout: float) -> dict[str, Any]:
         display = self._checked(name, settings)
-        trial, running = Trial(self._computer, display, timeout), self._fleet.targets.get(name)
+        trial, running = (
+            Trial(self._computer, display, timeout),
+            self._registry.all_capabilities.get(name),
+        )
         self._end_trial(before=display)
         if running is not None and place_of(running.config) == place_of(display):
-            self._fleet.halt(name)
-            self._fleet.workers[name].display.lend_to(trial)
+            self._registry.halt(name)
+            self._registry.workers[name].display.lend_to(trial)
             self._borrowed = name
         self._trial = trial
         self.keep_up()
@@ -212,39 +219,39 @@ class RemoteSetup:
         borrowed, self._borrowed = self._borrowed, None
         if trial is None:
             return
-        taken_over = before is not None and place_of(before) == place_of(trial.target.config)
+        taken_over = before is not None and place_of(before) == place_of(trial.capabilities.config)
         if taken_over or (borrowed and resume) or trial.panel.health.error:
             trial.panel.close()
         else:
             self._blank(trial)
         if borrowed and resume and not taken_over:
-            self._fleet.workers[borrowed].display.lend_to(None)
-            self._fleet.workers[borrowed].start()
+            self._registry.workers[borrowed].display.lend_to(None)
+            self._registry.workers[borrowed].start()
 
     def _blank(self, trial: Trial) -> None:
         trial.blank()
         self._drawn(trial)
 
     def _save(self, name: str, settings: Keys) -> None:
-        display, before = self._checked(name, settings), self._fleet.targets.get(name)
+        display, before = self._checked(name, settings), self._registry.all_capabilities.get(name)
         self._change(name, {**self.added.settings, name: settings})
         if self._trial and (
-            name == self._trial.target.config.id
-            or place_of(display) == place_of(self._trial.target.config)
+            name == self._trial.capabilities.config.id
+            or place_of(display) == place_of(self._trial.capabilities.config)
         ):
             self._end_trial(before=display, resume=False)
         if before is not None and place_of(before.config) != place_of(display):
             self._blank(Trial(self._computer, before.config))
-        self._fleet.put(display).start()
+        self._registry.put(display).start()
         _LOGGER.info("%s: %s over MQTT", name, "changed" if before else "added")
 
     def _remove(self, name: str) -> None:
-        before = self._fleet.targets.get(name)
+        before = self._registry.all_capabilities.get(name)
         self._change(name, {key: kept for key, kept in self.added.settings.items() if key != name})
         if self._trial_of(name):
             self._end_trial(resume=False)
         if before is not None:
-            self._fleet.drop(name)
+            self._registry.drop(name)
             self._blank(Trial(self._computer, before.config))
         _LOGGER.info("%s: removed over MQTT", name)
 
@@ -253,8 +260,8 @@ class RemoteSetup:
         kept = self.added.settings
         self.added.write(settings)
         try:
-            if name in self._fleet.workers:
-                self._fleet.halt(name)
+            if name in self._registry.workers:
+                self._registry.halt(name)
         except DeviceError:
             self.added.write(kept)
             raise

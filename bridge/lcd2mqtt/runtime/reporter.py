@@ -10,7 +10,7 @@ from collections.abc import Mapping
 from lcd2mqtt.layout import MOST_ROWS
 from lcd2mqtt.mqtt import reports
 from lcd2mqtt.mqtt.router import RETAINED_REPORTS, Publish
-from lcd2mqtt.runtime.registry import Fleet
+from lcd2mqtt.runtime.registry import DisplayRegistry
 from lcd2mqtt.runtime.remote_setup import RemoteSetup
 from lcd2mqtt.runtime.store import Store
 from lcd2mqtt.runtime.worker import Worker
@@ -22,13 +22,13 @@ class Reporter:
     def __init__(
         self,
         topic: str,
-        fleet: Fleet,
+        registry: DisplayRegistry,
         setup: RemoteSetup,
         publish: Publish,
         store: Store,
     ) -> None:
         self._topic = topic
-        self._fleet = fleet
+        self._registry = registry
         self._setup = setup
         self._described: tuple[Mapping[str, Worker], bool] | None = None
         self._publish = publish
@@ -49,12 +49,14 @@ class Reporter:
         with self._lock:
             if self._resend:
                 self._sent, self._resend = {}, False
-        workers = self._fleet.workers
+        workers = self._registry.workers
         self._describe(workers)
         for name, worker in workers.items():
             snapshot, health = worker.display.snapshot(), worker.health
             self._store.remember(name, snapshot)
-            state = reports.state(worker.display.target, snapshot, asleep=worker.display.asleep)
+            state = reports.state(
+                worker.display.capabilities, snapshot, asleep=worker.display.asleep
+            )
             self._retain(f"{name}/state", state)
             self._retain(f"{name}/health", reports.health(health))
             self._retain(f"{name}/status", reports.status(health.online))
@@ -63,16 +65,19 @@ class Reporter:
 
     def sign_off(self) -> None:
         """Mark every display offline. The bridge's own status is the client's will."""
-        for name in self._fleet.workers:
+        for name in self._registry.workers:
             self._retain(f"{name}/status", reports.status(False))
 
     def _describe(self, workers: Mapping[str, Worker]) -> None:
         """Publish `info`, and clear what displays that have gone have left behind."""
         before, now = self._described, (workers, self._setup.is_open)
         if before != now:
-            targets = (worker.display.target for worker in workers.values())
+            all_capabilities = (worker.display.capabilities for worker in workers.values())
             added = [name for name in self._setup.changeable if name in workers]
-            self._described, self._info = now, reports.info(targets, is_open=now[1], added=added)
+            self._described, self._info = (
+                now,
+                reports.info(all_capabilities, is_open=now[1], added=added),
+            )
         self._retain("info", self._info)
         for name in before[0].keys() - workers.keys() if before else ():
             self._store.forget(name)

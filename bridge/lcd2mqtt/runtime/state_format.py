@@ -10,13 +10,13 @@ from typing import Any
 import voluptuous as vol
 
 from lcd2mqtt.content import Snapshot
+from lcd2mqtt.content.capabilities import Capabilities
 from lcd2mqtt.content.commands import Page
 from lcd2mqtt.content.light import FULL
 from lcd2mqtt.content.pages import MOST_PAGES
 from lcd2mqtt.locales import language, time_zone
 from lcd2mqtt.model.catalogue import WHITE
 from lcd2mqtt.model.frames import PixelFrame
-from lcd2mqtt.mqtt.requests import Target
 
 VERSION = 3
 
@@ -94,10 +94,14 @@ def from_entry(entry: object) -> Snapshot:
     return Snapshot(**_ENTRY(entry))
 
 
-def fitted(saved: Snapshot, target: Target) -> Snapshot:
+def fitted(saved: Snapshot, capabilities: Capabilities) -> Snapshot:
     """Leave out what the display can no longer do, now that it has been rewired or replaced."""
-    image, able = saved.image, target.abilities
-    fits = image and "image" in able and (image.width, image.height) == target.config.visible_size
+    image, able = saved.image, capabilities.abilities
+    fits = (
+        image
+        and "image" in able
+        and (image.width, image.height) == capabilities.config.visible_size
+    )
     return replace(
         saved,
         image=image if fits else None,

@@ -11,7 +11,7 @@ import voluptuous as vol
 
 from lcd2mqtt.common.clock import Clock
 from lcd2mqtt.common.files import set_aside, write_atomically
-from lcd2mqtt.common.log_throttle import Repeats
+from lcd2mqtt.common.log_throttle import LogThrottle
 from lcd2mqtt.common.text import decode
 from lcd2mqtt.content import Snapshot
 from lcd2mqtt.runtime.state_format import VERSION, from_entry, to_entry
@@ -30,7 +30,7 @@ class Store:
     def __init__(self, path: Path | None, clock: Clock) -> None:
         self._path = path
         self._clock = clock
-        self._repeats = Repeats(clock)
+        self._log_throttle = LogThrottle(clock)
         self._wanted: dict[str, Snapshot] = {}
         self._interval = math.inf  # from the last write to the next; infinite if all is saved
         self._written_at = -math.inf
@@ -87,7 +87,7 @@ class Store:
             try:
                 write_atomically(self._path, text)
             except OSError as error:
-                if self._repeats.is_news("write"):
+                if self._log_throttle.should_log("write"):
                     _LOGGER.warning(
                         "%s cannot be written (%s): the displays work, but a restart would "
                         "lose their content",

@@ -44,7 +44,7 @@ class Worker:
         with self._lock:
             self._stop.clear()
             if not self._running:
-                name, self._running = self.display.target.config.id, True
+                name, self._running = self.display.capabilities.config.id, True
                 self._thread = threading.Thread(target=self._run, name=name, daemon=True)
                 self._thread.start()
 

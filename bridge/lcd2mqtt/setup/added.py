@@ -70,7 +70,7 @@ def _is_meant(settings: Any, key: str, address: int) -> bool:
     return given is None or str(given).strip().lower() in spellings
 
 
-class Added:
+class AddedDisplays:
     """An entry that cannot be used, as after a clash with the configuration, stays in the file."""
 
     def __init__(self, config: Config) -> None:

@@ -5,12 +5,12 @@ import threading
 
 from lcd2mqtt.common.errors import BrokerError
 from lcd2mqtt.config import Config
+from lcd2mqtt.content.capabilities import Capabilities
 from lcd2mqtt.mqtt import reports
 from lcd2mqtt.mqtt.client import Client
-from lcd2mqtt.mqtt.requests import Target
 from lcd2mqtt.mqtt.session import Identity
 
-_PATIENCE = 8.0  # longer than paho's own for a connection, whose message says more
+_TIMEOUT_SECONDS = 8.0  # longer than paho's own for a connection, whose message says more
 
 
 class _Trial:
@@ -30,7 +30,7 @@ class _Trial:
         name = f"check-{secrets.token_hex(4)}"
         # A running bridge takes this for an answer of its own, and ignores it.
         self._echo = f"{config.topic}/check/preview/{name}/text"
-        self._info = reports.info(map(Target.of, config.displays))
+        self._info = reports.info(map(Capabilities.of, config.displays))
         identity = Identity(f"{config.client_id}-{name}", f"{config.topic}/#", (self._echo, ""))
         self.client = Client(config.mqtt, identity, self)
 
@@ -57,7 +57,7 @@ def try_broker(config: Config) -> bool:
     """Raise with the cause and the cure, or tell whether a bridge with this id is online."""
     trial = _Trial(config)
     trial.client.start()
-    trial.over.wait(_PATIENCE)
+    trial.over.wait(_TIMEOUT_SECONDS)
     trial.client.stop()
     if trial.failure is not None:
         raise BrokerError(trial.failure)

@@ -12,24 +12,26 @@ from collections.abc import Callable, Collection
 from lcd2mqtt.common.errors import PayloadError
 from lcd2mqtt.config import Config
 from lcd2mqtt.model.wiring import DisplayConfig
-from lcd2mqtt.setup.added import Added, checked
+from lcd2mqtt.setup.added import AddedDisplays, checked
 
 _LOGGER = logging.getLogger(__name__)
 
 Start = Callable[[DisplayConfig], object]
 
 
-class Heirloom:
+class LegacyDefaultDisplay:
     """Once there is a file of added displays, even an empty one, the matter is settled."""
 
     _config: Config
-    _added: Added
+    _added: AddedDisplays
 
     def __init__(self, name: str, settings: dict[str, object]) -> None:
         self._name = name
         self._settings = settings
 
-    def at_start(self, config: Config, added: Added, saved: Collection[str], start: Start) -> None:
+    def at_start(
+        self, config: Config, added: AddedDisplays, saved: Collection[str], start: Start
+    ) -> None:
         """Look at the options, and at the displays of the state file."""
         self._config, self._added = config, added
         if config.displays:

@@ -6,38 +6,40 @@ from dataclasses import replace
 from datetime import UTC, datetime
 
 from lcd2mqtt.chips import family_of
-from lcd2mqtt.chips.driver import Answer, Output
-from lcd2mqtt.chips.family import Cure
+from lcd2mqtt.chips.driver import Output, ReadStatus
+from lcd2mqtt.chips.family import RemedyHint
 from lcd2mqtt.chips.panel import Panel
 from lcd2mqtt.common.errors import DeviceError
+from lcd2mqtt.content.capabilities import Capabilities
 from lcd2mqtt.devices.base import Board
 from lcd2mqtt.layout import ROMS, Layout, Surface
 from lcd2mqtt.layout.glyphs.roms import load_rom
 from lcd2mqtt.layout.views import Markup
 from lcd2mqtt.model.frames import CharacterFrame, Frame, PixelFrame
 from lcd2mqtt.model.wiring import DisplayConfig
-from lcd2mqtt.mqtt.requests import Target
 
-_TELLTALE_CODES = b"\x5c\xe0"
+_SAMPLE_CODES = b"\x5c\xe0"
 # What those codes look like in each ROM; no two agree.
-TELLTALES = {
-    "".join(characters[code] for code in _TELLTALE_CODES): name
+ROM_SAMPLES = {
+    "".join(characters[code] for code in _SAMPLE_CODES): name
     for name in ROMS
-    if set(_TELLTALE_CODES) <= (characters := load_rom(name).characters).keys()
+    if set(_SAMPLE_CODES) <= (characters := load_rom(name).characters).keys()
 }
 
 
-def lettered(target: Target) -> Frame:
+def pattern_with_letters(capabilities: Capabilities) -> Frame:
     """Return the pattern to compare with a picture: it also has letters that people need."""
-    display, plain = target.config, pattern(target.config)
+    display, plain = capabilities.config, pattern(capabilities.config)
     if not isinstance(plain, CharacterFrame):
         return plain
     start = "1 -- °äß " if plain.columns > 9 else "1 --°äß"
-    row = Layout(target.surface).draw(Markup(f"{start}<fill ->>"), 0.0, datetime.now(UTC)).frame
+    row = (
+        Layout(capabilities.surface).draw(Markup(f"{start}<fill ->>"), 0.0, datetime.now(UTC)).frame
+    )
     assert isinstance(row, CharacterFrame)
     cells = bytearray(row.cells[: plain.columns] + plain.cells[plain.columns :])
-    if display.rom in TELLTALES.values():
-        cells[2:4] = _TELLTALE_CODES
+    if display.rom in ROM_SAMPLES.values():
+        cells[2:4] = _SAMPLE_CODES
     return replace(row, cells=bytes(cells))
 
 
@@ -45,7 +47,7 @@ def pattern(display: DisplayConfig) -> Frame:
     """Return the pattern for a display as it is configured."""
     across, down = display.visible_size
     if not display.module.graphic:
-        starts = [b"1 " + _TELLTALE_CODES + b" ", *(b"%d " % row for row in range(2, down + 1))]
+        starts = [b"1 " + _SAMPLE_CODES + b" ", *(b"%d " % row for row in range(2, down + 1))]
         cells = b"".join(start.ljust(across - 1, b"-") + b">" for start in starts)
         return CharacterFrame(across, down, cells)
     surface = Surface.of(display.module, display.visible_size)
@@ -62,7 +64,7 @@ def pattern(display: DisplayConfig) -> Frame:
 @contextmanager
 def showing_pattern(
     board: Board, display: DisplayConfig, frame: Frame | None = None
-) -> Iterator[Answer]:
+) -> Iterator[ReadStatus]:
     """Put the pattern up through the real driver, or raise `DeviceError`."""
     with closing(Panel(board, display)) as panel:
         panel.update(Output(frame or pattern(display), contrast=display.contrast))
@@ -80,11 +82,11 @@ def expected(display: DisplayConfig) -> str:
     return f"{rows}, with > in the very last column"
 
 
-def cures(display: DisplayConfig) -> list[Cure]:
+def remedy_hints(display: DisplayConfig) -> list[RemedyHint]:
     """Return what may be seen instead, each with what to change."""
     roms = [
-        (f"{telltale} after the 1", f"set rom to {rom}")
-        for telltale, rom in TELLTALES.items()
+        (f"{sample} after the 1", f"set rom to {rom}")
+        for sample, rom in ROM_SAMPLES.items()
         if rom != display.rom and not display.module.graphic
     ]
-    return family_of(display.module).cures(display) + roms
+    return family_of(display.module).remedy_hints(display) + roms

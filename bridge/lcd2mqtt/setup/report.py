@@ -39,7 +39,7 @@ def report(
     for number, (display, (verdict, seen)) in enumerate(
         zip(config.displays, displays, strict=True), 1
     ):
-        lines += ["", f"display {number}: {display.module.name}, {_told(display.size)}"]
+        lines += ["", f"display {number}: {display.module.name}, {_describe(display.size)}"]
         lines += [f"  {line}" for line in _about(computer, display, verdict, seen)]
     text = "\n".join(["```text", *lines, "```"])
     for number, node in enumerate(config.nodes, 1):  # which is often named after its host
@@ -70,7 +70,7 @@ def _about(
     computer: Computer, display: DisplayConfig, verdict: Verdict, seen: str
 ) -> Iterator[str]:
     wiring = display.connection
-    yield f"connection: {type(wiring).__name__.removesuffix('Connection')} {_told(wiring)}"
+    yield f"connection: {type(wiring).__name__.removesuffix('Connection')} {_describe(wiring)}"
     if isinstance(wiring, OnI2c):
         yield f"adapter: {computer.i2c_adapter(wiring.bus)}"
     own = (f"{key}: {value}" for key, value in display.own.items())
@@ -84,14 +84,14 @@ def _fields(value: object, skipped: Sequence[str] = ()) -> str:
     """Return those that are set and are not at their default."""
     assert is_dataclass(value)
     return ", ".join(
-        f"{field.name}: {f'0x{item:02X}' if field.name == 'address' else _told(item)}"
+        f"{field.name}: {f'0x{item:02X}' if field.name == 'address' else _describe(item)}"
         for field in fields(value)
         if field.name not in skipped
         and (item := getattr(value, field.name)) not in (field.default, None, {})
     )
 
 
-def _told(value: object) -> str:
+def _describe(value: object) -> str:
     if is_dataclass(value):
         return f"{{{inside}}}" if (inside := _fields(value)) else type(value).__name__
     if isinstance(value, tuple):

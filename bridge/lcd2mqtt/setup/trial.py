@@ -8,25 +8,25 @@ from lcd2mqtt.chips import family_of
 from lcd2mqtt.chips.driver import Output
 from lcd2mqtt.chips.family import Keys
 from lcd2mqtt.chips.panel import Panel
+from lcd2mqtt.content.capabilities import Capabilities
 from lcd2mqtt.devices.base import Board
-from lcd2mqtt.layout import Drawing, read_glass
+from lcd2mqtt.layout import Drawing, frame_text
 from lcd2mqtt.model.frames import CharacterFrame
 from lcd2mqtt.model.wiring import DisplayConfig
-from lcd2mqtt.mqtt.requests import Target
 from lcd2mqtt.mqtt.setup_requests import LONGEST_TRY
-from lcd2mqtt.setup.pattern import lettered
+from lcd2mqtt.setup.pattern import pattern_with_letters
 
 
 class Trial:
     """Making one sends nothing. It `ends` after `timeout` seconds, unless it is renewed."""
 
     def __init__(self, board: Board, display: DisplayConfig, timeout: float = LONGEST_TRY) -> None:
-        self.target = Target.of(display)
+        self.capabilities = Capabilities.of(display)
         self.panel = Panel(board, display)
         self._clock = board.clock
         self._timeout = timeout
         self._latest_end = board.clock.monotonic() + LONGEST_TRY
-        self._frame = lettered(self.target)
+        self._frame = pattern_with_letters(self.capabilities)
         self.renew()
 
     def renew(self) -> None:
@@ -36,12 +36,16 @@ class Trial:
     def drawing(self) -> Drawing:
         """Return the pattern, for a preview. On a graphic module it has no rows of text."""
         frame = self._frame
-        text = read_glass(self.target.surface, frame) if isinstance(frame, CharacterFrame) else ()
+        text = (
+            frame_text(self.capabilities.surface, frame)
+            if isinstance(frame, CharacterFrame)
+            else ()
+        )
         return Drawing(frame, text, None)
 
     def show(self) -> float:
         """Put the pattern up or keep it there, and return when to call this again."""
-        output = Output(self._frame, contrast=self.target.config.contrast)
+        output = Output(self._frame, contrast=self.capabilities.config.contrast)
         return min(self.panel.update(output), self.ends)
 
     def blank(self) -> None:
@@ -52,12 +56,14 @@ class Trial:
     def question(self, keys: Keys) -> dict[str, Any]:
         """Return a picture of what should be seen, and what to do for each thing seen instead."""
         from lcd2mqtt.layout.preview_image import (
-            portrait,  # Pillow is large, and often never needed
+            preview_image,  # Pillow is large, and often never needed
         )
 
-        display = self.target.config
+        display = self.capabilities.config
         remedies = family_of(display.module).remedies(display, keys)
         return {
-            "picture": base64.b64encode(portrait(self.target.surface, self._frame)).decode(),
+            "picture": base64.b64encode(
+                preview_image(self.capabilities.surface, self._frame)
+            ).decode(),
             "remedies": [asdict(remedy) for remedy in remedies],
         }

@@ -8,7 +8,7 @@ from enum import StrEnum
 from pathlib import Path
 
 from lcd2mqtt.chips import connectors_of, family_of
-from lcd2mqtt.chips.driver import Answer
+from lcd2mqtt.chips.driver import ReadStatus
 from lcd2mqtt.common.errors import DeviceError, Lcd2MqttError
 from lcd2mqtt.config import Config
 from lcd2mqtt.devices.base import Computer, bus_name
@@ -31,13 +31,13 @@ class Outcome(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Verdict:
-    """`notes` are further findings, and `cures` pair what may be seen with what to change."""
+    """`notes` are further findings, and `remedy_hints` pair what may be seen with what to change."""
 
     outcome: Outcome
     subject: str
     detail: str
     notes: tuple[str, ...] = ()
-    cures: tuple[tuple[str, str], ...] = ()
+    remedy_hints: tuple[tuple[str, str], ...] = ()
 
     @property
     def passed(self) -> bool:
@@ -50,8 +50,8 @@ def on_state_file(path: Path) -> Verdict:
     folder = next(folder for folder in path.absolute().parents if folder.exists())
     if folder.is_dir() and os.access(folder, os.W_OK | os.X_OK):
         return Verdict(Outcome.OK, "state file", str(path))
-    cure = f"{folder} is no folder that this user can write to; set bridge.state_file"
-    return Verdict(Outcome.FAILED, "state file", cure)
+    remedy = f"{folder} is no folder that this user can write to; set bridge.state_file"
+    return Verdict(Outcome.FAILED, "state file", remedy)
 
 
 def on_broker(config: Config) -> Verdict:
@@ -83,11 +83,11 @@ def on_display(
     except DeviceError as error:
         return Verdict(Outcome.FAILED, subject, str(error), tuple(_others(computer, config)))
     return Verdict(
-        Outcome.UNSURE if answer is Answer.SILENT else Outcome.OK,
+        Outcome.UNSURE if answer is ReadStatus.SILENT else Outcome.OK,
         subject,
         f"the glass should show {pattern.expected(config)}",
         notes,
-        tuple(pattern.cures(config)),
+        tuple(pattern.remedy_hints(config)),
     )
 
 

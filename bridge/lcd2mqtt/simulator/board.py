@@ -28,7 +28,7 @@ class SimulatedModule(Protocol):
     def color(self) -> Colour | None:
         """The mix of its LEDs, with the brightest at 255; None where there is only one."""
 
-    def glass(self) -> Frame:
+    def screen(self) -> Frame:
         """Return what the glass shows now, blank if the chip is not displaying."""
 
     def power_cycle(self) -> None:

@@ -9,7 +9,7 @@ from typing import Protocol
 from lcd2mqtt.common.clock import Clock
 from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.base import Bus, bus_name
-from lcd2mqtt.devices.message_limit import Length, TooLongError
+from lcd2mqtt.devices.message_limit import MessageLimit, TooLongError
 
 _BITS_PER_BYTE = 9  # with the acknowledge
 _RAW_LONGEST = 8192
@@ -110,7 +110,7 @@ class SimulatedI2cDevice:
     def __init__(self, bus: I2cBus, address: int) -> None:
         self._bus = bus
         self._address = address
-        self._length = Length(bus.longest)
+        self._length = MessageLimit(bus.longest)
 
     @property
     def hertz(self) -> int | None:

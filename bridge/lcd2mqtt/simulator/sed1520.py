@@ -65,8 +65,8 @@ class _Module(GraphicModule):
             self.chips[0].fault("the display was on without its 2 kHz clock")
         return super().faults
 
-    def glass(self) -> PixelFrame:
-        frame = super().glass()
+    def screen(self) -> PixelFrame:
+        frame = super().screen()
         return (
             frame if self._clocked() else PixelFrame(*self._display.size, bytes(len(frame.pages)))
         )

@@ -4,8 +4,9 @@ import json
 from pathlib import Path
 
 from lcd2mqtt.config import parse_config
-from lcd2mqtt.layout import read_glass
-from lcd2mqtt.mqtt.requests import Target, parse
+from lcd2mqtt.content.capabilities import Capabilities
+from lcd2mqtt.layout import frame_text
+from lcd2mqtt.mqtt.requests import parse
 from lcd2mqtt.runtime.display import Display
 from lcd2mqtt.simulator import SimulatedBoard, SimulatedClock, attach
 
@@ -22,12 +23,12 @@ class Kit:
         self.board = SimulatedBoard(SimulatedClock())
         self.clock, self.bus = self.board.clock, self.board.bus(1)
         self.module = attach(self.board, self.config)
-        self.display = Display(Target.of(self.config), self.board, None)
+        self.display = Display(Capabilities.of(self.config), self.board, None)
 
     def send(self, topic, payload):
         text = payload if isinstance(payload, str) else json.dumps(payload)
         self.display.apply(
-            parse(self.display.target, topic.split("/"), text.encode(), retained=False)
+            parse(self.display.capabilities, topic.split("/"), text.encode(), retained=False)
         )
         self.display.draw()
 
@@ -39,4 +40,7 @@ class Kit:
         self.display.draw()
 
     def rows(self):
-        return [row.strip() for row in read_glass(self.display.target.surface, self.module.glass())]
+        return [
+            row.strip()
+            for row in frame_text(self.display.capabilities.surface, self.module.screen())
+        ]

@@ -55,4 +55,4 @@ def test_every_module_shows_the_pattern_with_each_usual_wiring(module, connector
     board = SimulatedBoard(SimulatedClock())
     model = attach(board, display)
     with showing_pattern(board, display):
-        assert (model.glass(), model.faults) == (pattern(display), [])
+        assert (model.screen(), model.faults) == (pattern(display), [])

@@ -3,8 +3,8 @@ from click.testing import CliRunner
 
 from lcd2mqtt.cli import main
 from lcd2mqtt.config import parse_config
-from lcd2mqtt.layout import read_glass
-from lcd2mqtt.mqtt.requests import Target
+from lcd2mqtt.content.capabilities import Capabilities
+from lcd2mqtt.layout import frame_text
 from lcd2mqtt.simulator import SimulatedBoard, SimulatedClock, attach
 
 
@@ -20,7 +20,7 @@ class Pi:
     def plug_in(self, **keys):
         (display,) = parse_config({"displays": {"any": keys}}, self.folder).displays
         module = attach(self.board, display)
-        return module, lambda: read_glass(Target.of(display).surface, module.glass())
+        return module, lambda: frame_text(Capabilities.of(display).surface, module.screen())
 
     def run(self, *arguments, answers=()):
         typed = "".join(f"{answer}\n" for answer in answers)

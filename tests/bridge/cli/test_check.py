@@ -8,7 +8,7 @@ from types import SimpleNamespace
 import pytest
 
 from lcd2mqtt import __version__
-from lcd2mqtt.setup.pattern import TELLTALES
+from lcd2mqtt.setup.pattern import ROM_SAMPLES
 from tests.support.mosquitto import Mosquitto
 
 LCD = {"module": "hd44780", "size": "16x2", "connection": {"type": "pcf8574"}}
@@ -49,7 +49,7 @@ def test_all_is_well(pi, broker):
 def test_the_pattern_reveals_another_rom(pi, broker, rom):
     _, rows = pi.plug_in(**LCD, rom=rom)
     output = check(pi, broker, LCD).output
-    seen = next(telltale for telltale in TELLTALES if telltale in rows()[0])
+    seen = next(telltale for telltale in ROM_SAMPLES if telltale in rows()[0])
     assert f"{seen} after the 1: set rom to {rom}" in output
 
 
@@ -63,15 +63,15 @@ def test_the_pattern_reveals_a_wrong_size(pi, broker, glass, configured):
 def test_the_pattern_reveals_a_wrong_offset_or_mirroring(pi, broker):
     module, _ = pi.plug_in(**WALL)
     output = check(pi, broker, WALL).output
-    right = module.glass()
+    right = module.screen()
     assert all(edges(right).values())
     for cure in ("change column_offset", "set mirror", "set rotation to 180", "cannot answer"):
         assert cure in output
     check(pi, broker, {**WALL, "column_offset": 4})
-    assert not edges(module.glass())["left"]
+    assert not edges(module.screen())["left"]
     for mirror in ("horizontal", "vertical"):
         check(pi, broker, {**WALL, "mirror": mirror})
-        assert module.glass() != right
+        assert module.screen() != right
 
 
 def test_a_silent_address_names_those_that_answer(pi, broker):
@@ -94,7 +94,7 @@ def test_a_refused_login_fails_and_the_display_is_still_checked(pi, tmp_path):
 
 
 def test_an_acl_that_drops_messages_is_noticed(pi, tmp_path, monkeypatch):
-    monkeypatch.setattr("lcd2mqtt.setup.broker._PATIENCE", 2.0)
+    monkeypatch.setattr("lcd2mqtt.setup.broker._TIMEOUT_SECONDS", 2.0)
     with Mosquitto(tmp_path, acl="topic read #\n") as broker:
         assert "read and write lcd2mqtt/hall/#" in check(pi, broker, LCD).output
 

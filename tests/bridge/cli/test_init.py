@@ -98,7 +98,7 @@ def test_a_module_on_spi_with_no_i2c_at_all(pi, broker):
     assert "raspi-config nonint do_i2c 0" in result.output
     (wall,) = load_config(FILE).displays
     assert (wall.rotation, wall.connection.hertz) == (180, 1_000_000)
-    assert module.glass().dot(0, 0)
+    assert module.screen().dot(0, 0)
 
 
 def test_a_module_on_a_bus_that_was_not_scanned(pi, broker):

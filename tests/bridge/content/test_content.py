@@ -149,7 +149,7 @@ def test_holding_an_unknown_page_is_refused_unless_it_may_still_come():
     glass = Glass(page("weather"))
     with pytest.raises(PayloadError, match="did you mean 'weather'"):
         glass.send(c.Hold("wether"))
-    glass.send(c.Hold("late", patient=True), page("late"))
+    glass.send(c.Hold("late", waits_for_page=True), page("late"))
     assert glass.wait(60) == [(0, "LATE")]
 
 

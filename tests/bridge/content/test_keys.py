@@ -78,7 +78,7 @@ class Desk:
     @property
     def drawing(self):
         scene = self.scene
-        return self.layout.draw(scene.view, scene.elapsed, NOW, showing=scene.showing)
+        return self.layout.draw(scene.view, scene.elapsed, NOW, scroll_state=scene.scroll_state)
 
     @property
     def text(self):

@@ -13,8 +13,8 @@ from lcd2mqtt.chips import MODULES
 from lcd2mqtt.cli.simulation import Simulation
 from lcd2mqtt.cli.viewer import screenfuls
 from lcd2mqtt.config import parse_config
+from lcd2mqtt.content.capabilities import Capabilities
 from lcd2mqtt.demo.displays import DISPLAYS
-from lcd2mqtt.mqtt.requests import Target
 from lcd2mqtt.runtime.display import Display
 from tests.support.bridge import LCD2MQTT, BridgeProcess
 
@@ -59,11 +59,11 @@ def test_the_live_view_fits_the_terminal(tmp_path, width, height, count):
     config = parse_config({"displays": DISPLAYS}, tmp_path)
     simulation = Simulation(config)
     for each in config.displays:
-        display = Display(Target.of(each), simulation.board)
+        display = Display(Capabilities.of(each), simulation.board)
         display.draw()
         simulation.look(display)
     console = Console(file=io.StringIO(), width=width, height=height)
-    screens = screenfuls(console, simulation.sights(), ["one", "two", "three"])
+    screens = screenfuls(console, simulation.observations(), ["one", "two", "three"])
     assert len(screens) == count
     assert all(len(console.render_lines(screen, pad=False)) <= height for screen in screens)
     console.print(*screens)

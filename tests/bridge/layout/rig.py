@@ -5,7 +5,7 @@ from datetime import datetime, timedelta, timezone
 import pytest
 
 from lcd2mqtt.chips import MODULES, find_module
-from lcd2mqtt.layout import FONTS, ROMS, Layout, Surface, dots, read_glass
+from lcd2mqtt.layout import FONTS, ROMS, Layout, Surface, dots, frame_text
 from lcd2mqtt.layout.glyphs.cells import has_tall
 from lcd2mqtt.layout.views import Markup
 from lcd2mqtt.model.frames import CharacterFrame
@@ -47,7 +47,7 @@ def draw(surface, view, elapsed=0.0, now=NOW, **marks):
 
 def read(surface, view, *args, **marks):
     """Return the rows that a character module's codes show, without the empty ends."""
-    rows = [row.rstrip() for row in read_glass(surface, draw(surface, view, *args, **marks).frame)]
+    rows = [row.rstrip() for row in frame_text(surface, draw(surface, view, *args, **marks).frame)]
     while rows and not rows[-1]:
         rows.pop()
     return rows

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import pytest
 
-from lcd2mqtt.layout import Layout, read_glass, reading_time
+from lcd2mqtt.layout import Layout, frame_text, reading_time
 from lcd2mqtt.layout.views import Idle, Markup, Notice, Picture, Text
 from lcd2mqtt.model.frames import PixelFrame
 from tests.bridge.layout.rig import (
@@ -44,7 +44,7 @@ def test_what_fits_never_wakes_the_worker(surface):
 
 def test_a_row_rests_scrolls_to_its_end_and_rests_again():
     view = Markup("> <scroll>abcdefghi\nstill")
-    film = [(round(at, 3), read_glass(TINY, drawing.frame)) for at, drawing in play(TINY, view)]
+    film = [(round(at, 3), frame_text(TINY, drawing.frame)) for at, drawing in play(TINY, view)]
     assert film == [
         (0.0, ("> abcdef", "still   ")),
         (1.6, ("> bcdefg", "still   ")),

@@ -9,7 +9,7 @@ from rich.console import Console
 
 from lcd2mqtt.cli import main
 from lcd2mqtt.cli.terminal import lcd_panel
-from lcd2mqtt.layout.preview_image import portrait
+from lcd2mqtt.layout.preview_image import preview_image
 from lcd2mqtt.layout.views import Notice, Text
 from tests.bridge.layout.rig import (
     CATALOGUE,
@@ -35,7 +35,7 @@ def colours(png):
 
 @on([*CATALOGUE, pixels(32, 122)])
 def test_a_portrait_has_each_dot_in_its_place_and_the_modules_colours(surface):
-    png, look = portrait(surface, draw(surface, MARKUP).frame), surface.module.look
+    png, look = preview_image(surface, draw(surface, MARKUP).frame), surface.module.look
     image = Image.open(io.BytesIO(png)).convert("RGB")
     graphic, inset = surface.module.graphic, 28
     columns, rows = surface.size if graphic else (6 * surface.columns - 1, 9 * surface.rows - 1)
@@ -54,7 +54,7 @@ def test_a_portrait_has_each_dot_in_its_place_and_the_modules_colours(surface):
 
 @on(FIVE)
 def test_a_portrait_follows_the_backlight(surface):
-    assert surface.module.look.unlit in colours(portrait(surface, draw(surface, "a").frame, 0))
+    assert surface.module.look.unlit in colours(preview_image(surface, draw(surface, "a").frame, 0))
 
 
 def printed(panel, width=200):
@@ -115,7 +115,7 @@ def test_render_writes_the_portrait(tmp_path, arguments, surface, view, elapsed)
     file = tmp_path / "out.png"
     result = render("--output", file, "--time", NOW.isoformat(), "--module", *arguments)
     assert (result.exit_code, result.output) == (0, "")
-    assert file.read_bytes() == portrait(surface, draw(surface, view, elapsed).frame)
+    assert file.read_bytes() == preview_image(surface, draw(surface, view, elapsed).frame)
 
 
 @pytest.mark.parametrize(

@@ -4,15 +4,16 @@ from pathlib import Path
 import pytest
 
 from lcd2mqtt.config import parse_config
+from lcd2mqtt.content.capabilities import Capabilities
 from lcd2mqtt.layout import Layout
-from lcd2mqtt.mqtt.requests import Target, parse
+from lcd2mqtt.mqtt.requests import parse
 from tests.bridge.layout.rig import NOW
 from tests.support.bridge import DESK
 
 
 def shown(markup, bridge=None, topic="page/a/set", **keys):
     (display,) = parse_config({"bridge": bridge, "displays": {"desk": DESK}}, Path()).displays
-    target = Target.of(display)
+    target = Capabilities.of(display)
     keys |= {"message": markup, "markup": True} if topic == "notify" else {"content": markup}
     request = parse(target, topic.split("/"), json.dumps(keys).encode(), retained=False)
     return Layout(target.surface).draw(request.view, 0.0, NOW).text[0].rstrip()

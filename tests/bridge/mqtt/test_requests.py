@@ -12,9 +12,10 @@ from PIL import Image
 from lcd2mqtt.common.errors import PayloadError
 from lcd2mqtt.config import parse_config
 from lcd2mqtt.content import commands as c
+from lcd2mqtt.content.capabilities import Capabilities
 from lcd2mqtt.layout.views import Markup, Notice, Text
 from lcd2mqtt.mqtt.payloads import ImageFile, Preview
-from lcd2mqtt.mqtt.requests import Target, parse
+from lcd2mqtt.mqtt.requests import parse
 
 DISPLAYS = {
     "wall": {
@@ -25,7 +26,7 @@ DISPLAYS = {
     "desk": {"module": "hd44780", "size": "16x2", "connection": {"type": "pcf8574"}},
     "door": {"module": "MC20805A6W-SPTLYI", "connection": {"type": "i2c"}},
 }
-WALL, DESK, DOOR = map(Target.of, parse_config({"displays": DISPLAYS}, Path()).displays)
+WALL, DESK, DOOR = map(Capabilities.of, parse_config({"displays": DISPLAYS}, Path()).displays)
 
 
 def ask(topic, payload, target=WALL, retained=False):
@@ -256,4 +257,4 @@ def test_white_in_an_image_is_light_on_an_lcd_and_on_an_oled(module, dot):
     (config,) = parse_config({"displays": {"any": display}}, Path()).displays
     file = io.BytesIO()
     Image.new("L", (256, 128), "white").save(file, "PNG")
-    assert ask("image/set", file.getvalue(), Target.of(config)).frame.dot(64, 32) is dot
+    assert ask("image/set", file.getvalue(), Capabilities.of(config)).frame.dot(64, 32) is dot

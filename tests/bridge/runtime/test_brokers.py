@@ -10,7 +10,7 @@ import pytest
 from lcd2mqtt.cli.simulation import Simulation
 from lcd2mqtt.config.model import MqttConfig
 from lcd2mqtt.mqtt.client import Client as BridgeClient
-from lcd2mqtt.mqtt.diagnosis import Ending, History
+from lcd2mqtt.mqtt.diagnosis import ConnectionHistory, Ending
 from lcd2mqtt.mqtt.session import Identity
 from tests.bridge.runtime.test_workers import configured, running, shows
 from tests.support.client import Client
@@ -113,7 +113,7 @@ def test_a_frozen_broker_is_one_trouble(broker, monkeypatch):
 
 
 def test_so_is_a_network_that_has_gone():
-    history = History()
+    history = ConnectionHistory()
     errors = [OSError(113, "No route to host"), socket.gaierror(), OSError(101, "Unreachable")]
     endings = [Ending(TimeoutError(), lasted=99.0), *map(Ending, errors)]
     assert len({history.explain(MqttConfig(), ending)[0] for ending in endings}) == 1
@@ -127,7 +127,7 @@ def test_two_bridges_with_one_id_are_told_so(broker):
 
 def test_and_they_back_off():
     """Each holds the connection for as long as the other waits."""
-    histories, lasted, seconds, turns = [History(), History()], 1.0, 0.0, 0
+    histories, lasted, seconds, turns = [ConnectionHistory(), ConnectionHistory()], 1.0, 0.0, 0
     while seconds < 3600:
         _, lasted = histories[turns % 2].explain(MqttConfig(), Ending(lasted=lasted))
         seconds, turns = seconds + lasted, turns + 1

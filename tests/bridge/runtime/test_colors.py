@@ -102,7 +102,7 @@ def test_a_colour_lights_nothing_that_is_off_and_survives_a_restart():
     kit.send("backlight/set", {"state": "OFF", "color": ORANGE})
     kit.send("notify", {"message": "Leak", "color": "red"})
     assert kit.module.backlight == 0
-    kit.display = Display(kit.display.target, kit.board, kit.display.snapshot())
+    kit.display = Display(kit.display.capabilities, kit.board, kit.display.snapshot())
     kit.send("backlight/set", "ON")
     assert kit.module.color == ORANGE
 

@@ -13,7 +13,7 @@ from lcd2mqtt.common.errors import ConfigError, PayloadError
 from lcd2mqtt.config import parse_config
 from lcd2mqtt.content.commands import Press
 from lcd2mqtt.mqtt import menus
-from lcd2mqtt.runtime.registry import Fleet
+from lcd2mqtt.runtime.registry import DisplayRegistry
 from lcd2mqtt.setup.added import checked
 from lcd2mqtt.simulator import SimulatedBoard, SimulatedClock
 from tests.bridge.content.test_keys import HEAT
@@ -74,7 +74,7 @@ def test_set_up_hands_over_no_pin(key):
 
 def test_a_display_that_is_changed_keeps_its_menu():
     (config,) = parse_config({"displays": {"desk": DESK}}, Path()).displays
-    fleet = Fleet(SimulatedBoard(SimulatedClock()), {}, lambda _: None)
+    fleet = DisplayRegistry(SimulatedBoard(SimulatedClock()), {}, lambda _: None)
     fleet.put(config).display.apply(menus.menu(json.dumps({"items": [HEAT]}).encode()))
     display = fleet.put(config).display
     display.apply(Press("select"))

@@ -10,7 +10,7 @@ import pytest
 from lcd2mqtt.config import parse_config
 from lcd2mqtt.content.commands import SetPower
 from lcd2mqtt.mqtt import payloads
-from lcd2mqtt.runtime.registry import Fleet
+from lcd2mqtt.runtime.registry import DisplayRegistry
 from lcd2mqtt.simulator import SimulatedBoard, SimulatedClock, attach
 from tests.support.bridge import DESK
 from tests.support.process import TIMEOUT
@@ -22,7 +22,10 @@ def displays(count, **keys):
         f"d{n}": {**DESK, **keys, "connection": {"type": "pcf8574", "address": hex(0x20 + n)}}
         for n in range(count)
     }
-    fleet, configs = Fleet(board, {}, lambda _: None), parse_config({"displays": each}, Path())
+    fleet, configs = (
+        DisplayRegistry(board, {}, lambda _: None),
+        parse_config({"displays": each}, Path()),
+    )
     for config in configs.displays:
         attach(board, config)
     return board, [fleet.put(config).display for config in configs.displays]

@@ -67,15 +67,15 @@ def test_the_glass_is_sent_at_each_change_and_at_most_five_times_a_second(watche
     watcher.ask(watch=60)
     for number in range(100):
         watcher.desk.send("text/set", str(number))
-        assert watcher.previews.glass_changed("desk")
+        assert watcher.previews.screen_changed("desk")
         watcher.wait(0.02)
     assert watcher.wait(1)[-1] == "99"
     times = [time for time, _ in watcher.answers]
     assert min(b - a for a, b in pairwise(times)) >= 0.2 - 1e-6
-    watcher.previews.glass_changed("desk")
+    watcher.previews.screen_changed("desk")
     assert len(watcher.wait(120)) == len(times)
     watcher.wait(0)
-    assert not watcher.previews.glass_changed("desk")
+    assert not watcher.previews.screen_changed("desk")
 
 
 def test_a_watcher_is_told_of_mistakes(watcher):

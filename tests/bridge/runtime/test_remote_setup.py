@@ -17,7 +17,7 @@ from lcd2mqtt.common.errors import ConfigError
 from lcd2mqtt.config import parse_config
 from lcd2mqtt.mqtt import setup_requests
 from lcd2mqtt.runtime.bridge import Bridge
-from lcd2mqtt.setup.added import Added, checked
+from lcd2mqtt.setup.added import AddedDisplays, checked
 from lcd2mqtt.setup.computer import DISPLAY_ADDRESSES
 from lcd2mqtt.setup.scan import scan
 from lcd2mqtt.simulator import SimulatedBoard, SimulatedClock
@@ -61,7 +61,7 @@ class Hall:
         return eventually(newest, "the info")
 
     def is_dark(self, name):
-        (sight,) = [each for each in self.simulation.sights() if each.display == name]
+        (sight,) = [each for each in self.simulation.observations() if each.display == name]
         return sight.backlight == 0 and not sight.frame.cells.strip()
 
 
@@ -275,14 +275,14 @@ def test_a_full_disk_changes_nothing(start, tmp_path, monkeypatch):
 
 def test_version_1_opens_whole_and_the_configuration_wins_a_clash(tmp_path, caplog):
     (tmp_path / "hall.displays.json").write_bytes(VERSION_1.read_bytes())
-    kitchen, door = Added(configured(tmp_path, setup=False)).load()
+    kitchen, door = AddedDisplays(configured(tmp_path, setup=False)).load()
     assert (kitchen.name, kitchen.rom, kitchen.connection.pinout.rs) == ("Küche", "A02", 6)
     assert (door.module.name, door.rotation) == ("sh1106", 180)
-    added = Added(configured(tmp_path, door=SPARE))
+    added = AddedDisplays(configured(tmp_path, door=SPARE))
     assert added.load() == []
     assert caplog.text.count("left out") == 2
     added.write({**added.settings, "desk": DESK})
-    assert len(Added(configured(tmp_path)).load()) == 3
+    assert len(AddedDisplays(configured(tmp_path)).load()) == 3
 
 
 @pytest.mark.parametrize("data", [b"{", b'{"version": 2, "displays": {}}', b"[]"])

@@ -12,10 +12,11 @@ from lcd2mqtt.common.errors import PayloadError
 from lcd2mqtt.config import parse_config
 from lcd2mqtt.content import Snapshot
 from lcd2mqtt.content import commands as c
-from lcd2mqtt.layout import MOST_ROWS, read_glass, reading_time
+from lcd2mqtt.content.capabilities import Capabilities
+from lcd2mqtt.layout import MOST_ROWS, frame_text, reading_time
 from lcd2mqtt.layout.views import Markup
 from lcd2mqtt.mqtt import payloads
-from lcd2mqtt.mqtt.requests import Target, parse
+from lcd2mqtt.mqtt.requests import parse
 from lcd2mqtt.runtime.display import Display
 from lcd2mqtt.simulator import SimulatedBoard, SimulatedClock, attach
 from tests.bridge.layout.rig import NOW, TINY, WALL, draw, read
@@ -35,13 +36,13 @@ class Desk:
         (config,) = parse_config({"displays": {"desk": DESK}}, Path()).displays
         board = SimulatedBoard(SimulatedClock())
         self.clock, self.module = board.clock, attach(board, config)
-        self.display = Display(Target.of(config), board, saved)
+        self.display = Display(Capabilities.of(config), board, saved)
         self.seen = []
         self.look()
 
     def send(self, topic, payload, retained=False):
         levels = topic.split("/")
-        request = parse(self.display.target, levels, payload.encode(), retained=retained)
+        request = parse(self.display.capabilities, levels, payload.encode(), retained=retained)
         remark = self.display.apply(request)
         self.look()
         return remark
@@ -49,8 +50,10 @@ class Desk:
     def look(self):
         preview, *_ = self.display.preview()
         self.due = self.display.draw()
-        assert preview.frame == self.module.glass()
-        self.rows = [row.strip() for row in read_glass(self.display.target.surface, preview.frame)]
+        assert preview.frame == self.module.screen()
+        self.rows = [
+            row.strip() for row in frame_text(self.display.capabilities.surface, preview.frame)
+        ]
         self.seen += self.rows
 
     def wait(self, seconds):

@@ -12,8 +12,8 @@ from lcd2mqtt.cli.simulation import Simulation
 from lcd2mqtt.common.errors import Lcd2MqttError
 from lcd2mqtt.config import parse_config
 from lcd2mqtt.content import commands as c
-from lcd2mqtt.layout import Layout, read_glass
-from lcd2mqtt.mqtt.requests import Target
+from lcd2mqtt.content.capabilities import Capabilities
+from lcd2mqtt.layout import Layout, frame_text
 from lcd2mqtt.runtime.bridge import Bridge
 from lcd2mqtt.runtime.display import Display
 from lcd2mqtt.simulator import SimulatedBoard, SimulatedClock, attach
@@ -50,8 +50,8 @@ def running(config, simulation, drawn=None):
 
 def shows(simulation, name, text):
     def seen():
-        sights = (sight for sight in simulation.sights() if sight.display == name)
-        return any(text in read_glass(sight.surface, sight.frame)[0] for sight in sights)
+        observations = (sight for sight in simulation.observations() if sight.display == name)
+        return any(text in frame_text(sight.surface, sight.frame)[0] for sight in observations)
 
     return eventually(seen, f"{text!r} on {name}")
 
@@ -124,14 +124,14 @@ class Desk:
         self.clock = SimulatedClock()
         board = SimulatedBoard(self.clock)
         self.module = attach(board, config)
-        self.display = Display(Target.of(config), board)
+        self.display = Display(Capabilities.of(config), board)
 
     def after(self, seconds):
         end = self.clock.monotonic() + seconds
         while (due := self.display.draw()) < end:
             self.clock.sleep(due - self.clock.monotonic())
         self.clock.sleep(end - self.clock.monotonic())
-        return read_glass(self.display.target.surface, self.module.glass())[0].strip()
+        return frame_text(self.display.capabilities.surface, self.module.screen())[0].strip()
 
 
 @pytest.mark.parametrize("days", [-20_000, 20_000])

@@ -37,7 +37,7 @@ def test_it_reads_other_drivers(peer, link, size):
         for word in ("first", "Second"):
             lines = [f"{word} {row}".ljust(columns - 1, ".") + "#" for row in range(rows)]
             show(lines)
-            assert rig.module.glass() == rig.frame("".join(lines).encode())
+            assert rig.module.screen() == rig.frame("".join(lines).encode())
     assert rig.module.faults == []
     assert rig.module.backlight == 1
 
@@ -126,7 +126,7 @@ def test_commands_show_on_the_glass(commands, shown):
     rig.show(rig.frame(b"abc"))
     for command in commands:
         rig.chip.command(command)
-    assert rig.module.glass() == rig.frame(shown)
+    assert rig.module.screen() == rig.frame(shown)
 
 
 def test_an_address_outside_display_ram_is_reported():
@@ -164,7 +164,7 @@ def test_on_the_real_clock_it_finds_no_fault_while_another_thread_looks(link):
     worker = threading.Thread(target=lambda: [panel.update(Output(frame)) for frame in frames])
     worker.start()
     while worker.is_alive():
-        assert len(module.glass().cells) == 80
+        assert len(module.screen().cells) == 80
         worker.join(0.001)
-    assert module.glass() == frames[-1]
+    assert module.screen() == frames[-1]
     assert module.faults == []

@@ -73,5 +73,5 @@ def test_the_glass_shows_what_luma_draws(name, device, turned, faults, monkeypat
     for dot in dots:
         image.putpixel(dot, 255)
     device(link, **options).display(image)
-    assert dots_of(rig.module.glass()) == dots
+    assert dots_of(rig.module.screen()) == dots
     assert rig.module.faults == faults

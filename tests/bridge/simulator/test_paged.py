@@ -82,7 +82,7 @@ def test_a_chip_that_was_never_reset_shows_nothing(name):
     wiring = replace(rig.config.connection, reset=None)
     rig.header.drive({rig.config.connection.reset: True})
     open_driver(rig.board, replace(rig.config, connection=wiring)).start(Output(noise(rig.size)))
-    assert rig.module.glass() == picture(rig.size)
+    assert rig.module.screen() == picture(rig.size)
     assert rig.module.faults == ["written to before the reset that must follow power-up"]
 
 
@@ -104,7 +104,7 @@ def test_reading_an_oled_is_a_fault():
 def test_a_sed1520_without_its_clock_is_blank_and_at_fault():
     rig = Rig("sed1520-6800").start()
     rig.board.pwm(PwmChannel(0)).set(2000, 0)
-    assert rig.module.glass() == picture(rig.size)
+    assert rig.module.screen() == picture(rig.size)
     assert rig.module.faults == ["the display was on without its 2 kHz clock"]
 
 
@@ -112,14 +112,14 @@ def test_a_sed1520_without_its_clock_is_blank_and_at_fault():
 def test_an_st7565p_shows_nothing_without_all_three_supply_circuits(code):
     rig = Rig("st7565p-spi").start()
     rig.command(code)
-    assert rig.module.glass() == picture(rig.size)
+    assert rig.module.screen() == picture(rig.size)
 
 
 @pytest.mark.parametrize("name", ["ssd1306-i2c", "sed1520-8080", "st7565p-spi"])
 def test_years_of_uptime_bring_no_false_fault(name):
     rig = Rig(name, hertz=400_000)
     rig.clock.sleep(1e8)
-    assert (rig.start().module.glass(), rig.module.faults) == (noise(rig.size), [])
+    assert (rig.start().module.screen(), rig.module.faults) == (noise(rig.size), [])
 
 
 def test_modules_on_the_real_clock_can_be_watched_from_another_thread():
@@ -142,6 +142,6 @@ def test_modules_on_the_real_clock_can_be_watched_from_another_thread():
     for thread in threads:
         thread.start()
     while any(thread.is_alive() for thread in threads):
-        assert all(module.glass().pages and not module.faults for module in modules)
+        assert all(module.screen().pages and not module.faults for module in modules)
     for display, module in zip(displays, modules, strict=True):
-        assert (module.glass(), module.faults) == (noise(display.size, 3), [])
+        assert (module.screen(), module.faults) == (noise(display.size, 3), [])

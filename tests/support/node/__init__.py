@@ -17,8 +17,8 @@ import aioesphomeapi as api
 from lcd2mqtt.common.clock import SystemClock
 from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.config import parse_config
-from lcd2mqtt.layout import read_glass
-from lcd2mqtt.mqtt.requests import Target
+from lcd2mqtt.content.capabilities import Capabilities
+from lcd2mqtt.layout import frame_text
 from lcd2mqtt.simulator import SimulatedBoard, SimulatedModule, attach
 from scripts.toolbox.base import CONSTRAINTS, ROOT, TOOLS, locked, run
 from scripts.toolbox.environments import prepare
@@ -77,8 +77,8 @@ class Node(Service):
     def plug_in(self, keys: dict[str, Any]) -> tuple[SimulatedModule, Callable[[], str]]:
         """Attach a module, and return it with a way to read a character module's text."""
         (display,) = parse_config({"displays": {"any": keys}}, Path()).displays
-        module, surface = attach(self.board, display), Target.of(display).surface
-        return module, lambda: "\n".join(read_glass(surface, module.glass()))  # type: ignore[arg-type]
+        module, surface = attach(self.board, display), Capabilities.of(display).surface
+        return module, lambda: "\n".join(frame_text(surface, module.screen()))  # type: ignore[arg-type]
 
     def start(self) -> None:
         env = {"NODE_PORT": str(self.port), "NODE_WIRE": self._wire, "LD_PRELOAD": str(self._shim)}

@@ -6,8 +6,8 @@ from typing import Any
 
 import voluptuous as vol
 
-from lcd2mqtt.chips.driver import Answer, Driver
-from lcd2mqtt.chips.family import SCREW, Connector, Cure, Family, Keys, Remedy
+from lcd2mqtt.chips.driver import Driver, ReadStatus
+from lcd2mqtt.chips.family import SCREW, Connector, Family, Keys, Remedy, RemedyHint
 from lcd2mqtt.chips.hd44780.advice import remedies, with_pinout
 from lcd2mqtt.chips.hd44780.catalogue import MODULES
 from lcd2mqtt.chips.hd44780.connections import (
@@ -46,7 +46,7 @@ class _Hd44780(Family):
 
         return open_character(board, display)
 
-    def cures(self, display: DisplayConfig) -> list[Cure]:
+    def remedy_hints(self, display: DisplayConfig) -> list[RemedyHint]:
         on_backpack = isinstance(display.connection, BackpackConnection)
         wiring = "try another connection.pinout" if on_backpack else "check the wiring"
         halves = ("the right half is blank", "change addressing between split and linear")
@@ -72,12 +72,12 @@ class _Hd44780(Family):
         usual = next(iter(PINOUTS[kind].values()))
         return with_pinout(keys, kind, replace(usual, rw=None, e2=usual.rw or 0))
 
-    def who_answered(self, display: DisplayConfig, answer: Answer) -> str:
+    def who_answered(self, display: DisplayConfig, answer: ReadStatus) -> str:
         if not isinstance(display.connection, BackpackConnection):
             return super().who_answered(display, answer)
-        if answer is Answer.HEARD:
+        if answer is ReadStatus.HEARD:
             return "The module itself answered, through its backpack."
-        if answer is Answer.SILENT:
+        if answer is ReadStatus.SILENT:
             return (
                 "The backpack answered, but the module itself did not: it is missing or loose, "
                 "connection.pinout is wrong, or the board grounds R/W, which does no harm."

@@ -1,6 +1,6 @@
 """The character modules."""
 
-from lcd2mqtt.model.catalogue import Look, Module, yellow_green
+from lcd2mqtt.model.catalogue import Appearance, Module, yellow_green
 
 _PITCH = (0.60, 0.60)
 _PARALLEL = ("pcf8574", "mcp23008", "gpio")
@@ -12,7 +12,7 @@ MODULES = (
         "HD44780",
         (20, 4),
         _PARALLEL,
-        Look((164, 174, 140), (164, 174, 140), (30, 38, 58), _PITCH),
+        Appearance((164, 174, 140), (164, 174, 140), (30, 38, 58), _PITCH),
         manufacturer="Midas",
         backlight=False,
     ),

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from contextlib import ExitStack, closing
 from typing import Protocol
 
-from lcd2mqtt.chips.driver import Answer, Driver, Output
+from lcd2mqtt.chips.driver import Driver, Output, ReadStatus
 from lcd2mqtt.chips.hd44780 import instructions
 from lcd2mqtt.chips.hd44780.connections import BackpackConnection
 from lcd2mqtt.chips.hd44780.instructions import Chip, Run
@@ -28,7 +28,7 @@ from lcd2mqtt.model.wiring import DisplayConfig, GpioConnection, I2cConnection, 
 _Plan = Callable[[Chip, Ram, Ram, Costs], list[Run]]
 
 
-class Extra(Protocol):
+class ExtraHardware(Protocol):
     """What a relative has besides its text, such as a contrast or coloured LEDs."""
 
     def restore(self, output: Output, *, cold: bool) -> None:
@@ -47,7 +47,7 @@ class CharacterDriver:
         link: CharacterLink,
         clock: Clock,
         devices: ExitStack,
-        extra: Extra | None = None,
+        extra: ExtraHardware | None = None,
     ) -> None:
         self._extra = extra
         self._display = display
@@ -62,7 +62,7 @@ class CharacterDriver:
         self._output = Output(self._frame, power=False)
 
     @property
-    def answer(self) -> Answer:
+    def answer(self) -> ReadStatus:
         """What has come of reading the module."""
         return self._link.answer
 
@@ -90,10 +90,10 @@ class CharacterDriver:
 
     def probe(self) -> bool:
         """Look cheaply for a fault. False means that it needs `start` again."""
-        sound = self._link.check()
-        if sound is None:
+        healthy = self._link.check()
+        if healthy is None:
             return not self.refresh()
-        return sound
+        return healthy
 
     def refresh(self) -> bool:
         """Rewrite everything. True means that a chip was seen to be wrong."""

@@ -9,7 +9,7 @@ reset, and at power ON, when the glass is blank anyway.
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
 
-from lcd2mqtt.chips.driver import Answer, Driver, Output
+from lcd2mqtt.chips.driver import Driver, Output, ReadStatus
 from lcd2mqtt.chips.paged.orientation import orient
 from lcd2mqtt.chips.paged.ram import InstructionSet, commands, rewrite, update
 from lcd2mqtt.devices.base import Board, Pwm
@@ -28,7 +28,7 @@ class _Wires:
 
 
 class _GraphicDriver:
-    answer = Answer.UNASKED
+    answer = ReadStatus.UNASKED
 
     def __init__(
         self, display: DisplayConfig, chip: InstructionSet, wires: _Wires, devices: ExitStack

@@ -5,7 +5,7 @@ from abc import abstractmethod
 import voluptuous as vol
 
 from lcd2mqtt.chips.driver import Driver
-from lcd2mqtt.chips.family import SCREW, TURN_THE_SCREW, Cure, Family, Keys, Remedy, next_of
+from lcd2mqtt.chips.family import SCREW, TURN_THE_SCREW, Family, Keys, Remedy, RemedyHint, next_of
 from lcd2mqtt.chips.paged.ram import InstructionSet
 from lcd2mqtt.devices.base import Board
 from lcd2mqtt.model.wiring import DisplayConfig
@@ -33,7 +33,7 @@ class PagedFamily(Family):
 
         return open_graphic(board, display, self.instructions(display))
 
-    def cures(self, display: DisplayConfig) -> list[Cure]:
+    def remedy_hints(self, display: DisplayConfig) -> list[RemedyHint]:
         """Return what a wrong setting does to the test pattern."""
         setting = ("blank, faint or all dark", "change contrast (0-100), and check the wiring")
         return [

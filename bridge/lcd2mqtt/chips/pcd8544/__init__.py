@@ -2,11 +2,11 @@
 
 import voluptuous as vol
 
-from lcd2mqtt.chips.family import Cure, Keys, Remedy
+from lcd2mqtt.chips.family import Keys, Remedy, RemedyHint
 from lcd2mqtt.chips.paged.connections import spi
 from lcd2mqtt.chips.paged.family import PagedFamily
 from lcd2mqtt.chips.pcd8544.instructions import Pcd8544
-from lcd2mqtt.model.catalogue import Look, Module
+from lcd2mqtt.model.catalogue import Appearance, Module
 from lcd2mqtt.model.wiring import DisplayConfig
 
 
@@ -19,7 +19,7 @@ class _Pcd8544(PagedFamily):
             "PCD8544",
             (84, 48),
             ("spi",),
-            Look((196, 212, 206), (150, 164, 140), (26, 34, 30), (0.35, 0.42)),
+            Appearance((196, 212, 206), (150, 164, 140), (26, 34, 30), (0.35, 0.42)),
             graphic=True,
             contrast=50,
         ),
@@ -34,9 +34,9 @@ class _Pcd8544(PagedFamily):
         if display.start_line:
             raise vol.Invalid("pcd8544 has no such setting", ["start_line"])
 
-    def cures(self, display: DisplayConfig) -> list[Cure]:
+    def remedy_hints(self, display: DisplayConfig) -> list[RemedyHint]:
         lacking = ("change start_line", "change column_offset")
-        return [cure for cure in super().cures(display) if cure[1] not in lacking]
+        return [remedy for remedy in super().remedy_hints(display) if remedy[1] not in lacking]
 
     def remedies(self, display: DisplayConfig, keys: Keys) -> list[Remedy]:
         return [each for each in super().remedies(display, keys) if each.symptom != "rolled"]

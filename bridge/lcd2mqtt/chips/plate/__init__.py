@@ -5,14 +5,14 @@ from collections.abc import Collection
 import voluptuous as vol
 
 from lcd2mqtt.chips import hd44780
-from lcd2mqtt.chips.driver import Answer, Driver
+from lcd2mqtt.chips.driver import Driver, ReadStatus
 from lcd2mqtt.chips.family import (
     SCREW,
     Connector,
-    Cure,
     Family,
     Keys,
     Remedy,
+    RemedyHint,
     Variant,
     usual_place,
 )
@@ -21,7 +21,7 @@ from lcd2mqtt.chips.hd44780.connections import BackpackConnection, Pinout
 from lcd2mqtt.chips.validators import i2c_place
 from lcd2mqtt.common.validation import boolean, is_boolean, section
 from lcd2mqtt.devices.base import Board, Inputs
-from lcd2mqtt.model.catalogue import Look, Module, Size
+from lcd2mqtt.model.catalogue import Appearance, Module, Size
 from lcd2mqtt.model.wiring import DisplayConfig, Keypad, OwnBacklight
 
 _ADDRESS = 0x20
@@ -48,7 +48,7 @@ class _Plate(Family):
             "HD44780",
             (16, 2),
             ("mcp23017",),
-            Look((232, 238, 232), (118, 126, 116), (20, 24, 40), (0.60, 0.65)),
+            Appearance((232, 238, 232), (118, 126, 116), (20, 24, 40), (0.60, 0.65)),
         ),
     )
     connectors = (
@@ -70,7 +70,7 @@ class _Plate(Family):
 
         return PolledKeys(board, display)
 
-    def cures(self, display: DisplayConfig) -> list[Cure]:
+    def remedy_hints(self, display: DisplayConfig) -> list[RemedyHint]:
         return [SCREW, ("blocks or garbage wherever the screw stands", "check the solder joints")]
 
     def remedies(self, display: DisplayConfig, keys: Keys) -> list[Remedy]:
@@ -90,8 +90,8 @@ class _Plate(Family):
             Variant(f"{looks} one colour", {"backlight": {"color": False}}),
         ]
 
-    def who_answered(self, display: DisplayConfig, answer: Answer) -> str:
-        if answer is Answer.SILENT:
+    def who_answered(self, display: DisplayConfig, answer: ReadStatus) -> str:
+        if answer is ReadStatus.SILENT:
             return "The plate answered, but the display on it did not: check its solder joints."
         return hd44780.FAMILY.who_answered(display, answer)
 

@@ -9,12 +9,12 @@ from lcd2mqtt.chips.hd44780.links.backpack import BackpackLink
 from lcd2mqtt.chips.plate.keys import lending
 from lcd2mqtt.chips.plate.port import Port
 from lcd2mqtt.devices.base import Board
-from lcd2mqtt.model.catalogue import WHITE, Colour, of_seven
+from lcd2mqtt.model.catalogue import WHITE, Colour, nearest_on_off_color
 from lcd2mqtt.model.wiring import DisplayConfig
 
 
 class _Leds:
-    """An `Extra`."""
+    """An `ExtraHardware`."""
 
     def __init__(self, port: Port, display: DisplayConfig) -> None:
         self._port = port
@@ -29,7 +29,7 @@ class _Leds:
     def _color(self, output: Output) -> Colour:
         if self._display.backlight is not None and not output.backlight:
             return 0, 0, 0
-        return of_seven(output.color) if self._display.colored else WHITE
+        return nearest_on_off_color(output.color) if self._display.colored else WHITE
 
 
 def open_plate(board: Board, display: DisplayConfig) -> Driver:

@@ -6,14 +6,14 @@ from dataclasses import replace
 import voluptuous as vol
 
 from lcd2mqtt.chips.driver import Driver
-from lcd2mqtt.chips.family import Connector, Cure, Family, Keys, Remedy, Variant
+from lcd2mqtt.chips.family import Connector, Family, Keys, Remedy, RemedyHint, Variant
 from lcd2mqtt.chips.hd44780.advice import UPSIDE_DOWN, other_letters
 from lcd2mqtt.chips.hd44780.connections import NATIVE_AT_3E
 from lcd2mqtt.chips.rgb1602.leds import LED_CHIPS
 from lcd2mqtt.chips.validators import address
 from lcd2mqtt.common.validation import section
 from lcd2mqtt.devices.base import Board
-from lcd2mqtt.model.catalogue import Look, Module
+from lcd2mqtt.model.catalogue import Appearance, Module
 from lcd2mqtt.model.wiring import DisplayConfig, OwnBacklight
 
 _LED = section({vol.Required("address"): address(LED_CHIPS)})
@@ -29,7 +29,7 @@ class _Rgb1602(Family):
             "AiP31068",
             (16, 2),
             ("i2c",),
-            Look((232, 238, 232), (118, 126, 116), (20, 24, 40), (0.60, 0.65)),
+            Appearance((232, 238, 232), (118, 126, 116), (20, 24, 40), (0.60, 0.65)),
         ),
     )
     connectors = (replace(NATIVE_AT_3E, companions=tuple(LED_CHIPS)),)
@@ -48,7 +48,7 @@ class _Rgb1602(Family):
 
         return open_rgb1602(board, display)
 
-    def cures(self, display: DisplayConfig) -> list[Cure]:
+    def remedy_hints(self, display: DisplayConfig) -> list[RemedyHint]:
         return [
             ("lit, but blank or faint", "check its supply: a Grove v4 needs 5 V"),
             ("the text is right, but the light is off", "change backlight.address"),

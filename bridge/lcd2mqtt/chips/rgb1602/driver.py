@@ -27,7 +27,7 @@ class _Link(NativeI2cLink):
 
 
 class _Leds:
-    """An `Extra`."""
+    """An `ExtraHardware`."""
 
     def __init__(self, device: I2cDevice, chip: LedChip, clock: Clock) -> None:
         self._device = device

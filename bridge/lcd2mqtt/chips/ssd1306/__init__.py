@@ -10,10 +10,10 @@ from lcd2mqtt.chips.paged.ram import InstructionSet
 from lcd2mqtt.chips.ssd1306.instructions import Sh1106, Sh1107, Ssd1306, Ssd1309
 from lcd2mqtt.chips.validators import i2c_place, pin
 from lcd2mqtt.common.validation import line, section
-from lcd2mqtt.model.catalogue import Look, Module, Size
+from lcd2mqtt.model.catalogue import Appearance, Module, Size
 from lcd2mqtt.model.wiring import DisplayConfig, I2cConnection
 
-_LOOK = Look((6, 8, 12), (6, 8, 12), (190, 228, 255), (0.17, 0.17))
+_LOOK = Appearance((6, 8, 12), (6, 8, 12), (190, 228, 255), (0.17, 0.17))
 _ADDRESSES = (0x3C, 0x3D)
 _LOOKS = {
     "SSD1306": "A small OLED, black when off, 0.96 inch or less (SSD1306)",

@@ -6,12 +6,12 @@ from typing import Any
 import voluptuous as vol
 
 from lcd2mqtt.chips.driver import Driver
-from lcd2mqtt.chips.family import Connector, Cure, Family, Keys, Remedy, Variant
+from lcd2mqtt.chips.family import Connector, Family, Keys, Remedy, RemedyHint, Variant
 from lcd2mqtt.chips.hd44780.advice import UPSIDE_DOWN, other_letters
 from lcd2mqtt.chips.hd44780.connections import NATIVE_AT_3E
 from lcd2mqtt.common.validation import quote, string
 from lcd2mqtt.devices.base import Board
-from lcd2mqtt.model.catalogue import Look, Module
+from lcd2mqtt.model.catalogue import Appearance, Module
 from lcd2mqtt.model.wiring import DisplayConfig
 
 _VOLTS = {"3.3": 3.3, "3v3": 3.3, "5": 5, "5.0": 5}
@@ -34,7 +34,7 @@ class _St7032(Family):
             "ST7032",
             None,
             ("i2c",),
-            Look((206, 214, 200), (168, 178, 156), (28, 36, 48), (0.55, 0.60)),
+            Appearance((206, 214, 200), (168, 178, 156), (28, 36, 48), (0.55, 0.60)),
             sizes=((8, 2), (16, 2)),
             rom="st7032",
             contrast=_USUAL_CONTRAST,
@@ -53,7 +53,7 @@ class _St7032(Family):
 
         return open_st7032(board, display)
 
-    def cures(self, display: DisplayConfig) -> list[Cure]:
+    def remedy_hints(self, display: DisplayConfig) -> list[RemedyHint]:
         return [
             ("blank or faint", "check volts, then raise contrast"),
             ("dark all over", "lower contrast"),

@@ -33,7 +33,7 @@ class _Link(NativeI2cLink):
 
 
 class _Supply:
-    """An `Extra`."""
+    """An `ExtraHardware`."""
 
     def __init__(self, link: _Link, display: DisplayConfig, clock: Clock) -> None:
         self._link = link

@@ -11,10 +11,10 @@ from lcd2mqtt.chips.paged.family import PagedFamily
 from lcd2mqtt.chips.st7565.instructions import St7565
 from lcd2mqtt.chips.validators import pin
 from lcd2mqtt.common.validation import choice, integer
-from lcd2mqtt.model.catalogue import Look, Module, Size
+from lcd2mqtt.model.catalogue import Appearance, Module, Size
 from lcd2mqtt.model.wiring import DisplayConfig, GpioConnection
 
-_WHITE = Look((226, 234, 240), (158, 166, 160), (20, 24, 36), (0.50, 0.50))
+_WHITE = Appearance((226, 234, 240), (158, 166, 160), (20, 24, 36), (0.50, 0.50))
 
 
 def _generic(chip: str, contrast: int) -> Module:

@@ -10,9 +10,9 @@ from lcd2mqtt.devices.base import Bus, Computer, I2cDevice, Inputs, Light
 from lcd2mqtt.devices.nodes.config import NodeConfig
 from lcd2mqtt.devices.nodes.connection import Node
 from lcd2mqtt.devices.nodes.entities import NodeLight, follow
-from lcd2mqtt.devices.nodes.tunnel import NodeI2c, Silence
+from lcd2mqtt.devices.nodes.tunnel import NoAnswerError, NodeI2c
 
-_GOODBYE_SECONDS = 2.0
+_DISCONNECT_SECONDS = 2.0
 
 
 class NodeBoard:
@@ -63,7 +63,7 @@ class NodeBoard:
             return self._computer.answering(bus, addresses)
         node, found = self._nodes[bus], []
         for address in sorted(set(addresses).intersection(node.session().addresses)):
-            with suppress(Silence):
+            with suppress(NoAnswerError):
                 NodeI2c(node, address).write([b""])
                 found.append(address)
         return found
@@ -71,7 +71,7 @@ class NodeBoard:
     def close(self) -> None:
         """Leave the nodes."""
         self._loop.call_soon_threadsafe(self._closing.set)
-        self._thread.join(_GOODBYE_SECONDS)
+        self._thread.join(_DISCONNECT_SECONDS)
 
     def _run(self) -> None:
         async def serve() -> None:

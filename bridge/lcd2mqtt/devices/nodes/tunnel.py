@@ -17,7 +17,7 @@ _BUS_ERRORS = {
 }
 
 
-class Silence(DeviceError):  # noqa: N818  (it is also the answer to a scan)
+class NoAnswerError(DeviceError):
     """Nothing acknowledged."""
 
 
@@ -92,7 +92,7 @@ class NodeI2c:
         if code != _NOT_ACKNOWLEDGED:
             raise self._node.failure(_BUS_ERRORS.get(code, "has an I2C error; see its log"))
         name = self._node.config.name
-        raise Silence(
+        raise NoAnswerError(
             f"nothing answers at 0x{self._address:02X} on node '{name}'; check the module's power, "
             "its address, and the SDA and SCL wires"
         )

@@ -4,13 +4,15 @@ Wide digits are three cells across and need three glyphs and the full block; a d
 rounded corners take what slots are left. Narrow ones are one cell across, in eight glyphs.
 """
 
-from lcd2mqtt.layout.glyphs.cells import Cell, Glyph, Harm
+from lcd2mqtt.layout.glyphs.cells import Cell, Glyph, SlotPriority
 
 NARROW, WIDE = 2, 3
 
 
-def _piece(rows: str, symbol: str, stand_ins: str, harm: Harm = Harm.SHAPE) -> Glyph:
-    return Glyph(bytes.fromhex(rows), symbol, stand_ins, harm)
+def _piece(
+    rows: str, symbol: str, stand_ins: str, priority: SlotPriority = SlotPriority.SHAPE
+) -> Glyph:
+    return Glyph(bytes.fromhex(rows), symbol, stand_ins, priority)
 
 
 PIECES = {
@@ -19,11 +21,11 @@ PIECES = {
         _piece("1f1f1f0000000000", "▀", "-"),
         _piece("00000000001f1f1f", "▃", "_"),
         _piece("1f1f1f0000001f1f", "═", "="),
-        _piece("00000e0e0e000000", "•", "·.", Harm.DETAIL),
-        _piece("070f1f1f1f1f1f1f", "▟", "█#", Harm.ORNAMENT),
-        _piece("1c1e1f1f1f1f1f1f", "▙", "█#", Harm.ORNAMENT),
-        _piece("1f1f1f1f1f1f0f07", "▜", "█#", Harm.ORNAMENT),
-        _piece("1f1f1f1f1f1f1e1c", "▛", "█#", Harm.ORNAMENT),
+        _piece("00000e0e0e000000", "•", "·.", SlotPriority.DETAIL),
+        _piece("070f1f1f1f1f1f1f", "▟", "█#", SlotPriority.ORNAMENT),
+        _piece("1c1e1f1f1f1f1f1f", "▙", "█#", SlotPriority.ORNAMENT),
+        _piece("1f1f1f1f1f1f0f07", "▜", "█#", SlotPriority.ORNAMENT),
+        _piece("1f1f1f1f1f1f1e1c", "▛", "█#", SlotPriority.ORNAMENT),
         _piece("1f1f111111111111", "∩", "n"),
         _piece("0101010101010101", "▕", "!"),
         _piece("1f1f01010101011f", "⊃", ")"),

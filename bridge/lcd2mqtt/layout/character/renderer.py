@@ -28,7 +28,7 @@ def _big(cell: Cell, size: int, style: Style, raised: bool, spaced: bool) -> Spa
     return Span(len(below), symbol(cell), style, below, above, size=size)
 
 
-class Characters:
+class CharacterRenderer:
     """The medium of a character module."""
 
     cell_width = cell_height = 1

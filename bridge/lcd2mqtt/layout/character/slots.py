@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from lcd2mqtt.layout.glyphs.blocks import COLUMNS, LEVELS
-from lcd2mqtt.layout.glyphs.cells import Cell, Glyph, Harm, symbol
+from lcd2mqtt.layout.glyphs.cells import Cell, Glyph, SlotPriority, symbol
 from lcd2mqtt.layout.glyphs.fonts import letters
 from lcd2mqtt.layout.glyphs.roms import Rom
 from lcd2mqtt.layout.glyphs.spelling import transliterate
@@ -39,30 +39,30 @@ _STAND_INS = {"\\": "?", "█": "#", "→": ">", "←": "<", "↑": "^", "↓": 
 def glyph_for(cell: Cell, rom: Rom) -> Glyph:
     """Return the picture for a cell that is not in the ROM, with the harm of going without."""
     if isinstance(cell, Glyph):
-        in_rom = cell.harm is Harm.ICON and cell.symbol in rom.codes
-        return cell._replace(harm=Harm.LOOK_ALIKE) if in_rom else cell
+        in_rom = cell.priority is SlotPriority.ICON and cell.symbol in rom.codes
+        return cell._replace(priority=SlotPriority.LOOK_ALIKE) if in_rom else cell
     rows = letters()[cell]
     if cell in LEVELS[1:-1] or cell in COLUMNS[1:-1]:
         scale = LEVELS if cell in LEVELS else COLUMNS
         nearest = sorted(scale, key=lambda other: abs(scale.index(other) - scale.index(cell)))
         stand_ins = "".join(nearest[1:])
         return Glyph(
-            rows, cell, stand_ins.replace(" ", "_" if scale is LEVELS else " "), Harm.DETAIL
+            rows, cell, stand_ins.replace(" ", "_" if scale is LEVELS else " "), SlotPriority.DETAIL
         )
 
     if NUMERAL.match(cell):  # where slots are short, a plan has spelled these out already
-        return Glyph(rows, cell, "", Harm.NUMBER)
+        return Glyph(rows, cell, "", SlotPriority.NUMBER)
     alike = _LOOK_ALIKES.get(cell, "")
     bare = unicodedata.normalize("NFD", cell)[0] if cell.isalpha() else cell
     plain = bare + _LOOK_ALIKES.get(bare, "")
     spelt = _STAND_INS.get(cell) or (bare if bare.isascii() else transliterate(cell)[:1])
     if any(other in rom.codes for other in alike):
-        harm = Harm.LOOK_ALIKE
+        priority = SlotPriority.LOOK_ALIKE
     elif any(other in rom.codes for other in plain) or (cell.isalpha() and cell < "\u0370"):
-        harm = Harm.ACCENT
+        priority = SlotPriority.ACCENT
     else:
-        harm = Harm.SHAPE if cell == "█" else Harm.MEANING
-    return Glyph(rows, cell, alike + plain + spelt, harm)
+        priority = SlotPriority.SHAPE if cell == "█" else SlotPriority.MEANING
+    return Glyph(rows, cell, alike + plain + spelt, priority)
 
 
 class Slots:
@@ -110,10 +110,18 @@ class Slots:
         }
         ranked = sorted(
             wanted,
-            key=lambda cell: (-wanted[cell].harm, wanted[cell].rows not in showing, -counts[cell]),
+            key=lambda cell: (
+                -wanted[cell].priority,
+                wanted[cell].rows not in showing,
+                -counts[cell],
+            ),
         )
         # Ornaments look right only all together, and not all of them fit.
-        needed = (wanted[cell].rows for cell in ranked if wanted[cell].harm is not Harm.ORNAMENT)
+        needed = (
+            wanted[cell].rows
+            for cell in ranked
+            if wanted[cell].priority is not SlotPriority.ORNAMENT
+        )
         return list(dict.fromkeys(needed))[:GLYPH_SLOTS]
 
     def _load(self, pictures: list[bytes]) -> dict[bytes, int]:

@@ -12,10 +12,10 @@ _TALL_RANGES = (
     "\u0620\u0700\u0e01\u0e3b\u0e40\u0e5c\u3041\u30fb\u3105\u318f\u3400\u4dc0\u4e00\ua000"
     "\uac00\ud7a4\uf900\ufb00\ufb50\ufc00\ufe70\ufefd"
 )
-_BACKWARD_RANGES = "\u05d0\u05f3\u0620\u0700\ufb1d\ufc00\ufe70\ufefd"
+_RIGHT_TO_LEFT_RANGES = "\u05d0\u05f3\u0620\u0700\ufb1d\ufc00\ufe70\ufefd"
 
 
-class Harm(IntEnum):
+class SlotPriority(IntEnum):
     """What is lost when a cell gets no CGRAM slot. The slots go to the greatest harm."""
 
     ORNAMENT = 0
@@ -34,7 +34,7 @@ class Glyph(NamedTuple):
     rows: bytes
     symbol: str
     stand_ins: str
-    harm: Harm
+    priority: SlotPriority
     name: str = ""  # of the Material Design icon that takes its place where there is room
 
 
@@ -56,11 +56,11 @@ def has_tall(text: str) -> bool:
     return not text.isascii() and any(map(is_tall, set(text)))
 
 
-def is_backward(character: str) -> bool:
+def is_right_to_left(character: str) -> bool:
     """Return whether it is a letter of Hebrew or Arabic."""
-    return bisect_right(_BACKWARD_RANGES, character) % 2 == 1
+    return bisect_right(_RIGHT_TO_LEFT_RANGES, character) % 2 == 1
 
 
-def has_backward(text: str) -> bool:
+def has_right_to_left(text: str) -> bool:
     """Return whether any of its letters runs right to left."""
-    return not text.isascii() and any(map(is_backward, set(text)))
+    return not text.isascii() and any(map(is_right_to_left, set(text)))

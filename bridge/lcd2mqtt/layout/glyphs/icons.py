@@ -3,7 +3,7 @@
 from functools import cache
 from typing import NamedTuple
 
-from lcd2mqtt.layout.glyphs.cells import Glyph, Harm
+from lcd2mqtt.layout.glyphs.cells import Glyph, SlotPriority
 from lcd2mqtt.layout.glyphs.fonts import drawings
 
 
@@ -227,7 +227,7 @@ def by_name() -> dict[str, Glyph]:
     """Return the icons by name and by alias."""
     art = drawings("icons")
     return {
-        alias: Glyph(art[name], icon.symbol, icon.stand_ins, Harm.ICON)
+        alias: Glyph(art[name], icon.symbol, icon.stand_ins, SlotPriority.ICON)
         for name, icon in ICONS.items()
         for alias in (name, *icon.aliases.split())
     }
@@ -267,4 +267,4 @@ def _nearest(name: str) -> str:
 
 def mark(name: str, stand_in: str) -> Glyph:
     """Return an icon as a warning mark, which gives up its slot before any letter does."""
-    return by_name()[name]._replace(stand_ins=stand_in, harm=Harm.LOOK_ALIKE)
+    return by_name()[name]._replace(stand_ins=stand_in, priority=SlotPriority.LOOK_ALIKE)

@@ -92,10 +92,10 @@ def transliterate(character: str) -> str:
     if character == "\u0627":  # alef, the commonest letter of Arabic, for which it has nothing
         return "a"
     spelt = "".join(filter(str.isprintable, anyascii(character)))[:_LONGEST_SPELLING]
-    return spelt if spelt and _is_honest(character, spelt) else "?"
+    return spelt if spelt and _adds_no_digit(character, spelt) else "?"
 
 
-def _is_honest(character: str, spelt: str) -> bool:
+def _adds_no_digit(character: str, spelt: str) -> bool:
     return character.isdecimal() or not any(map(str.isdecimal, spelt))
 
 
@@ -139,7 +139,7 @@ def _nearest(character: str, rom: Rom) -> str:
     drawable = len(compatible) <= _LONGEST_SPELLING and all(
         each in letters() for each in compatible
     )
-    if drawable and _is_honest(character, compatible):
+    if drawable and _adds_no_digit(character, compatible):
         return compatible
     # One accent of two is better than none: ế becomes ê.
     for plainer in (*(parts[0] + accent for accent in parts[1:]), parts[0]):

@@ -3,14 +3,14 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from lcd2mqtt.layout.graphic.renderer import Pixels
+from lcd2mqtt.layout.graphic.renderer import PixelRenderer
 from lcd2mqtt.layout.markup.parser import LONGEST_CODE
 
 _QUIET = 4  # modules of margin that the standard asks for. Where room is short, one must do.
 _LEAST_COLUMNS = 4
 
 
-class Code(NamedTuple):
+class QrCode(NamedTuple):
     """Its picture, and the area for text: from `left` and `top` to the far corner."""
 
     picture: int
@@ -19,9 +19,9 @@ class Code(NamedTuple):
 
 
 @lru_cache(maxsize=8)
-def code_of(text: str, medium: Pixels, *, alone: bool, glows: bool) -> Code | None:
+def qr_code_for(text: str, renderer: PixelRenderer, *, alone: bool, glows: bool) -> QrCode | None:
     """Return the largest code that fits, dark on light, or None if none does."""
-    raster, data = medium.raster, text.encode(errors="replace")
+    raster, data = renderer.raster, text.encode(errors="replace")
     if not 0 < len(data) <= LONGEST_CODE:
         return None
     modules = _modules(data)
@@ -34,9 +34,9 @@ def code_of(text: str, medium: Pixels, *, alone: bool, glows: bool) -> Code | No
     left, top = raster.width, raster.height
     gap = 2 * glows  # between the lit margin and the text
     narrower = min(wide, side + _QUIET * scale + 2 * (scale == 1))
-    if not alone and raster.width - narrower - gap >= _LEAST_COLUMNS * medium.cell_width:
+    if not alone and raster.width - narrower - gap >= _LEAST_COLUMNS * renderer.cell_width:
         x, wide, left, top = 0, narrower, narrower + gap, 0
-    elif not alone and raster.height - high - gap >= medium.cell_height:
+    elif not alone and raster.height - high - gap >= renderer.cell_height:
         y, left, top = 0, 0, high + gap
 
     block = (1 << scale) - 1
@@ -46,7 +46,7 @@ def code_of(text: str, medium: Pixels, *, alone: bool, glows: bool) -> Code | No
         for _ in range(scale)
     ]
     picture = raster.moved(raster.picture(columns), x + (wide - side) // 2, y + (high - side) // 2)
-    return Code(picture ^ raster.box(x, y, wide, high) if glows else picture, left, top)
+    return QrCode(picture ^ raster.box(x, y, wide, high) if glows else picture, left, top)
 
 
 @lru_cache(maxsize=8)

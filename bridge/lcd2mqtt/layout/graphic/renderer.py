@@ -35,8 +35,8 @@ def cell_columns(font: Font, cell: Cell) -> list[int]:
 
 
 @lru_cache(maxsize=2048)
-def _packed(medium: "Pixels", cell: Cell) -> bytes:
-    return medium.raster.pack(cell_columns(medium.font, cell))
+def _packed(renderer: "PixelRenderer", cell: Cell) -> bytes:
+    return renderer.raster.pack(cell_columns(renderer.font, cell))
 
 
 def _icon(name: str, symbol: str, side: int) -> Sequence[int] | None:
@@ -50,10 +50,12 @@ def _icon(name: str, symbol: str, side: int) -> Sequence[int] | None:
 
 
 @lru_cache(maxsize=512)
-def _big(medium: "Pixels", cell: Cell, size: int, style: Style) -> Span:
-    font, height = medium.font, medium.font.baseline * size
+def _big(renderer: "PixelRenderer", cell: Cell, size: int, style: Style) -> Span:
+    font, height = renderer.font, renderer.font.baseline * size
     if isinstance(cell, Glyph) and (icon := _icon(cell.name, cell.symbol, height)):
-        return Span(height + size, cell.symbol, style, dots=medium.raster.picture(icon), size=size)
+        return Span(
+            height + size, cell.symbol, style, dots=renderer.raster.picture(icon), size=size
+        )
     columns = cell_columns(font, cell)
     if font.file == "lcd" and isinstance(cell, str):
         columns = _PLAINER.get(cell, columns)
@@ -61,12 +63,12 @@ def _big(medium: "Pixels", cell: Cell, size: int, style: Style) -> Span:
         columns = [*filter(None, columns), 0]
     elif cell == " ":
         columns = columns[: len(columns) // 2]
-    dots = medium.raster.picture(enlarge(columns, size))
+    dots = renderer.raster.picture(enlarge(columns, size))
     descends = max(columns, default=0) >> font.baseline > 0
     return Span(len(columns) * size, symbol(cell), style, dots=dots, size=size, descends=descends)
 
 
-class Pixels:
+class PixelRenderer:
     """The medium of a graphic module."""
 
     def __init__(self, surface: Surface) -> None:
@@ -145,8 +147,8 @@ class Pixels:
 class PixelPainter:
     """Turns what is shown into frames for one display."""
 
-    def __init__(self, surface: Surface, medium: Pixels) -> None:
-        self._surface, self._medium, self._raster = surface, medium, medium.raster
+    def __init__(self, surface: Surface, renderer: PixelRenderer) -> None:
+        self._surface, self._renderer, self._raster = surface, renderer, renderer.raster
 
     def paint(
         self,
@@ -158,7 +160,7 @@ class PixelPainter:
         backdrop: int,
     ) -> PixelFrame:
         """Return the frame, and enter marks in `text`. `dark` hides what blinks."""
-        raster, font = self._raster, self._medium.font
+        raster, font = self._raster, self._renderer.font
         ink = inverted = taken = 0
         for place, track, visible, _ in shown:
             row, height = place.row, place.row.room(font.height)
@@ -185,7 +187,7 @@ class PixelPainter:
             column, line = self._room_for_mark(taken) or (self._surface.columns - 1 - count, 0)
             x, y = self._corner(max(0, column), line)
             clearing = raster.box(max(0, x - 1), y, font.width + 1, font.height)
-            picture = picture & ~clearing | raster.moved(self._medium.run([glyph]), x, y)
+            picture = picture & ~clearing | raster.moved(self._renderer.run([glyph]), x, y)
             taken |= clearing
             text[line][column] = glyph.symbol
         return raster.frame(picture)
@@ -193,18 +195,18 @@ class PixelPainter:
     def _dots(self, span: Span, x: int, y: int, left: int) -> int:
         if not span.cells:
             return self._raster.moved(span.dots, x, y)
-        width = self._medium.cell_width
+        width = self._renderer.cell_width
         first = max(0, left - x) // width
         cells = span.cells[first : first + self._surface.columns + 2]
-        return self._raster.moved(self._medium.run(cells), x + first * width, y)
+        return self._raster.moved(self._renderer.run(cells), x + first * width, y)
 
     def _corner(self, column: int, line: int) -> tuple[int, int]:
-        font = self._medium.font
+        font = self._renderer.font
         from_right = (self._surface.columns - column) * font.width
         return self._raster.width - from_right, line * font.height
 
     def _room_for_mark(self, taken: int) -> tuple[int, int] | None:
-        font = self._medium.font
+        font = self._renderer.font
         for column, line, margin in free_cells(self._surface.columns, self._surface.rows):
             x, y = self._corner(column, line)
             left, right = max(0, x - margin * font.width), x + (1 + margin) * font.width

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from lcd2mqtt.layout.markup.parser import Part
-from lcd2mqtt.layout.markup.spans import Medium, Span, run_of
+from lcd2mqtt.layout.markup.spans import Renderer, Span, run_of
 from lcd2mqtt.layout.markup.tags import Fill
 
 _CLINGING = tuple(":,;.!?)]")  # needs no space before it
@@ -44,24 +44,24 @@ def shares(widths: Sequence[int], room: int) -> list[int]:
     return given
 
 
-def shortened(label: Sequence[Span], room: int, medium: Medium) -> list[Span]:
+def shortened(label: Sequence[Span], room: int, renderer: Renderer) -> list[Span]:
     """Return as much of a label as reads well in this room."""
     if sum(span.width for span in label) <= room:
         return list(label)
-    most = room // medium.cell_width + 2
+    most = room // renderer.cell_width + 2
     atoms = [
         atom
         for span in label
         for atom in (
             [
-                run_of(span.cells[at : at + 1], span.style, medium)
+                run_of(span.cells[at : at + 1], span.style, renderer)
                 for at in range(len(span.cells))[:most]
             ]
             if span.run
             else [span]
         )
     ]
-    gap = [run_of(" ", label[-1].style._replace(rows=1), medium)] * label[-1].text.endswith(" ")
+    gap = [run_of(" ", label[-1].style._replace(rows=1), renderer)] * label[-1].text.endswith(" ")
     edges = list(accumulate(atom.width for atom in atoms))
     fitting = bisect_right(edges, room - sum(span.width for span in gap))
     kept = _good_end("".join(atom.text[:1] or "x" for atom in atoms), fitting)

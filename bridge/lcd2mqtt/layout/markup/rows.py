@@ -12,7 +12,7 @@ from lcd2mqtt.layout.glyphs.spelling import spell
 from lcd2mqtt.layout.markup import labels
 from lcd2mqtt.layout.markup.numerals import spell_out
 from lcd2mqtt.layout.markup.parser import Align, Line, Overflow, Part, Style
-from lcd2mqtt.layout.markup.spans import Medium, Row, Span, Track, run_of
+from lcd2mqtt.layout.markup.spans import Renderer, Row, Span, Track, run_of
 from lcd2mqtt.layout.markup.tags import Bar, Fill, Spark
 
 MOST_ROWS = 500  # in one view; at two seconds a screenful, more would never be read
@@ -39,7 +39,7 @@ class Typesetter:
     `depth` is the height that a row can grow to, for tall letters.
     """
 
-    medium: Medium
+    renderer: Renderer
     left: int
     width: int
     tallest: int
@@ -54,8 +54,8 @@ class Typesetter:
 
     def _set(self, line: Line) -> list[Row]:
         height = min(self.tallest, max((part.style.rows for part in line.parts), default=1))
-        sizes = self.medium.sizes(height)
-        parts = spell_out(line.parts, partial(self.medium.keeps, crowded=self.crowded))
+        sizes = self.renderer.sizes(height)
+        parts = spell_out(line.parts, partial(self.renderer.keeps, crowded=self.crowded))
         if labelled := any(part.style.label for part in parts):
             parts = labels.spaced(parts)
         # Beside a label, which would take all the room, a bar or chart keeps enough to be read.
@@ -77,7 +77,7 @@ class Typesetter:
             head, tail = (self._give_way(each, self.width // 3) for each in (head, tail))
 
         fixed = self._rigid(head)
-        if (indent := _width(fixed)) + self.medium.cell_width > self.width:
+        if (indent := _width(fixed)) + self.renderer.cell_width > self.width:
             fixed, indent, tail = [], 0, head + tail
         first = self._track(fixed, 0, indent)
         if line.overflow is Overflow.WRAP:
@@ -90,15 +90,15 @@ class Typesetter:
         return [self._row(height, first, self._track(spans, indent, self.width, travel))]
 
     def _spell(self, text: str) -> Sequence[Cell]:
-        return spell(text, self.medium.rom, latin=self.latin)
+        return spell(text, self.renderer.rom, latin=self.latin)
 
     def _items(self, parts: Sequence[Part], big: int, least: int) -> list[Item]:
         items: list[Item] = []
-        cell = self.medium.cell_width
+        cell = self.renderer.cell_width
         for at, (content, style) in enumerate(parts):
-            size = 1 if style.rows == 1 else min(big, self.medium.sizes(style.rows)[0])
+            size = 1 if style.rows == 1 else min(big, self.renderer.sizes(style.rows)[0])
             if isinstance(content, Fill):
-                items.append(Elastic(cell * _parts_numbers(parts, at), content, style, 1))
+                items.append(Elastic(cell * _separates_numbers(parts, at), content, style, 1))
             elif isinstance(content, Bar | Spark):
                 elastic = Elastic(least * cell, content, style, size)
                 asked = min(self.width, (content.width or 0) * cell)
@@ -110,10 +110,10 @@ class Typesetter:
     def _spans(self, content: str | Glyph, size: int, style: Style) -> list[Span]:
         cells = (content,) if isinstance(content, Glyph) else self._spell(content)
         if size > 1:
-            return self.medium.big(cells, size, style)
-        if isinstance(content, Glyph) and (icon := self.medium.icon(content, style)):
+            return self.renderer.big(cells, size, style)
+        if isinstance(content, Glyph) and (icon := self.renderer.icon(content, style)):
             return [icon]
-        return [run_of(cells, style, self.medium)] if cells else []
+        return [run_of(cells, style, self.renderer)] if cells else []
 
     def _give_way(self, items: list[Item], room: int) -> list[Item]:
         """Cut the labels among these items, so that together they take at most this room."""
@@ -122,23 +122,23 @@ class Typesetter:
         result: list[Item] = []
         for label, group in groups:
             spans = [item for item in group if isinstance(item, Span)]
-            result += labels.shortened(spans, next(shares), self.medium) if label else group
+            result += labels.shortened(spans, next(shares), self.renderer) if label else group
         return result
 
     def _trimmed(self, items: list[Item]) -> list[Item]:
         """Drop spaces at the end, which are not worth scrolling to."""
         if items and isinstance(last := items[-1], Span) and last.run:
             kept = last.cells[: len(last.text.rstrip(" "))]
-            return [*items[:-1], run_of(kept, last.style, self.medium)]
+            return [*items[:-1], run_of(kept, last.style, self.renderer)]
         return items
 
     def _stretch(self, elastic: Elastic, width: int) -> Span:
         _, content, style, size = elastic
         if isinstance(content, Bar):
-            return self.medium.bar(content.level, width, size, style)._replace(stretched=Bar)
+            return self.renderer.bar(content.level, width, size, style)._replace(stretched=Bar)
         if isinstance(content, Spark):
-            return self.medium.spark(content, width, size, style)._replace(stretched=Spark)
-        pattern, count = self._spell(content.pattern) or " ", width // self.medium.cell_width
+            return self.renderer.spark(content, width, size, style)._replace(stretched=Spark)
+        pattern, count = self._spell(content.pattern) or " ", width // self.renderer.cell_width
         cells = [pattern[index % len(pattern)] for index in range(count)]
         return Span(width, "".join(map(symbol, cells)), style, cells, stretched=Fill)
 
@@ -148,7 +148,7 @@ class Typesetter:
         for item in items:
             if isinstance(item, Elastic):
                 cells = 1 if isinstance(item.content, Fill) else _CRAMPED_CHART
-                item = self._stretch(item, cells * self.medium.cell_width)
+                item = self._stretch(item, cells * self.renderer.cell_width)
             spans.append(item)
         return spans
 
@@ -168,13 +168,13 @@ class Typesetter:
         return self._track(spans, indent + margin, self.width)
 
     def _limit(self, elastic: Elastic) -> int:
-        most = isinstance(elastic.content, Spark) and self.medium.spark_width(elastic.content)
+        most = isinstance(elastic.content, Spark) and self.renderer.spark_width(elastic.content)
         return most - elastic.width if most else self.width
 
     def _track(self, spans: list[Span], left: int, right: int, travel: int = 0) -> Track:
         shown = tuple(filter(self._counts, spans))
         starts = tuple(accumulate((span.width for span in shown[:-1]), initial=0))
-        stride = self.medium.stride(max((span.size for span in shown), default=1))
+        stride = self.renderer.stride(max((span.size for span in shown), default=1))
         return Track(self.left + left, self.left + right, starts, shown, max(0, travel), stride)
 
     def _counts(self, span: Span) -> bool:
@@ -185,8 +185,8 @@ class Typesetter:
         if not any(span.style.rows > 1 for span in spans):
             return Row(tuple(track for track in tracks if track.spans))
         size = max(span.size for span in spans)
-        unused = max(0, height - size) * self.medium.cell_height
-        headroom = unused // 2 + self.medium.headroom(spans, size)
+        unused = max(0, height - size) * self.renderer.cell_height
+        headroom = unused // 2 + self.renderer.headroom(spans, size)
         return Row(tuple(track for track in tracks if track.spans), height, size, headroom)
 
     def _wrap(self, items: list[Item], indent: int) -> Iterator[list[Item]]:
@@ -196,7 +196,7 @@ class Typesetter:
         for item in items:
             if isinstance(item, Span) and item.run:
                 shapes.append(item.text)
-                widths += [self.medium.cell_width] * len(item.text)
+                widths += [self.renderer.cell_width] * len(item.text)
             else:
                 gap = item.text == " " if isinstance(item, Span) else type(item.content) is Fill
                 opens = isinstance(item, Span) and item.opens
@@ -212,7 +212,7 @@ class Typesetter:
                     return
                 if isinstance(item, Span) and item.run:
                     cells = item.cells[max(0, start - first) : end - first]
-                    item = run_of(cells, item.style, self.medium)
+                    item = run_of(cells, item.style, self.renderer)
                 yield item
 
         start = 0
@@ -245,7 +245,7 @@ def _label_of(item: Item) -> int:
     return item.style.label if isinstance(item, Span) else 0
 
 
-def _parts_numbers(parts: Sequence[Part], at: int) -> bool:
+def _separates_numbers(parts: Sequence[Part], at: int) -> bool:
     """Return whether this gap is all that keeps two numbers from reading as one."""
     if not 0 < at < len(parts) - 1:
         return False

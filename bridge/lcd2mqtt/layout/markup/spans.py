@@ -37,7 +37,7 @@ class Pace(NamedTuple):
     rest: int
 
 
-class Medium(Protocol):
+class Renderer(Protocol):
     """What differs between the two kinds of display."""
 
     rom: Rom
@@ -74,10 +74,10 @@ class Medium(Protocol):
         """Return the most room that a chart has a use for, if there is a limit."""
 
 
-def run_of(cells: Sequence[Cell], style: Style, medium: Medium) -> Span:
+def run_of(cells: Sequence[Cell], style: Style, renderer: Renderer) -> Span:
     """Return text at its normal size."""
     text = cells if isinstance(cells, str) else "".join(map(symbol, cells))
-    return Span(len(cells) * medium.cell_width, text, style, cells, run=True)
+    return Span(len(cells) * renderer.cell_width, text, style, cells, run=True)
 
 
 class Track(NamedTuple):

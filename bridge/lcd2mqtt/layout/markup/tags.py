@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
-from lcd2mqtt.layout.glyphs.cells import Glyph, Harm
+from lcd2mqtt.layout.glyphs.cells import Glyph, SlotPriority
 from lcd2mqtt.layout.glyphs.icons import find_icon
 from lcd2mqtt.locales import strftime
 
@@ -166,7 +166,7 @@ def _glyph(argument: str) -> Glyph | None:
     if len(items) not in (7, 8) or not all(map(_GLYPH_ROW.fullmatch, items)):
         return None
     rows = bytes(int(item, 2 if len(item) > 4 else 16) for item in items).ljust(8, b"\0")
-    return Glyph(rows, OWN_GLYPH_SYMBOL, "#", Harm.MEANING) if max(rows) < 32 else None
+    return Glyph(rows, OWN_GLYPH_SYMBOL, "#", SlotPriority.MEANING) if max(rows) < 32 else None
 
 
 def _clock(argument: str) -> Clock | None:

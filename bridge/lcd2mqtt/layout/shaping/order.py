@@ -5,10 +5,15 @@ from collections.abc import Callable, Sequence
 from itertools import accumulate, groupby
 from unicodedata import bidirectional
 
-from lcd2mqtt.layout.glyphs.cells import LEFT_TO_RIGHT, RIGHT_TO_LEFT, has_backward, is_backward
+from lcd2mqtt.layout.glyphs.cells import (
+    LEFT_TO_RIGHT,
+    RIGHT_TO_LEFT,
+    has_right_to_left,
+    is_right_to_left,
+)
 from lcd2mqtt.layout.glyphs.icons import ICONS
 from lcd2mqtt.layout.markup.parser import Line
-from lcd2mqtt.layout.markup.spans import Medium, Span, Track, run_of
+from lcd2mqtt.layout.markup.spans import Renderer, Span, Track, run_of
 from lcd2mqtt.layout.shaping import bidi
 
 _MARKS = {LEFT_TO_RIGHT: False, RIGHT_TO_LEFT: True}
@@ -23,7 +28,7 @@ def text_of(line: Line) -> str:
     return " ".join([part.content for part in line.parts if isinstance(part.content, str)])
 
 
-def direction(text: str, drawn: Callable[[str], bool] = is_backward) -> bool | None:
+def direction(text: str, drawn: Callable[[str], bool] = is_right_to_left) -> bool | None:
     """Return whether its first letter runs right to left, if it has any but a number's unit."""
     for character in _UNIT.sub("", text):
         if character in _MARKS:
@@ -35,7 +40,7 @@ def direction(text: str, drawn: Callable[[str], bool] = is_backward) -> bool | N
 
 def as_seen(
     track: Track,
-    medium: Medium,
+    renderer: Renderer,
     flipped: Callable[[Span], Span],
     *,
     mirror: int | None,
@@ -45,10 +50,10 @@ def as_seen(
 
     `flipped` turns a bracket or a bar round.
     """
-    atoms = [atom for span in track.spans for atom in _atoms(span, medium)]
+    atoms = [atom for span in track.spans for atom in _atoms(span, renderer)]
     text = "".join(map(_letter, atoms))
     backwards = mirror is not None
-    if not backwards and not has_backward(text):
+    if not backwards and not has_right_to_left(text):
         return track
     width, room = sum(atom.width for atom in atoms), track.right - track.left
     if width > room and (own := direction(text)) is not None:
@@ -69,10 +74,10 @@ def as_seen(
     )
 
 
-def _atoms(span: Span, medium: Medium) -> Sequence[Span]:
+def _atoms(span: Span, renderer: Renderer) -> Sequence[Span]:
     if not span.run:
         return (span,)
-    return [run_of(span.cells[at : at + 1], span.style, medium) for at in range(len(span.cells))]
+    return [run_of(span.cells[at : at + 1], span.style, renderer) for at in range(len(span.cells))]
 
 
 def _letter(atom: Span) -> str:
@@ -89,7 +94,7 @@ def _parted(text: str, backwards: bool, wrapped: bool) -> str:
         part = "".join(group)
         if gap:
             part = (RIGHT_TO_LEFT if backwards else LEFT_TO_RIGHT) * len(part)
-        elif not wrapped and not has_backward(part):
+        elif not wrapped and not has_right_to_left(part):
             part = _VALUE.sub(_whole, part)
         parts.append(part)
     return "".join(parts)

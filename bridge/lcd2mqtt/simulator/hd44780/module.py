@@ -44,7 +44,7 @@ class CharacterModule:
         """The mix of its LEDs, if it has three."""
         return led_color(self._board, self._display)
 
-    def glass(self) -> CharacterFrame:
+    def screen(self) -> CharacterFrame:
         """Return what the glass shows now.
 
         A slot that the two chips of a 40x4 show differently is given rows of 0xFF.

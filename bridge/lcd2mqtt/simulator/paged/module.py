@@ -41,7 +41,7 @@ class GraphicModule:
         """The mix of its LEDs, if it has three."""
         return led_color(self._board, self._display)
 
-    def glass(self) -> PixelFrame:
+    def screen(self) -> PixelFrame:
         """Return what the glass of an upright module shows now."""
         bands = zip(*(chip.dots() for chip in self.chips), strict=True)
         pages = b"".join(b"".join(band) for band in bands)

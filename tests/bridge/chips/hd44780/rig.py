@@ -88,7 +88,7 @@ class Rig:
         return calls or (traffic.bytes - before[0], traffic.transfers - before[1])
 
     def is_right(self):
-        return self.module.glass() == self.output.frame
+        return self.module.screen() == self.output.frame
 
     def film(self):
         """Return a list that fills with the glass as it is after each instruction."""
@@ -97,7 +97,7 @@ class Rig:
 
             def write(*instruction, really=chip.write):
                 really(*instruction)
-                stills.append(self.module.glass())
+                stills.append(self.module.screen())
 
             chip.write = write
         return stills

@@ -1,7 +1,7 @@
 import pytest
 
 from benchmarks.faults_character import PCF8574
-from lcd2mqtt.chips.driver import Answer
+from lcd2mqtt.chips.driver import ReadStatus
 from lcd2mqtt.chips.hd44780.connections import PINOUTS
 from lcd2mqtt.common.errors import DeviceError
 from tests.bridge.chips.hd44780.rig import LINKS, Rig, picture
@@ -221,4 +221,4 @@ def test_many_real_faults_do_not_end_the_reading():
         rig.show(rig.noise()).module.pins[0].glitch()
         assert_mended(rig, 2)
         rig.wait(2)
-    assert rig.panel.answer is Answer.HEARD
+    assert rig.panel.answer is ReadStatus.HEARD

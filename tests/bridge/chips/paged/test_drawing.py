@@ -46,7 +46,7 @@ def test_the_glass_shows_the_last_of_any_frames_and_no_rule_is_broken(name, adap
         rig.show(frame, power=power, contrast=contrast)
         if upkeep:
             getattr(rig.driver, upkeep)()
-        assert rig.module.glass() == (frame if power else picture(rig.size))
+        assert rig.module.screen() == (frame if power else picture(rig.size))
     assert rig.module.faults == []
 
 
@@ -57,7 +57,7 @@ def test_a_one_pixel_border_has_four_edges_and_no_gap(name):
     border = {(x, y) for x in range(width) for y in (0, height - 1)}
     border |= {(x, y) for x in (0, width - 1) for y in range(height)}
     rig.show(picture(rig.size, border))
-    assert dots_of(rig.module.glass()) == border
+    assert dots_of(rig.module.screen()) == border
 
 
 def test_the_seam_of_a_sed1520_lies_between_columns_60_and_61():
@@ -80,7 +80,7 @@ def test_a_frame_is_mirrored_and_then_turned_clockwise(name, rotation, mirror):
         dots = {(x, height - 1 - y) for x, y in dots}
     for _ in range(rotation // 90):
         dots, width, height = {(height - 1 - y, x) for x, y in dots}, height, width
-    assert dots_of(rig.module.glass()) == dots
+    assert dots_of(rig.module.screen()) == dots
 
 
 @pytest.mark.parametrize(
@@ -92,7 +92,7 @@ def test_a_glass_that_needs_an_offset_and_a_start_line_gets_them(name, offset, r
     odd = Rig(name, rotation=rotation, column_offset=offset, start_line=16).start()
     for rig in (plain, odd):
         rig.show(noise(rig.size, 2))
-    assert odd.module.glass() == plain.module.glass()
+    assert odd.module.screen() == plain.module.screen()
     assert odd.module.faults == []
 
 
@@ -100,7 +100,7 @@ def test_wrong_settings_shift_the_picture_and_show_no_noise():
     rig = Rig("st7565p-spi")
     driver = open_driver(rig.board, replace(rig.config, column_offset=4, start_line=3))
     driver.start(Output(picture(rig.size, {(0, 10)})))
-    assert dots_of(rig.module.glass()) == {(4, 7)}
+    assert dots_of(rig.module.screen()) == {(4, 7)}
 
 
 @pytest.mark.parametrize(
@@ -123,7 +123,7 @@ def test_a_frame_of_another_size_is_refused():
 @pytest.mark.parametrize("name", ["st7565p-spi", "ssd1306-spi", "sh1106-spi"])
 def test_spi_is_held_to_what_the_chip_can_take(name):
     rig = Rig(name, connection=replace(SPI, hertz=50_000_000)).start()
-    assert (rig.module.glass(), rig.module.faults) == (noise(rig.size), [])
+    assert (rig.module.screen(), rig.module.faults) == (noise(rig.size), [])
 
 
 def test_an_adapter_that_sends_single_bytes_is_refused():

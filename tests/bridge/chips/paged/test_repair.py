@@ -33,7 +33,7 @@ class Kept(Rig):
 
     @property
     def right(self):
-        return self.module.glass() == self.frame
+        return self.module.screen() == self.frame
 
 
 @pytest.mark.parametrize("name", DISPLAYS)
@@ -42,7 +42,7 @@ def test_a_refresh_changes_nothing_that_can_be_seen_even_for_one_byte(name):
 
     def look():
         analogue = ("volume", "ratio", "bias", "power", "contrast", "timing")
-        return rig.module.glass(), [repr(getattr(rig.chip, key, None)) for key in analogue]
+        return rig.module.screen(), [repr(getattr(rig.chip, key, None)) for key in analogue]
 
     before, resets, changes = look(), rig.chip.resets, []
     taken = rig.watch(lambda: changes.append(look() != before))
@@ -69,7 +69,7 @@ def test_a_refresh_undoes_every_stray_command(name, codes):
     for code in codes:
         rig.command(code)
         rig.driver.refresh()
-        assert (rig.module.glass(), registers(rig.chip)) == (noise(rig.size), before), hex(code)
+        assert (rig.module.screen(), registers(rig.chip)) == (noise(rig.size), before), hex(code)
 
 
 @pytest.mark.parametrize("name", DISPLAYS)
@@ -116,7 +116,7 @@ def test_a_module_that_only_its_reset_pin_can_mend_is_mended_by_power_off_and_on
     kept = Kept(name)
     kept.module.power_cycle()
     kept.run(10)
-    assert kept.module.glass() == picture(kept.size)
+    assert kept.module.screen() == picture(kept.size)
     kept.run(0.1, power=False)
     kept.run(0.1)
     assert (kept.right, kept.module.faults) == (True, [])
@@ -126,7 +126,7 @@ def test_a_module_that_only_its_reset_pin_can_mend_is_mended_by_power_off_and_on
 def test_an_oled_board_that_is_slow_to_leave_its_reset_starts_right(name):
     rig = Rig(name)
     rig.chip.RESET_RECOVERY = 0.09
-    assert (rig.start().module.glass(), rig.module.faults) == (noise(rig.size), [])
+    assert (rig.start().module.screen(), rig.module.faults) == (noise(rig.size), [])
 
 
 @pytest.mark.parametrize(

@@ -26,7 +26,7 @@ def test_the_noise_in_a_fresh_chip_is_never_seen(name):
     rig = Rig(name)
     seen = set()
     rig.watch(
-        lambda: any(c.displaying() for c in rig.module.chips) and seen.add(rig.module.glass())
+        lambda: any(c.displaying() for c in rig.module.chips) and seen.add(rig.module.screen())
     )
     rig.start(picture(rig.size))
     assert seen == {picture(rig.size)}
@@ -73,7 +73,7 @@ def test_power_off_is_the_chips_sleep(name):
     rig.driver.refresh()
     assert rig.chip.asleep
     rig.show(noise(rig.size, 2))
-    assert (rig.chip.asleep, rig.module.glass()) == (False, noise(rig.size, 2))
+    assert (rig.chip.asleep, rig.module.screen()) == (False, noise(rig.size, 2))
 
 
 @pytest.mark.parametrize("name", DISPLAYS)
@@ -93,9 +93,9 @@ def test_closing_and_opening_leave_the_glass_as_it_is(name):
     rig.driver.close()
     assert rig.header.claimed == set()
     driver = open_driver(rig.board, rig.config)
-    assert rig.module.glass() == noise(rig.size)
+    assert rig.module.screen() == noise(rig.size)
     driver.start(Output(noise(rig.size, 2)))
-    assert (rig.module.glass(), rig.module.faults) == (noise(rig.size, 2), [])
+    assert (rig.module.screen(), rig.module.faults) == (noise(rig.size, 2), [])
 
 
 def test_the_clock_of_a_sed1520_runs_before_its_first_byte_and_after_its_last():

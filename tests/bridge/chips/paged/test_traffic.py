@@ -53,7 +53,7 @@ def test_one_digit_costs_its_columns_and_one_address(name, adapter, expected):
     rig = Rig(name, **adapter).start()
     frame = with_digit(noise(rig.size))
     assert cost(rig, lambda: rig.show(frame)) == expected
-    assert rig.module.glass() == frame
+    assert rig.module.screen() == frame
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lcd2mqtt.layout import ROMS, Layout, read_glass
+from lcd2mqtt.layout import ROMS, Layout, frame_text
 from lcd2mqtt.layout.glyphs.spelling import transliterate
 from lcd2mqtt.layout.views import Markup, Text
 from tests.bridge.layout.rig import LCD, NOW, TINY, characters, draw, glyphs, read
@@ -75,7 +75,7 @@ def test_a_scrolling_row_never_shows_a_wrong_letter_nor_flickers():
     layout, exact = Layout(LCD), set()
     for offset in range(len(text) - 19):
         frame = layout.draw(Markup(text), 1.2 + 0.4 * offset, NOW).frame
-        for at, shown in enumerate(read_glass(LCD, frame)[0], offset):
+        for at, shown in enumerate(frame_text(LCD, frame)[0], offset):
             assert shown in (text[at], transliterate(text[at]))
             assert shown == text[at] or at not in exact
             if shown == text[at]:

@@ -7,7 +7,7 @@ from collections import Counter
 import pytest
 
 from lcd2mqtt.common.text import decode, tidy
-from lcd2mqtt.layout import FONTS, ROMS, Layout, read_glass
+from lcd2mqtt.layout import FONTS, ROMS, Layout, frame_text
 from lcd2mqtt.layout.glyphs.fonts import letters
 from lcd2mqtt.layout.glyphs.roms import load_rom
 from lcd2mqtt.layout.views import Text
@@ -200,4 +200,4 @@ def test_graphic_text_starts_at_the_top_left_in_cells_of_six_by_eight():
 def test_the_glass_is_read_from_codes_alone():
     frame = draw(TINY, Text("é")).frame
     damaged = type(frame)(8, 2, b"\x08\x01\x80" + frame.cells[3:], frame.glyphs)
-    assert read_glass(TINY, damaged)[0] == "é\ufffd\ufffd     "  # 8 is an alias of slot 0
+    assert frame_text(TINY, damaged)[0] == "é\ufffd\ufffd     "  # 8 is an alias of slot 0

@@ -21,7 +21,7 @@ def scan(display, view, **marks):
     rig = Rig(display)
     module = rig.config.module
     drawing = draw(Surface.of(module, rig.size), view, **marks)
-    glass = rig.start(drawing.frame).module.glass()
+    glass = rig.start(drawing.frame).module.screen()
     width, height = rig.size
     lit = (glass.dot(x, y) == module.glows for y in range(height) for x in range(width))
     image = Image.frombytes("L", rig.size, bytes(255 * each for each in lit))

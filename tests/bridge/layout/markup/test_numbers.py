@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lcd2mqtt.layout import ROMS
-from lcd2mqtt.layout.glyphs.cells import is_backward, symbol
+from lcd2mqtt.layout.glyphs.cells import is_right_to_left, symbol
 from lcd2mqtt.layout.glyphs.fonts import letters
 from lcd2mqtt.layout.glyphs.icons import by_emoji, find_icon
 from lcd2mqtt.layout.glyphs.roms import load_rom
@@ -88,7 +88,7 @@ def test_a_gap_with_no_room_still_parts_two_numbers():
 )
 def test_the_runs_of_digits_on_the_glass_are_those_of_the_text(rom, text, filler, marked):
     rows = read(characters(40, 4, rom), f"{text.replace('<', '<lt>')}\n{filler}", cut_off=marked)
-    order = sorted if any(map(is_backward, text)) else list  # Hebrew runs the other way
+    order = sorted if any(map(is_right_to_left, text)) else list  # Hebrew runs the other way
     assert order(runs(" ".join(rows))) == order(runs(text))
 
 

@@ -13,15 +13,15 @@ from collections.abc import Iterable, Sequence
 from contextlib import nullcontext
 from functools import lru_cache, partial
 
-from lcd2mqtt.chips.driver import Answer
+from lcd2mqtt.chips.driver import ReadStatus
 from lcd2mqtt.chips.hd44780.connections import BackpackConnection
 from lcd2mqtt.chips.hd44780.instructions import HOME_SECONDS, SET_DDRAM_ADDRESS, Chip, Run
 from lcd2mqtt.chips.hd44780.links.base import byte_times, cut, synchronise_nibbles
 from lcd2mqtt.chips.hd44780.links.expanders import Expander, Mcp23008, Pcf8574
-from lcd2mqtt.chips.hd44780.links.read_check import Witness
+from lcd2mqtt.chips.hd44780.links.read_check import ReadCheck
 from lcd2mqtt.chips.hd44780.planner import Costs
 from lcd2mqtt.common.clock import Clock
-from lcd2mqtt.devices.base import Distant, I2cDevice
+from lcd2mqtt.devices.base import I2cDevice, RemoteI2c
 
 # An address in one-line and two-line mode alike. A chip in 8-bit mode answers with one nibble
 # twice, and one that is out of step would have to be busy to end on D.
@@ -65,7 +65,7 @@ class BackpackLink:
         pinout = wiring.pinout
         self._port = port or (Pcf8574(device) if wiring.type == "pcf8574" else Mcp23008(device))
         self._clock = clock
-        self._distant = device if isinstance(device, Distant) and port is None else None
+        self._remote = device if isinstance(device, RemoteI2c) and port is None else None
         self._idle = (byte_times(wiring.hertz or device.hertz) - 1) // self._port.stride
         self.costs = Costs(write=4 + self._idle, jump=4 + (self._idle or 2))
         self._rs, self._rw = _mask(pinout.rs), _mask(pinout.rw)
@@ -78,9 +78,9 @@ class BackpackLink:
         self._lamp = 0
         self._levels: int | None = None  # on the pins; unknown at first and after an error
         self._may_read = wiring.read_back
-        self._witness = Witness()
+        self._read_check = ReadCheck()
         self._attempts = _ATTEMPTS if wiring.read_back and self._rw else 0
-        self.answer = Answer.UNASKED
+        self.answer = ReadStatus.UNASKED
         self._parked = self._masked = False
 
     def light(self, lit: bool) -> None:
@@ -95,8 +95,8 @@ class BackpackLink:
         for chip in chips:
             synchronise_nibbles(partial(self._pulse, chip.number), self._clock, cold=cold)
         if self._attempts:
-            self.answer = Answer.HEARD if self._try_reading() else Answer.SILENT
-            self._attempts = self._attempts - 1 if self.answer is Answer.SILENT else 0
+            self.answer = ReadStatus.HEARD if self._try_reading() else ReadStatus.SILENT
+            self._attempts = self._attempts - 1 if self.answer is ReadStatus.SILENT else 0
 
     def send(self, runs: Iterable[Run]) -> None:
         """Send the runs in order, as one stream."""
@@ -121,24 +121,24 @@ class BackpackLink:
         if not self._may_read:
             self._write(bytes((self._lamp,)))  # a backpack that has gone does not acknowledge
             return True
-        sound = self._witness.clears(self._looks_sound)
-        masked, self._masked = self._masked and self.answer is Answer.HEARD, False
-        if sound:
+        healthy = self._read_check.passes(self._looks_healthy)
+        masked, self._masked = self._masked and self.answer is ReadStatus.HEARD, False
+        if healthy:
             return None if masked else True
-        if not self._witness.reliable:
-            self._may_read, self._attempts, self.answer = False, 0, Answer.UNRELIABLE
+        if not self._read_check.reliable:
+            self._may_read, self._attempts, self.answer = False, 0, ReadStatus.UNRELIABLE
         return False
 
-    def _looks_sound(self) -> bool:
-        heard = self.answer is Answer.HEARD
+    def _looks_healthy(self) -> bool:
+        heard = self.answer is ReadStatus.HEARD
         # A lost supply also shows in the chips' answer, so a round trip for it can be spared.
-        if not (heard and self._distant) and self._port.was_reset(sum(self._enables)):
+        if not (heard and self._remote) and self._port.was_reset(sum(self._enables)):
             return False
         if not heard:
             return True
-        sound = self._reads(_PARKED, _ALL_LINES, seek=not self._parked)
+        healthy = self._reads(_PARKED, _ALL_LINES, seek=not self._parked)
         self._parked = True
-        return sound
+        return healthy
 
     def _write(self, stream: bytes) -> None:
         self._levels = None
@@ -172,7 +172,7 @@ class BackpackLink:
         """Return whether each chip is idle at this address, as far as these data lines tell."""
         pins = self._nibbles[lines]
         levels: list[int] = []
-        with self._distant.together(levels) if self._distant else nullcontext():
+        with self._remote.together(levels) if self._remote else nullcontext():
             if seek:
                 self._seek(address)
             for enable in self._enables:

@@ -15,7 +15,7 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from typing import Protocol
 
-from lcd2mqtt.chips.driver import Answer
+from lcd2mqtt.chips.driver import ReadStatus
 from lcd2mqtt.chips.hd44780.instructions import (
     FIRST_FUNCTION_SET_SECONDS,
     INSTRUCTION_SECONDS,
@@ -45,7 +45,7 @@ class CharacterLink(Protocol):
         """Whether the chip must be set to a bus of eight bits."""
 
     @property
-    def answer(self) -> Answer:
+    def answer(self) -> ReadStatus:
         """What has come of reading the chips."""
 
     def light(self, lit: bool) -> None:

@@ -9,7 +9,7 @@ import math
 from collections.abc import Iterable, Sequence
 from functools import partial
 
-from lcd2mqtt.chips.driver import Answer
+from lcd2mqtt.chips.driver import ReadStatus
 from lcd2mqtt.chips.hd44780.instructions import (
     FIRST_FUNCTION_SET_SECONDS,
     HOME_SECONDS,
@@ -34,7 +34,7 @@ def resting_levels(wiring: GpioConnection) -> dict[int, bool]:
 class GpioLink:
     """A `CharacterLink` on lines that were claimed at their resting levels."""
 
-    answer = Answer.UNASKED
+    answer = ReadStatus.UNASKED
 
     def __init__(self, pins: Pins, wiring: GpioConnection, clock: Clock) -> None:
         self.eight_bits = len(wiring.data) == 8

@@ -12,7 +12,7 @@ Faster than that, each message is followed by a sleep.
 
 from collections.abc import Iterable, Sequence
 
-from lcd2mqtt.chips.driver import Answer
+from lcd2mqtt.chips.driver import ReadStatus
 from lcd2mqtt.chips.hd44780.instructions import ENTRY_INCREMENT, INSTRUCTION_SECONDS, Chip, Run
 from lcd2mqtt.chips.hd44780.links.base import BITS_PER_I2C_BYTE, byte_times, cut
 from lcd2mqtt.chips.hd44780.planner import Costs
@@ -32,7 +32,7 @@ class NativeI2cLink:
     """A `CharacterLink`."""
 
     eight_bits = True
-    answer = Answer.UNASKED
+    answer = ReadStatus.UNASKED
 
     def __init__(self, device: I2cDevice, hertz: int | None, clock: Clock) -> None:
         require_pairs(device, "the module")

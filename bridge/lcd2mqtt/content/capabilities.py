@@ -1,0 +1,51 @@
+"""What a display can do, given its module and its wiring."""
+
+from dataclasses import dataclass, replace
+
+from lcd2mqtt.layout import Surface
+from lcd2mqtt.model.wiring import DisplayConfig
+
+# Tags, keys and topics that the first release did not have.
+_FEATURES = (
+    "label",
+    "language",
+    "time_zone",
+    "take_over",
+    "watch",
+    "press",
+    "menu",
+    "answers",
+    "sleep_after",
+    "qr",
+    "mdi",
+    "scripts",
+    "asleep",
+    "dismiss_any",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Capabilities:
+    """A display as MQTT knows it."""
+
+    config: DisplayConfig
+    surface: Surface
+    abilities: tuple[str, ...]
+
+    @classmethod
+    def of(cls, config: DisplayConfig) -> "Capabilities":
+        """Work out what the display can really do, as it is wired."""
+        light = config.backlight
+        able = {
+            "backlight": light is not None,
+            "brightness": light is not None and light.dims,
+            "color": config.colored,
+            "contrast": config.module.contrast is not None,
+            "image": config.module.graphic,
+            "power": True,
+        }
+        surface = Surface.of(
+            config.module, config.visible_size, config.rom, config.rom_map, config.font
+        )
+        abilities = (*(name for name, has in able.items() if has), *_FEATURES)
+        return cls(config, replace(surface, locale=config.locale), abilities)
