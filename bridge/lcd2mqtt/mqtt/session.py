@@ -16,13 +16,12 @@ import threading
 from dataclasses import dataclass
 from typing import Any, Protocol
 
-from paho.mqtt.enums import CallbackAPIVersion
+from paho.mqtt.client import MQTTMessage
 from paho.mqtt.reasoncodes import ReasonCode
 
 from lcd2mqtt.common.clock import Clock
 from lcd2mqtt.config.model import MqttConfig
 from lcd2mqtt.mqtt import diagnosis
-from lcd2mqtt.mqtt.lean import MQTTMessage
 from lcd2mqtt.mqtt.size_guard import GuardedClient
 
 _LOGGER = logging.getLogger(__name__)
@@ -73,7 +72,7 @@ class Session:
         self._serving = self._deaf = self._heard = False
         self._echo_due: float | None = None
         self._over = threading.Event()
-        self._paho = client = GuardedClient(CallbackAPIVersion.VERSION2, identity.client_id)
+        self._paho = client = GuardedClient(identity.client_id)
         if config.username:
             client.username_pw_set(config.username, config.password)
         if tls is not None:
