@@ -14,7 +14,7 @@ from babel.dates import tokenize_pattern
 
 ROOT = Path(__file__).parents[1]
 BRIDGE = ROOT / "bridge/lcd2mqtt/locales/names.jsonl"
-INTEGRATION = ROOT / "custom_components/lcd2mqtt/lcd/locales.json"
+INTEGRATION = ROOT / "custom_components/lcd2mqtt/formatting/locales.json"
 
 # Those that Home Assistant can be set to.
 LANGUAGES = (

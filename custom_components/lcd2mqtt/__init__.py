@@ -8,18 +8,18 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import instance_id
 from homeassistant.helpers.typing import ConfigType
 
-from .bridge import Bridge, BridgeEntry
-from .card import async_setup_card
-from .channel import entry_topic
+from .client.bridge import Bridge, BridgeEntry
+from .client.channel import entry_topic
 from .const import DOMAIN
+from .frontend import async_setup_card
+from .home_context import async_setup_surroundings
 from .menu import Menus
 from .menu.titles import async_follow_titles
-from .mirror import async_withdraw_pages
-from .pages import Pages
-from .preview import async_setup_preview
-from .references import async_clear_repairs, async_follow_entities
+from .pages.manager import Pages
+from .pages.preview import async_setup_preview
+from .pages.references import async_clear_repairs, async_follow_entities
+from .pages.sync import async_withdraw_pages
 from .services import async_setup_services
-from .surroundings import async_setup_surroundings
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 

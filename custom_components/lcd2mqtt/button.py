@@ -8,10 +8,10 @@ from homeassistant.const import EntityCategory, Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .bridge import BridgeEntry
-from .display import Display
+from .client.bridge import BridgeEntry
+from .client.display import Display
+from .client.protocol import NEXT, Ability
 from .entity import DisplayEntity, async_add_display_entities
-from .protocol import NEXT, Ability
 
 PARALLEL_UPDATES = 0
 

@@ -8,8 +8,8 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .bridge import BridgeEntry
-from .display import Display
+from .client.bridge import BridgeEntry
+from .client.display import Display
 from .entity import DisplayEntity, async_add_display_entities
 
 PARALLEL_UPDATES = 0

@@ -17,7 +17,8 @@ from homeassistant.data_entry_flow import FlowResultType
 from homeassistant.helpers import selector
 from homeassistant.helpers.service_info.mqtt import MqttServiceInfo
 
-from . import protocol
+from .client import protocol
+from .client.retained import async_connected, async_retained
 from .compat import vol
 from .const import (
     CONF_BASE_TOPIC,
@@ -31,8 +32,7 @@ from .const import (
 )
 from .display_flow import AddDisplayFlow, DisplaysFlow
 from .menu.flow import MenuFlow
-from .page_flow import PageFlow
-from .retained import async_connected, async_retained
+from .pages.flow import PageFlow
 
 
 class BridgeFlow(ConfigFlow, domain=DOMAIN):

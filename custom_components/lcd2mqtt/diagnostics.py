@@ -6,7 +6,7 @@ from typing import Any
 from homeassistant.components.diagnostics import async_redact_data
 from homeassistant.core import HomeAssistant
 
-from .bridge import BridgeEntry
+from .client.bridge import BridgeEntry
 from .const import CONF_CONDITION, CONF_TEMPLATE, SUBENTRY_MENU, SUBENTRY_PAGE
 
 TO_REDACT = {"text", CONF_CONDITION, CONF_TEMPLATE}

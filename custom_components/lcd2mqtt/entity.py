@@ -12,10 +12,10 @@ from homeassistant.helpers.entity_platform import (
     async_get_current_platform,
 )
 
-from .bridge import BridgeEntry
+from .client.bridge import BridgeEntry
+from .client.display import Display
+from .client.protocol import DisplayState
 from .const import DOMAIN
-from .display import Display
-from .protocol import DisplayState
 
 
 class DisplayEntity(Entity):

@@ -7,9 +7,9 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from . import protocol
-from .bridge import BridgeEntry
-from .display import Display
+from .client import protocol
+from .client.bridge import BridgeEntry
+from .client.display import Display
 from .entity import DisplayEntity, async_add_display_entities
 
 PARALLEL_UPDATES = 0

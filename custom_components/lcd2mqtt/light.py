@@ -15,11 +15,11 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .bridge import BridgeEntry
-from .display import Display
+from .client.bridge import BridgeEntry
+from .client.display import Display
+from .client.protocol import MAX_TRANSITION, Ability, Color
 from .entity import DisplayEntity, async_add_display_entities
 from .errors import invalid
-from .protocol import MAX_TRANSITION, Ability, Color
 
 PARALLEL_UPDATES = 0
 

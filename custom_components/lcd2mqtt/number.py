@@ -10,10 +10,10 @@ from homeassistant.const import PERCENTAGE, EntityCategory, Platform, UnitOfTime
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .bridge import BridgeEntry
-from .display import Display
+from .client.bridge import BridgeEntry
+from .client.display import Display
+from .client.protocol import MAX_SLEEP
 from .entity import DisplayEntity, async_add_display_entities
-from .protocol import MAX_SLEEP
 
 PARALLEL_UPDATES = 0
 

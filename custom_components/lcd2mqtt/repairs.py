@@ -9,7 +9,7 @@ from homeassistant.helpers import selector
 
 from .compat import vol
 from .const import CONF_ALLOW_UNLOCKING, CONF_DISPLAYS
-from .orphans import pages_on
+from .pages.orphans import pages_on
 
 _DISPLAY = "display"
 

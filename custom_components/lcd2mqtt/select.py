@@ -6,11 +6,11 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.restore_state import RestoredExtraData, RestoreEntity
 
-from .bridge import BridgeEntry
-from .display import Display
+from .client.bridge import BridgeEntry
+from .client.display import Display
+from .client.protocol import AUTO
 from .entity import DisplayEntity, async_add_display_entities
 from .errors import invalid
-from .protocol import AUTO
 
 PARALLEL_UPDATES = 0
 

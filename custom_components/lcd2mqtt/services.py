@@ -18,18 +18,18 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import service
 from homeassistant.util.ulid import ulid_now
 
-from . import protocol
-from .colors import color
+from .actions.images import async_image_from_entity, async_image_from_file
+from .actions.questions import Question
+from .actions.targets import targeted
+from .client import protocol
+from .client.display import Display
 from .compat import vol
 from .const import DOMAIN, MAX_ORDER
-from .display import Display
 from .errors import invalid
-from .images import async_image_from_entity, async_image_from_file
-from .labels import for_display
-from .marks import MISSING
+from .formatting.colors import color
 from .notify import DisplayNotifier
-from .questions import Question
-from .targets import targeted
+from .pages.template.labels import for_display
+from .pages.template.marks import MISSING
 
 _TIME_TO_ANSWER = 60
 

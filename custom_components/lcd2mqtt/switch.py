@@ -7,10 +7,10 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .bridge import BridgeEntry
-from .display import Display
+from .client.bridge import BridgeEntry
+from .client.display import Display
+from .client.protocol import Ability
 from .entity import DisplayEntity, async_add_display_entities
-from .protocol import Ability
 
 PARALLEL_UPDATES = 0
 

@@ -5,10 +5,10 @@ from homeassistant.const import MAX_LENGTH_STATE_STATE, Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .bridge import BridgeEntry
-from .display import Display
+from .client.bridge import BridgeEntry
+from .client.display import Display
+from .client.protocol import escape_breaks
 from .entity import DisplayEntity, async_add_display_entities
-from .protocol import escape_breaks
 
 PARALLEL_UPDATES = 0
 

@@ -7,7 +7,7 @@ from homeassistant.const import CONF_NAME
 from homeassistant.helpers import selector
 
 from ..compat import vol
-from ..orphans import async_forget_display, only_on
+from ..pages.orphans import async_forget_display, only_on
 from .forms import choice
 from .steps import Answers, DisplaySteps
 

@@ -12,7 +12,7 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.exceptions import HomeAssistantError
 
-from ..remote import async_ask, async_bridge
+from ..client.setup_requests import async_ask, async_bridge
 
 _TIMEOUT, _RENEW_AFTER = 30, 10
 

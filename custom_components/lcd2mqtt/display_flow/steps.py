@@ -15,6 +15,7 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import selector
 from homeassistant.util import slugify
 
+from ..client.setup_requests import async_ask, async_bridge
 from ..compat import vol
 from ..const import (
     CONF_DISPLAYS,
@@ -27,9 +28,8 @@ from ..const import (
     SUBENTRY_PAGE,
 )
 from ..errors import failed
-from ..preview.stage import STAGES, Stage
-from ..ready_made import DESIGNS, async_start
-from ..remote import async_ask, async_bridge
+from ..pages.parts import DESIGNS, async_start
+from ..pages.preview.pictures import STAGES, Stage
 from .forms import as_text, choice, numbered, where
 from .pattern import Pattern
 

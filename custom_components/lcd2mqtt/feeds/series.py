@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from datetime import datetime
 from typing import Any, NamedTuple
 
-from ..marks import MISSING
+from ..pages.template.marks import MISSING
 
 
 class Extreme(NamedTuple):

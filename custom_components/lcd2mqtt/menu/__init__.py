@@ -13,17 +13,17 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.debounce import Debouncer
 from homeassistant.helpers.event import async_track_state_change_event
 
-from .. import protocol
-from ..bridge import Bridge
+from ..client import protocol
+from ..client.bridge import Bridge
+from ..client.display import Display
 from ..compat import vol
 from ..const import CONF_ALLOW_UNLOCKING, CONF_DISPLAYS, EVENT_CHOSEN, LOGGER, SUBENTRY_MENU
-from ..display import Display
-from ..lcd.names import distinct
-from ..lcd.values import Values
-from ..surroundings import SURROUNDINGS
+from ..formatting.names import distinct
+from ..formatting.values import Values
+from ..home_context import SURROUNDINGS
+from .builder import Maker
 from .domains import entry_of
 from .entries import Entry, fitting
-from .maker import Maker
 
 _COOLDOWN = 0.25
 _LONGEST_ID = protocol.MAX_ID - 32  # which leaves room for an action's name

@@ -6,10 +6,10 @@ from collections.abc import Callable
 from homeassistant.const import STATE_UNAVAILABLE
 from homeassistant.core import HomeAssistant, State
 
-from ..lcd.states import as_number
+from ..formatting.states import as_number
+from .builder import Maker
 from .entries import Entry
-from .maker import Maker
-from .spans import Span, temperatures
+from .ranges import Span, temperatures
 
 # Each domain's `EntityFeature`, written out so that no unused integration is imported.
 _FAN_SPEED, _FAN_PRESET, _FAN_OFF, _FAN_ON = 1, 8, 16, 32

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from .. import protocol
+from ..client import protocol
 
 
 @dataclass(frozen=True, slots=True)

@@ -13,7 +13,7 @@ from homeassistant.config_entries import (
 from homeassistant.const import CONF_ENTITIES
 from homeassistant.helpers import selector
 
-from .. import protocol
+from ..client import protocol
 from ..compat import vol
 from ..const import CONF_ALLOW_UNLOCKING, CONF_DISPLAYS
 from . import entries_of

@@ -1,0 +1,1 @@
+"""What the integration's actions need: their targets, images and questions."""

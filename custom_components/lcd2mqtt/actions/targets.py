@@ -1,0 +1,46 @@
+"""From a notify entity to its display, for those who may use it."""
+
+from typing import Any
+
+from homeassistant.config_entries import ConfigEntryState
+from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL, STATE_UNAVAILABLE, Platform
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers import target
+
+from ..client.display import Display
+from ..const import DOMAIN
+from ..errors import failed
+
+
+def display_of(hass: HomeAssistant, entity_id: str) -> Display | None:
+    """Give the display whose notify entity this is, if it is online."""
+    found, state = er.async_get(hass).async_get(entity_id), hass.states.get(entity_id)
+    if not found or (found.platform, found.domain) != (DOMAIN, Platform.NOTIFY):
+        return None
+    entry = hass.config_entries.async_get_entry(found.config_entry_id or "")
+    if (
+        entry
+        and entry.state is ConfigEntryState.LOADED
+        and state
+        and state.state != STATE_UNAVAILABLE
+    ):
+        displays: dict[str, Display] = entry.runtime_data.displays
+        return next((each for each in displays.values() if each.device_id == found.device_id), None)
+    return None
+
+
+def targeted(hass: HomeAssistant, data: dict[str, Any]) -> dict[str, Display]:
+    """Give a call's displays that are online, by their entities.
+
+    A call that would reach none is refused, though Home Assistant would pass over it.
+    """
+    if data.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL:
+        entity_ids = set(hass.states.async_entity_ids(Platform.NOTIFY))
+    else:
+        selected = target.async_extract_referenced_entity_ids(hass, target.TargetSelection(data))
+        entity_ids = selected.referenced | selected.indirectly_referenced
+    displays = {key: found for key in sorted(entity_ids) if (found := display_of(hass, key))}
+    if not displays:
+        raise failed("no_display_online")
+    return displays

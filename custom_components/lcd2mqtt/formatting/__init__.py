@@ -1,0 +1,1 @@
+"""Names, values, icons, dates and colours, for pages and menus."""

@@ -1,0 +1,1 @@
+"""The pages that Home Assistant stores, renders and sends to its displays."""

@@ -1,0 +1,67 @@
+"""Pages and menus whose display is no longer on their bridge, as after a change of its id."""
+
+from collections.abc import Collection
+
+from homeassistant.config_entries import ConfigEntry, ConfigSubentry
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import issue_registry as ir
+
+from ..const import CONF_ALLOW_UNLOCKING, CONF_DISPLAYS, DOMAIN
+
+
+def pages_on(entry: ConfigEntry, display_id: str) -> list[ConfigSubentry]:
+    """Give the pages and menus that are meant for a display."""
+    return [page for page in entry.subentries.values() if display_id in page.data[CONF_DISPLAYS]]
+
+
+def only_on(entry: ConfigEntry, display_id: str) -> list[ConfigSubentry]:
+    """Give the pages and menus that have no other display."""
+    return [each for each in pages_on(entry, display_id) if len(set(each.data[CONF_DISPLAYS])) == 1]
+
+
+@callback
+def async_forget_display(
+    hass: HomeAssistant, entry: ConfigEntry, display_id: str, *, delete: bool
+) -> None:
+    """Take a removed display from all that has another. The rest is deleted, or waits to be moved.
+
+    A menu that waits can no longer unlock, since any display with this id would get it.
+    """
+    entries = hass.config_entries
+    for each in pages_on(entry, display_id):
+        if others := [key for key in each.data[CONF_DISPLAYS] if key != display_id]:
+            entries.async_update_subentry(entry, each, data={**each.data, CONF_DISPLAYS: others})
+        elif delete:
+            entries.async_remove_subentry(entry, each.subentry_id)
+        elif each.data.get(CONF_ALLOW_UNLOCKING):
+            entries.async_update_subentry(
+                entry, each, data={**each.data, CONF_ALLOW_UNLOCKING: False}
+            )
+
+
+@callback
+def async_report_orphans(
+    hass: HomeAssistant, entry: ConfigEntry, present: Collection[str] | None
+) -> None:
+    """Keep a repair for each missing display that has pages. With None, take them all away."""
+    wanted = {key for page in entry.subentries.values() for key in page.data[CONF_DISPLAYS]}
+    prefix = f"orphans_{entry.entry_id}_"
+    missing = {} if present is None else {prefix + key: key for key in wanted - set(present)}
+    for domain, issue_id in list(ir.async_get(hass).issues):
+        if domain == DOMAIN and issue_id.startswith(prefix) and issue_id not in missing:
+            ir.async_delete_issue(hass, DOMAIN, issue_id)
+    for issue_id, display_id in missing.items():
+        ir.async_create_issue(
+            hass,
+            DOMAIN,
+            issue_id,
+            data={"entry_id": entry.entry_id, "display_id": display_id},
+            is_fixable=True,
+            severity=ir.IssueSeverity.WARNING,
+            translation_key="display_gone",
+            translation_placeholders={
+                "bridge": entry.title,
+                "display": display_id,
+                "pages": ", ".join(page.title for page in pages_on(entry, display_id)),
+            },
+        )

@@ -1,0 +1,99 @@
+"""A draft on one display: rendered here, and drawn by the bridge."""
+
+import asyncio
+from collections.abc import Callable
+from contextlib import suppress
+
+from homeassistant.exceptions import HomeAssistantError
+
+from ...client.display import PREVIEW_TIMEOUT, Display
+from ...client.protocol import Ability, Color
+from ...errors import failed
+from ..template.labels import for_display
+from ..template.tracking import Failure, Outcome, Source, Tracker
+
+_WATCH_SECONDS = 15
+_RENEW_SECONDS = 10
+
+
+class Draft:
+    """Calls `changed` when it has a new `picture`, `mistakes` or `error`."""
+
+    def __init__(
+        self, display: Display, template: str, color: Color | None, changed: Callable[[], None]
+    ) -> None:
+        self.display = display
+        self.outcome: Outcome = ""
+        self.picture: bytes | None = None
+        self.mistakes: list[str] = []
+        self.error: str | None = None
+        self._color = color
+        self._changed = changed
+        self._wake = asyncio.Event()
+        self._answered = asyncio.Event()
+        self._open = True
+        # A second form, like an older bridge, gets pictures that stand still.
+        if Ability.WATCH in display.info.abilities and display.watcher is None:
+            display.watcher = self
+        hass = display.bridge.hass
+        self.tracker = Tracker(hass, display.info, Source(template), self._rendered)
+        # Closing the form does not cancel this, or the next draft would get its answer.
+        display.bridge.entry.async_create_background_task(
+            hass, self._async_run(), "lcd2mqtt preview", eager_start=False
+        )
+
+    def stop(self) -> None:
+        """Ask for no more pictures."""
+        self.tracker.async_stop()
+        if self.display.watcher is self:
+            self.display.watcher = None
+        self._open = False
+        self._wake.set()
+        self._answered.set()
+
+    def take_picture(self, picture: bytes) -> None:
+        """Take a PNG."""
+        self._answered.set()
+        if not isinstance(self.outcome, Failure):
+            self.picture, self.error = picture, None
+            self._changed()
+
+    def take_mistakes(self, mistakes: list[str]) -> None:
+        """Take what the bridge says of the markup, just before its picture."""
+        self.mistakes = mistakes
+
+    def _rendered(self, outcome: Outcome) -> None:
+        self.outcome = outcome
+        self._wake.set()
+
+    async def _async_run(self) -> None:
+        while self._open:
+            self._wake.clear()
+            if isinstance(self.outcome, Failure):
+                self._fail(self.outcome.message)
+            else:
+                try:
+                    await self._async_ask(for_display(self.outcome, self.display.info) or " ")
+                except HomeAssistantError as err:
+                    self._fail(str(err))
+            with suppress(TimeoutError):
+                async with asyncio.timeout(
+                    _RENEW_SECONDS if self.display.watcher is self else None
+                ):
+                    await self._wake.wait()
+
+    async def _async_ask(self, markup: str) -> None:
+        if self.display.watcher is not self:
+            self.take_picture(await self.display.async_draw(markup, self._color))
+            return
+        self._answered.clear()
+        await self.display.async_watch(markup, self._color, _WATCH_SECONDS)
+        try:
+            async with asyncio.timeout(PREVIEW_TIMEOUT):
+                await self._answered.wait()
+        except TimeoutError as err:
+            raise failed("no_picture", display=self.display.name) from err
+
+    def _fail(self, error: str) -> None:
+        self.error = error
+        self._changed()

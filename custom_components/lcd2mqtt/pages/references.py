@@ -1,0 +1,89 @@
+"""Keeps pages and menus on their entities: a rename is followed, and a removal raises a repair."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from homeassistant.config_entries import ConfigEntry, ConfigSubentry
+from homeassistant.const import CONF_ENTITIES
+from homeassistant.core import Event, HomeAssistant, callback
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers import issue_registry as ir
+
+from ..const import CONF_CONDITION, CONF_TEMPLATE, CONF_WHILE_ON, DOMAIN
+from .template.source import entity_ids, renamed
+
+_SOURCES = (CONF_TEMPLATE, CONF_CONDITION)
+_ISSUE = "entity_removed"
+
+
+def _uses(data: Mapping[str, Any], entity_id: str) -> bool:
+    name = entity_id.partition(".")[2]
+    sources = (data.get(key) or "" for key in _SOURCES)
+    return entity_id in (data.get(CONF_WHILE_ON), *data.get(CONF_ENTITIES, ())) or any(
+        name in source and entity_id in entity_ids(source) for source in sources
+    )
+
+
+def _users(hass: HomeAssistant, entity_id: str) -> Iterator[tuple[ConfigEntry, ConfigSubentry]]:
+    for entry in hass.config_entries.async_entries(DOMAIN):
+        yield from [
+            (entry, page) for page in entry.subentries.values() if _uses(page.data, entity_id)
+        ]
+
+
+@callback
+def async_clear_repairs(hass: HomeAssistant) -> None:
+    """Take away those whose entity is back, or whose page no longer uses it."""
+    for issue in list(ir.async_get(hass).issues.values()):
+        if issue.domain == DOMAIN and issue.issue_id.startswith(_ISSUE):
+            _, page_id, entity_id = issue.issue_id.split(" ")
+            used = any(page.subentry_id == page_id for _, page in _users(hass, entity_id))
+            if not used or er.async_get(hass).async_is_registered(entity_id):
+                ir.async_delete_issue(hass, DOMAIN, issue.issue_id)
+
+
+@callback
+def async_follow_entities(hass: HomeAssistant) -> None:
+    """Listen for good, since a page's bridge need not be loaded when its entity is renamed."""
+
+    @callback
+    def changed(event: Event[er.EventEntityRegistryUpdatedData]) -> None:
+        data = event.data
+        if data["action"] == "remove":
+            _report(hass, data["entity_id"])
+        elif data["action"] == "create":
+            async_clear_repairs(hass)
+        elif "old_entity_id" in data:
+            _rename(hass, data["old_entity_id"], data["entity_id"])
+            async_clear_repairs(hass)
+
+    hass.bus.async_listen(er.EVENT_ENTITY_REGISTRY_UPDATED, changed)
+
+
+def _rename(hass: HomeAssistant, old: str, new: str) -> None:
+    for entry, page in _users(hass, old):
+        data = dict(page.data)
+        data |= {key: renamed(data[key], old, new) for key in _SOURCES if data.get(key)}
+        if data.get(CONF_WHILE_ON) == old:
+            data[CONF_WHILE_ON] = new
+        if CONF_ENTITIES in data:
+            data[CONF_ENTITIES] = [new if each == old else each for each in data[CONF_ENTITIES]]
+        hass.config_entries.async_update_subentry(entry, page, data=data)
+
+
+def _report(hass: HomeAssistant, entity_id: str) -> None:
+    for entry, page in _users(hass, entity_id):
+        ir.async_create_issue(
+            hass,
+            DOMAIN,
+            f"{_ISSUE} {page.subentry_id} {entity_id}",
+            is_fixable=False,
+            is_persistent=True,
+            severity=ir.IssueSeverity.WARNING,
+            translation_key=_ISSUE,
+            translation_placeholders={
+                "page": page.title,
+                "bridge": entry.title,
+                "entity": entity_id,
+            },
+        )

@@ -1,0 +1,90 @@
+"""Renders a page again when something that it read has changed, at most once a second.
+
+Home Assistant's own template tracker does not limit the entities that a template names. A page
+over hundreds of sensors would be rendered at every change of each.
+"""
+
+from collections.abc import Callable
+from datetime import datetime
+
+from homeassistant.core import (
+    CALLBACK_TYPE,
+    Event,
+    EventStateChangedData,
+    HomeAssistant,
+    callback,
+    split_entity_id,
+)
+from homeassistant.helpers.debounce import Debouncer
+from homeassistant.helpers.event import (
+    TrackStates,
+    async_track_state_change_filtered,
+    async_track_utc_time_change,
+)
+
+from ..const import LOGGER
+from ..home_context import SURROUNDINGS
+from .reads import Reads
+
+_INTERVAL = 1.0
+_ALL_STATES_INTERVAL = 60.0  # as for Home Assistant's own templates
+
+
+class Follower:
+    """Calls `render`, which gives what it has read, from `async_start` until `async_stop`."""
+
+    def __init__(self, hass: HomeAssistant, render: Callable[[], Reads]) -> None:
+        self._hass = hass
+        self._render = render
+        self._reads = Reads()
+        self._surroundings = hass.data[SURROUNDINGS]
+        self._soon = Debouncer(hass, LOGGER, cooldown=_INTERVAL, immediate=True, function=self._run)
+        self._slowly = Debouncer(
+            hass, LOGGER, cooldown=_ALL_STATES_INTERVAL, immediate=True, function=self.async_refresh
+        )
+        nothing = TrackStates(False, set(), set())
+        self._states = async_track_state_change_filtered(hass, nothing, self._state_changed)
+        self._stop_clock: CALLBACK_TYPE | None = None
+
+    @callback
+    def async_start(self) -> None:
+        """Render now."""
+        self._surroundings.pages.add(self)
+        self._run()
+
+    @callback
+    def async_refresh(self, _now: datetime | None = None) -> None:
+        """Render again, as soon as that is allowed."""
+        self._soon.async_schedule_call()
+
+    @callback
+    def async_stop(self) -> None:
+        """Render no more."""
+        self._surroundings.pages.discard(self)
+        self._soon.async_shutdown()
+        self._slowly.async_shutdown()
+        self._follow(Reads())
+
+    @callback
+    def _run(self) -> None:
+        self._follow(self._render())
+
+    def _follow(self, reads: Reads) -> None:
+        self._reads = reads
+        self._states.async_update_listeners(
+            TrackStates(reads.all_states, set(reads.entities), set(reads.domains))
+        )
+        self._surroundings.feeds.async_use(self.async_refresh, reads.feeds)
+        if reads.clock and not self._stop_clock:
+            self._stop_clock = async_track_utc_time_change(self._hass, self.async_refresh, second=0)
+        elif self._stop_clock and not reads.clock:
+            self._stop_clock()
+            self._stop_clock = None
+
+    @callback
+    def _state_changed(self, event: Event[EventStateChangedData]) -> None:
+        entity_id, reads = event.data["entity_id"], self._reads
+        if entity_id in reads.entities or split_entity_id(entity_id)[0] in reads.domains:
+            self.async_refresh()
+        else:
+            self._slowly.async_schedule_call()
