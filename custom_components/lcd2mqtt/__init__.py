@@ -16,6 +16,7 @@ from .home_context import async_setup_surroundings
 from .menu import Menus
 from .menu.titles import async_follow_titles
 from .pages.manager import Pages
+from .pages.orphans import async_check_orphans, async_watch_orphans
 from .pages.preview import async_setup_preview
 from .pages.references import async_clear_repairs, async_follow_entities
 from .pages.sync import async_withdraw_pages
@@ -66,13 +67,14 @@ async def async_setup_entry(hass: HomeAssistant, entry: BridgeEntry) -> bool:
         if entry_topic(entry) == bridge.topic:
             pages.async_read_subentries()
             menus.async_read_subentries()
-            bridge.async_check_pages()
+            async_check_orphans(bridge)
             async_clear_repairs(hass)
         else:
             hass.config_entries.async_schedule_reload(entry.entry_id)
 
     entry.async_on_unload(entry.add_update_listener(entry_updated))
     async_follow_titles(hass, entry)
+    async_watch_orphans(bridge)
     pages.async_start()
     await bridge.async_start()
     return True

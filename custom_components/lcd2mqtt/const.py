@@ -6,6 +6,9 @@ from typing import Final
 DOMAIN: Final = "lcd2mqtt"
 LOGGER = logging.getLogger(__package__)
 
+# What is shown in place of a value that is unknown or unavailable.
+MISSING: Final = "--"
+
 DEFAULT_BASE_TOPIC: Final = "lcd2mqtt"
 
 # The config entry's data.

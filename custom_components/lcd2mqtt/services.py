@@ -24,12 +24,11 @@ from .actions.targets import targeted
 from .client import protocol
 from .client.display import Display
 from .compat import vol
-from .const import DOMAIN, MAX_ORDER
+from .const import DOMAIN, MAX_ORDER, MISSING
 from .errors import invalid
 from .formatting.colors import color
 from .notify import DisplayNotifier
 from .pages.template.labels import for_display
-from .pages.template.marks import MISSING
 
 _TIME_TO_ANSWER = 60
 

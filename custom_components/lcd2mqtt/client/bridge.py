@@ -10,7 +10,6 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import issue_registry as ir
 
 from ..const import DOMAIN, LOGGER
-from ..pages.orphans import async_report_orphans
 from . import protocol
 from .channel import Channel
 from .display import Display
@@ -37,6 +36,7 @@ class Bridge(Channel):
         self.displays: dict[str, Display] = {}
         self._logged_offline = False
         self._display_listeners: list[Callable[[Display], None]] = []
+        self._info_listeners: list[Callable[[], None]] = []
         self._issue_id = f"info_{entry.entry_id}"
 
     async def async_start(self) -> None:
@@ -59,7 +59,6 @@ class Bridge(Channel):
         for display in self.displays.values():
             display.async_stop()
         ir.async_delete_issue(self.hass, DOMAIN, self._issue_id)
-        async_report_orphans(self.hass, self.entry, None)
 
     @callback
     def async_for_each_display(self, listener: Callable[[Display], None]) -> None:
@@ -68,6 +67,11 @@ class Bridge(Channel):
         A display that changes is stopped, and appears again as a new `Display` with the same id.
         """
         self._display_listeners.append(listener)
+
+    @callback
+    def async_on_info(self, listener: Callable[[], None]) -> None:
+        """Call `listener` each time that the bridge has listed its displays."""
+        self._info_listeners.append(listener)
 
     @callback
     def _broker_changed(self, connected: bool) -> None:
@@ -146,13 +150,8 @@ class Bridge(Channel):
         for device in dr.async_entries_for_config_entry(registry, self.entry.entry_id):
             if device.id not in present:
                 registry.async_remove_device(device.id)
-        self.async_check_pages()
-
-    @callback
-    def async_check_pages(self) -> None:
-        """Raise a repair for pages whose display the bridge no longer has."""
-        if self.version is not None:
-            async_report_orphans(self.hass, self.entry, self.displays.keys())
+        for listener in self._info_listeners:
+            listener()
 
     def _add(self, display: Display) -> None:
         self.displays[display.id] = display

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from datetime import datetime
 from typing import Any, NamedTuple
 
-from ..pages.template.marks import MISSING
+from ..const import MISSING
 
 
 class Extreme(NamedTuple):

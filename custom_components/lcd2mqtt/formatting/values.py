@@ -12,7 +12,7 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.translation import async_get_cached_translations
 from homeassistant.util import dt as dt_util
 
-from ..pages.template.marks import MISSING, TAG
+from ..const import MISSING
 from .locale import Measure, Wording, cut, fitting, moment_of
 from .states import as_number
 
@@ -29,11 +29,6 @@ _HIDDEN = "****"
 def one_row(text: object) -> str:
     """Give text from elsewhere on one row, with `&amp;` and its like undone."""
     return " ".join(_ENTITY.sub(lambda found: html.unescape(found[0]), str(text)).split())
-
-
-def countdown(until: datetime) -> str:
-    """Give the tag that counts down on the bridge."""
-    return f"{TAG}countdown {dt_util.as_utc(until).isoformat()}>"
 
 
 def span(left: timedelta) -> str:
@@ -80,7 +75,9 @@ class Values:
         wording: Wording,
         measure: Measure = len,
         follow_clock: Callable[[], None] = lambda: None,
+        countdown: Callable[[datetime], str] | None = None,
     ) -> None:
+        self._countdown = countdown  # writes a running timer; without it, the state's word is used
         self._follow_clock = follow_clock  # called for a value whose wording changes with time
         self._hass = hass
         self._wording = wording
@@ -185,7 +182,7 @@ class Values:
     def _timer(self, state: State) -> str | None:
         until = moment_of(state.attributes.get("finishes_at"))
         if state.state == "active" and isinstance(until, datetime):
-            return countdown(until)
+            return self._countdown(until) if self._countdown else None
         left = dt_util.parse_duration(str(state.attributes.get("remaining")))
         return span(left) if state.state == "paused" and left is not None else None
 

@@ -12,7 +12,6 @@ from homeassistant.helpers.translation import async_get_cached_translations
 from ..client import protocol
 from ..formatting.states import as_number
 from ..formatting.values import Values, one_row
-from ..pages.template.marks import TAG
 from .entries import Entry
 from .ranges import LARGEST, Span
 
@@ -66,8 +65,6 @@ class Maker:
         if len(parts) == 1 and (parts[0].fields["type"] != "action" or value == ""):
             return replace(parts[0], id=entity_id, fields={**parts[0].fields, "label": label})
         shown = value or self._values.of(self.state, None)
-        if TAG in shown:  # a countdown, which a menu cannot run
-            shown = self._values.word(self.state, self.state.state)
         fields = {"label": label, "type": "menu" if parts else "info", "value": _words(shown)}
         return Entry(entity_id, entity_id, fields, inside=_brief(parts))
 

@@ -6,6 +6,7 @@ from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
+from ..client.bridge import Bridge
 from ..const import CONF_ALLOW_UNLOCKING, CONF_DISPLAYS, DOMAIN
 
 
@@ -40,9 +41,20 @@ def async_forget_display(
 
 
 @callback
-def async_report_orphans(
-    hass: HomeAssistant, entry: ConfigEntry, present: Collection[str] | None
-) -> None:
+def async_watch_orphans(bridge: Bridge) -> None:
+    """Check for missing displays each time that the bridge lists them, until the entry unloads."""
+    bridge.async_on_info(lambda: async_check_orphans(bridge))
+    bridge.entry.async_on_unload(lambda: _report(bridge.hass, bridge.entry, None))
+
+
+@callback
+def async_check_orphans(bridge: Bridge) -> None:
+    """Raise a repair for pages and menus whose display the bridge no longer has."""
+    if bridge.version is not None:
+        _report(bridge.hass, bridge.entry, bridge.displays.keys())
+
+
+def _report(hass: HomeAssistant, entry: ConfigEntry, present: Collection[str] | None) -> None:
     """Keep a repair for each missing display that has pages. With None, take them all away."""
     wanted = {key for page in entry.subentries.values() for key in page.data[CONF_DISPLAYS]}
     prefix = f"orphans_{entry.entry_id}_"

@@ -23,10 +23,10 @@ from ..const import (
     CONF_WHILE_ON,
     DOMAIN,
     LOGGER,
+    MISSING,
 )
 from ..formatting.colors import color
 from .template.labels import for_display
-from .template.marks import MISSING
 from .template.tracking import HOME_ASSISTANT, Failure, Outcome, Source, Tracker
 
 STALE_AFTER = 120

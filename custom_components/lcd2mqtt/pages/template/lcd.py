@@ -8,6 +8,7 @@ from homeassistant.core import HomeAssistant, State, valid_entity_id
 from homeassistant.util import dt as dt_util
 
 from ...client.protocol import Ability, DisplayInfo
+from ...const import MISSING
 from ...feeds import Feed, Feeds
 from ...feeds.history import MOST_HOURS, MOST_POINTS, History
 from ...feeds.lists import FORECAST_FEATURES, MOST_DAYS, Events, Forecast, TimerList, Todos
@@ -20,7 +21,7 @@ from ...formatting.states import as_number
 from ...formatting.values import Values, natural_digits, one_row
 from ..reads import Reads
 from . import timers
-from .marks import MISSING, Own
+from .marks import Own, countdown
 from .ruler import Ruler
 
 _MOST_FEEDS = 64
@@ -78,7 +79,7 @@ class Lcd:
         self._wording = surroundings.wording
         self._has_mdi = self.graphic and Ability.MDI in display.abilities
         self._ruler = Ruler(display)
-        self._values = Values(hass, self._wording, self._ruler.width, reads.time)
+        self._values = Values(hass, self._wording, self._ruler.width, reads.time, countdown)
         self._peers = peers
         self._reads = reads
         self._names: dict[bool, dict[str, str]] = {}

@@ -5,10 +5,11 @@ escaped, however many macros, blocks and filters it went through.
 """
 
 import re
+from datetime import datetime
+
+from homeassistant.util import dt as dt_util
 
 from ...client import protocol
-
-MISSING = "--"
 
 # Lone surrogates: no state can hold one, since neither UTF-8 nor Home Assistant's JSON can.
 TAG, _BREAK = "\udbf0", "\udbf1"
@@ -42,6 +43,11 @@ def as_quoted(text: str) -> str:
 def as_written(text: str) -> str:
     """Take the marks out again."""
     return text.replace(TAG, "<").replace(_BREAK, "\\n")
+
+
+def countdown(until: datetime) -> str:
+    """Return a marked `<countdown>` tag, which the bridge keeps running."""
+    return f"{TAG}countdown {dt_util.as_utc(until).isoformat()}>"
 
 
 def to_markup(result: str) -> str:

@@ -16,7 +16,8 @@ import jinja2
 from homeassistant.core import State
 from jinja2.utils import missing as no_object
 
-from .marks import MISSING, TAG, Own, as_authors, as_written
+from ...const import MISSING
+from .marks import TAG, Own, as_authors, as_written
 
 NO_VALUE = ("unknown", "unavailable", "None", "nan", "NaN")
 NO_VALUE_WORD = re.compile(r"\b(?:unknown|unavailable|none|nan)\b", re.IGNORECASE)

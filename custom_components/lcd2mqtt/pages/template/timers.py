@@ -8,8 +8,8 @@ from homeassistant.core import State
 from homeassistant.util import dt as dt_util
 
 from ...formatting.locale import moment_of
-from ...formatting.values import countdown, one_row, span
-from .marks import Own
+from ...formatting.values import one_row, span
+from .marks import Own, countdown
 
 
 def _timer(state: State, name: str, until: datetime | None, left: timedelta) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from homeassistant.helpers import config_validation as cv
 
 from ...client import protocol
 from ...compat import vol
-from ...const import CONF_CONDITION, CONF_TEMPLATE
+from ...const import CONF_CONDITION, CONF_TEMPLATE, MISSING
 from ...formatting.states import as_number, is_active
 from ...home_context import SURROUNDINGS
 from ..reads import Reads
@@ -63,7 +63,7 @@ def _render(field: str, template: jinja2.Template, lcd: Lcd) -> Outcome:
                 return Failure(field, f"its result exceeded maximum size of {_MAX_RESULT}")
     except Exception as err:  # noqa: BLE001 - a template can raise anything
         waiting = runtime.EVIDENCE.get().excuses(err)
-        return marks.MISSING if waiting else Failure(field, explain(err))
+        return MISSING if waiting else Failure(field, explain(err))
     return "".join(pieces)
 
 
