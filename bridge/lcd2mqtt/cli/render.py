@@ -1,4 +1,4 @@
-"""`lcd2mqtt render`: a layout drawn with no broker and no hardware."""
+"""`lcd2mqtt render`: draws a layout without a broker or hardware."""
 
 import os
 import sys
@@ -25,11 +25,11 @@ from lcd2mqtt.locales import Locale
 from lcd2mqtt.model.catalogue import Module, Size
 from lcd2mqtt.mqtt import payloads
 
-_PANEL_EDGES = 4  # columns of the terminal that a panel takes beside the glass
+_PANEL_EDGES = 4  # terminal columns that the border and padding take
 
 
 class _Checked(click.ParamType):  # type: ignore[type-arg, unused-ignore]
-    """An option that takes whatever the configuration takes for the same thing."""
+    """An option that is checked by one of the configuration's validators."""
 
     def __init__(self, name: str, check: Callable[[str], object]) -> None:
         self.name, self._check = name, check

@@ -1,4 +1,4 @@
-"""What a display should show at any time: pure code, with the time passed in."""
+"""Decides what a display should show at any time. It has no I/O, and the time is passed in."""
 
 from lcd2mqtt.content.model import Content, Scene, Snapshot
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from lcd2mqtt.layout import Surface
 from lcd2mqtt.model.wiring import DisplayConfig
 
-# Tags, keys and topics that the first release did not have.
+# The features that every display has. `B/info` lists them, because older bridges lack some.
 _FEATURES = (
     "label",
     "language",
@@ -26,7 +26,7 @@ _FEATURES = (
 
 @dataclass(frozen=True, slots=True)
 class Capabilities:
-    """A display as MQTT knows it."""
+    """A display's configuration, its drawing surface, and the abilities that `B/info` announces."""
 
     config: DisplayConfig
     surface: Surface

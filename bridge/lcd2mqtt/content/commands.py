@@ -1,4 +1,4 @@
-"""What a display can be told. Values are already checked; times are seconds."""
+"""The commands that a display accepts. Their values are already checked. Times are in seconds."""
 
 from dataclasses import dataclass
 from enum import IntEnum
@@ -36,7 +36,7 @@ class SetLine:
 
 @dataclass(frozen=True, slots=True)
 class SetImage:
-    """Put an image in the text's place, or remove the image."""
+    """Show an image instead of the text, or remove the image."""
 
     frame: PixelFrame | None
 
@@ -54,17 +54,17 @@ class Page:
     language: str | None = None
     time_zone: str | None = None
     take_over: bool = False  # whether the other pages wait while it is there
-    color: Colour | None = None  # of the backlight, while it shows
+    color: Colour | None = None  # the backlight's colour while the page is shown
 
     @property
     def view(self) -> Markup:
-        """What there is to draw."""
+        """The view that the layout draws for this page."""
         return Markup(self.content, Locale(self.language, self.time_zone))
 
 
 @dataclass(frozen=True, slots=True)
 class Replay:
-    """A page that the broker had retained, which may be of any age."""
+    """A page that the broker had retained. Its age is unknown."""
 
     page: Page
 
@@ -78,9 +78,9 @@ class Renew:
 
 @dataclass(frozen=True, slots=True)
 class Hold:
-    """Stay on a page, or with no name return to rotation.
+    """Stay on the named page. With no name, return to rotation.
 
-    A `waits_for_page` hold waits for a page that is not there yet: retained messages come in any order.
+    With `waits_for_page`, the page need not exist yet: retained messages arrive in any order.
     """
 
     name: str | None
@@ -103,7 +103,10 @@ class Option(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Notification:
-    """With no duration it stays long enough to be read; with 0, until dismissed."""
+    """Show a notification.
+
+    With no `duration` it stays long enough to be read. With 0 it stays until it is dismissed.
+    """
 
     view: Notice
     duration: float | None = None
@@ -117,7 +120,7 @@ class Notification:
 
 @dataclass(frozen=True, slots=True)
 class Dismiss:
-    """Remove a notification, or with no id the one showing."""
+    """Remove the notification with this id. With no id, remove the one that is showing."""
 
     id: str | None
 
@@ -143,7 +146,7 @@ class SetPower:
     """Switch the whole display."""
 
     on: bool
-    wakes: bool = False  # as for the backlight
+    wakes: bool = False  # whether it wakes a display that is asleep
 
 
 @dataclass(frozen=True, slots=True)
@@ -159,11 +162,11 @@ Source = Literal["key", "press"]
 
 @dataclass(frozen=True, slots=True)
 class Press:
-    """One of the six keys, `clockwise`, `anticlockwise` or `wake`."""
+    """A key press: one of the six keys, `clockwise`, `anticlockwise` or `wake`."""
 
     key: str
     source: Source = "press"
-    repeat: bool = False  # of a key that is being held
+    repeat: bool = False  # whether this is an automatic repeat of a held key
 
 
 @dataclass(frozen=True, slots=True)
@@ -193,7 +196,7 @@ class SetMenu:
 
 @dataclass(frozen=True, slots=True)
 class SetSleep:
-    """Go dark after so long without a key; with 0, never."""
+    """Turn the display off after this many seconds without a key press. 0 means never."""
 
     seconds: float
 

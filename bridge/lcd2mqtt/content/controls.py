@@ -1,4 +1,4 @@
-"""What a key does, which depends on what is showing, and when the display sleeps."""
+"""Decides what a key press does, depending on what is showing, and when the display sleeps."""
 
 import math
 
@@ -7,13 +7,14 @@ from lcd2mqtt.content.menu import ONWARD, Menu
 from lcd2mqtt.content.notifications import Entry, Notifications
 from lcd2mqtt.content.pages import Pages
 
-_IDLE = 30.0  # without a key, after which a menu closes and pages rotate again
-# For this long after a question comes or goes, Select and Back were meant for the screen before.
+_IDLE = 30.0  # seconds without a key press, after which a menu closes and pages rotate again
+# Select and Back are ignored for this long after a question appears or disappears. The user
+# probably meant them for the previous screen.
 _GUARD_SECONDS = 0.7
 
 
 class Controls:
-    """`settle` must follow each change, and each passing of time."""
+    """Handles key presses and sleep. Call `settle` after each change, and whenever time passes."""
 
     def __init__(
         self, pages: Pages, notifications: Notifications, menu: Menu, sleep_after: float, now: float
@@ -25,26 +26,26 @@ class Controls:
         self._key_at = self._woken_at = self._guarded_until = now
         self.paused = False  # whether something else, such as the test pattern, has the screen
         self._settled: Entry | None = None
-        self._only_woke = False  # whether the key that is being held woke it
+        self._only_woke = False  # whether the key that is being held woke the display
 
     @property
     def notice(self) -> Entry | None:
-        """The notification that is on the glass."""
+        """The notification that is on the screen."""
         entry = None if self.paused else self._notifications.current
         return entry if entry and (entry.interrupts_menu or not self._menu.is_open) else None
 
     def asleep(self, now: float) -> bool:
-        """Return whether the glass is dark for want of a key."""
+        """Return whether the display is off because no key was pressed for a while."""
         return self._sleeps_in(now) <= 0
 
     def changes_in(self, now: float) -> float:
-        """Return the seconds until it falls asleep or gives up on the person."""
+        """Return the seconds until the display sleeps, the menu closes or rotation resumes."""
         attended = self._menu.is_open or self._pages.browsing
         waits = (self._sleeps_in(now), self._key_at + _IDLE - now if attended else 0)
         return min((wait for wait in waits if wait > 0), default=math.inf)
 
     def set_sleep(self, seconds: float, now: float) -> None:
-        """Take another time, which counts from now."""
+        """Change the sleep timeout. It starts counting now."""
         if seconds != self._sleep_after:
             self._sleep_after, self._woken_at = seconds, now
 
@@ -55,7 +56,7 @@ class Controls:
         self._woken_at = now
 
     def settle(self, now: float) -> None:
-        """Catch up with the time."""
+        """Apply the timeouts, and notice a notification that has appeared or disappeared."""
         if any(entry and entry.notification.wake for entry in (self._settled, self.notice)):
             self._woken_at = now
         if now >= self._key_at + _IDLE or self.asleep(now):
@@ -69,7 +70,7 @@ class Controls:
             self._woken_at = now if entry and entry.notification.wake else self._woken_at
 
     def press(self, press: Press, now: float, *, power: bool) -> None:
-        """Take a key. Nobody can see what it would do on a display that is switched off."""
+        """Handle a key press. It is ignored if the display is off, since nobody sees its effect."""
         entry = self.notice
         if not press.repeat:
             self._only_woke = self.asleep(now)

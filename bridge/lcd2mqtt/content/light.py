@@ -1,4 +1,4 @@
-"""The backlight's wanted state, and its level and colour while it fades there."""
+"""The backlight's requested state, and its level and colour during a fade."""
 
 import math
 
@@ -10,7 +10,7 @@ _FADE_STEP = 0.025
 
 
 class Light:
-    """Levels are 0-1."""
+    """The backlight. Levels are from 0 to 1."""
 
     def __init__(self) -> None:
         self.on = True
@@ -25,7 +25,7 @@ class Light:
         return self.brightness / FULL
 
     def set(self, command: SetBacklight, now: float) -> None:
-        """Head for a new state from wherever the light is."""
+        """Start a fade from the current level and colour to the requested ones."""
         self._start_level, shown = self.level(now), self.tint(now)
         self.color = command.color or self.color
         # A light that was dark comes up in its new colour.

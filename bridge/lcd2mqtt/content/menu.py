@@ -1,4 +1,4 @@
-"""A menu, and where a person stands in it. It shows the values that it was last sent."""
+"""A menu and the user's position in it. It shows the values that it last received."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -16,13 +16,16 @@ DOWNWARD = {"down": 1, "clockwise": 1, "up": -1, "anticlockwise": -1}
 ONWARD = {**DOWNWARD, "right": 1, "left": -1}
 _RAISING = {**ONWARD, "up": 1, "down": -1}
 _UNKNOWN = "--"
-_TIMEOUT_SECONDS = 3.0  # for a value to come
-_TICK, _SILENCE = 1.0, 2.0  # for how long each is shown
+_TIMEOUT_SECONDS = 3.0  # how long to wait for a new value after a choice
+_CHECK_MARK_SECONDS, _NO_REPLY_SECONDS = (
+    1.0,
+    2.0,
+)  # how long the check mark and "No reply" are shown
 
 
 @dataclass(slots=True)
 class _Level:
-    """A list, or an item that is open. The top one has no `item`."""
+    """One open level of the menu: a list or an item. The top level has no `item`."""
 
     item: Item | None
     cursor: int = 0
@@ -38,7 +41,11 @@ class _Confirmation:
 
 
 class Menu:
-    """With `one_way`, keys can only raise a number or only lower it, so it goes round."""
+    """Navigates a menu, and passes each choice to `emit`.
+
+    `one_way` means that the keys can only raise a number or only lower it. Numbers then wrap
+    around.
+    """
 
     def __init__(
         self, glass: Glass, language: str | None, emit: Callable[[Chosen], None], *, one_way: bool
@@ -57,11 +64,11 @@ class Menu:
 
     @property
     def is_open(self) -> bool:
-        """Whether it is on the glass."""
+        """Whether the menu is open."""
         return bool(self._levels)
 
     def set(self, menu: SetMenu) -> None:
-        """Take a new tree, in which each cursor keeps its id."""
+        """Replace the items. Each cursor stays on the item with the same id."""
         places = [self._ids(level)[level.cursor : level.cursor + 1] for level in self._levels]
         self._items = menu.items
         self._words = _drawable(words_of(menu.language or self._language), self._glass)
@@ -90,16 +97,16 @@ class Menu:
             self.close()
 
     def open(self, now: float) -> None:
-        """Come on, if there is anything to show."""
+        """Open the menu, if it has any items."""
         if self._items:
             self._levels, self._moved_at = [_Level(None)], now
 
     def close(self) -> None:
-        """Go, sending nothing."""
+        """Close the menu without sending a choice."""
         self._levels, self._confirmation, self._asked = [], None, None
 
     def press(self, press: Press, now: float) -> None:
-        """Take a key while it is open."""
+        """Handle a key press while the menu is open."""
         level, self._moved_at = self._levels[-1], now
         self._scroll_state = ScrollState()
         if self._asked and now >= self._asked_at + _TIMEOUT_SECONDS:
@@ -120,9 +127,9 @@ class Menu:
         self._scroll_state.elapsed = elapsed
         asked, waited = self._asked, now - self._asked_at
         turns = (
-            [_TICK]
+            [_CHECK_MARK_SECONDS]
             if asked and asked.type == "action"
-            else [_TIMEOUT_SECONDS, _TIMEOUT_SECONDS + _SILENCE]
+            else [_TIMEOUT_SECONDS, _TIMEOUT_SECONDS + _NO_REPLY_SECONDS]
         )
         turns = [turn - waited for turn in turns if asked and turn > waited]
         item = level.item
@@ -136,7 +143,7 @@ class Menu:
             )
             view = Notice(Text(": ".join(filter(None, words)) + "?"), footer=footer)
         elif asked and asked.type != "action" and len(turns) == 1:
-            view = Notice(Text(self._words.silence), asked.label)
+            view = Notice(Text(self._words.no_reply), asked.label)
         elif item and item.type == "info":
             view = Notice(Text(str(item.value)), item.label)
         else:
@@ -191,7 +198,7 @@ class Menu:
         return self._items if level.item is None else level.item.items
 
     def _ids(self, level: _Level) -> list[str]:
-        """Return those of its rows, after which comes Back."""
+        """Return the ids of a level's rows. The Back row comes after them and has no id."""
         options = level.item.options if level.item else ()
         return [*(each.id for each in options), *(each.id for each in self._inside(level))]
 
@@ -233,7 +240,10 @@ class Menu:
             self._choose(item, level.number, press.source, now)
 
     def _in_confirmation(self, confirmation: _Confirmation, press: Press, now: float) -> None:
-        """Let only real keys go to Yes and take it, though anybody may say No."""
+        """Handle a key press in a confirmation.
+
+        Only a physical key can choose Yes; any can say No.
+        """
         real = press.source == "key"
         if press.key in ONWARD:
             confirmation.yes ^= real and not press.repeat

@@ -1,8 +1,9 @@
-"""Commands and the time, to what should be shown now and when that next changes.
+"""Turns commands and the time into what should be shown now, and when that next changes.
 
-Layers cover one another: urgent notifications and questions, an open menu, other notifications,
-the text or image, and the pages. Time passes only for the layer on top, so whatever was interrupted
-resumes where it stood. There is no clock and no I/O here: every call is told the time.
+Content is in layers. From the top, they are: urgent notifications and questions, an open menu,
+other notifications, the text or image, and the pages. Time passes only for the top layer, so an
+interrupted layer resumes where it stopped. There is no clock and no I/O here: each call is given
+the time.
 """
 
 import math
@@ -24,7 +25,7 @@ from lcd2mqtt.model.frames import PixelFrame
 
 _FLASH_PHASE = 0.3
 _FLASH_PHASES = 6
-# A wait that is only a rounding error would not move the clock, and so would never end.
+# A wait as small as a rounding error would not advance the clock, so it would never end.
 _SHORTEST_WAIT = 1e-6
 
 
@@ -46,7 +47,7 @@ class Scene:
 
 @dataclass(frozen=True, slots=True)
 class Snapshot:
-    """All that was applied and should outlast a restart. Notifications should not."""
+    """The state that survives a restart. Notifications are not part of it."""
 
     text: str = ""
     image: PixelFrame | None = None
@@ -56,14 +57,14 @@ class Snapshot:
     brightness: int = FULL
     power: bool = True
     contrast: int | None = None  # None until somebody sets it
-    sleep_after: float | None = None  # the same
+    sleep_after: float | None = None  # None until somebody sets it
     color: Colour = WHITE
 
 
 class Content:
     """One display's content. A command that raises `PayloadError` has changed nothing.
 
-    `replies` gains what is to be published, at any call. `one_way` is as for a `Menu`.
+    Any call may append events to `replies`, for the caller to publish. See `Menu` for `one_way`.
     """
 
     def __init__(
@@ -104,18 +105,18 @@ class Content:
 
     @property
     def notifications(self) -> list[c.Notification]:
-        """Those that are showing or waiting."""
+        """The notifications that are showing or waiting."""
         return self._notifications.in_order()
 
     def set_paused(self, paused: bool, now: float) -> None:
-        """Stop or restart time and keys, for as long as something else has the screen."""
+        """Pause or resume time and keys, while something else uses the screen."""
         self._advance(now)
         self._controls.paused = paused
         self._controls.wake(now)
         self._controls.settle(now)
 
     def apply(self, command: c.Command, now: float) -> str | None:
-        """Carry out a command, and return what its sender should be told of it, if anything."""
+        """Carry out a command, and return a warning for its sender if there is one."""
         self._advance(now)
         remark = None
         match command:
@@ -196,7 +197,7 @@ class Content:
         )
 
     def snapshot(self) -> Snapshot:
-        """Return what has been applied."""
+        """Return the state to save."""
         return Snapshot(
             self._text,
             self._image,
@@ -211,7 +212,7 @@ class Content:
         )
 
     def restore(self, saved: Snapshot) -> None:
-        """Take up a snapshot. Nobody knows its age, so pages that can go stale are stale."""
+        """Restore a snapshot. Its age is unknown, so pages with `stale_after` start as stale."""
         self._set_text(saved.text)
         self._image = saved.image
         for page in saved.pages:
@@ -264,7 +265,8 @@ class Content:
 
     def _set_text(self, text: str) -> None:
         text = text if text.strip("\n") else ""
-        # A clock beside a song's title must not send the title back to its start each second.
+        # Keep the scroll position while a long row is unchanged. Otherwise a clock beside a song's
+        # title would restart the title every second.
         pairs = zip(self._text.split("\n"), text.split("\n"), strict=False)
         if text != self._text and not any(
             a == b and len(a) > self._glass.columns for a, b in pairs

@@ -1,4 +1,4 @@
-"""The notification on show and those that wait. Each one's time runs only while it shows."""
+"""The queue of notifications. A notification's time runs only while it is showing."""
 
 import math
 from collections.abc import Callable
@@ -20,29 +20,32 @@ _LETTERS_PER_SECOND = 12
 
 @dataclass(slots=True, eq=False)
 class Entry:
-    """A notification, and how long it has been on the glass."""
+    """A notification in the queue, and how long it has been on the screen."""
 
     notification: Notification
     scroll_state: ScrollState = field(default_factory=ScrollState)
-    cursor: int = 0  # among its answers
+    cursor: int = 0  # the index of the selected answer
     moved: bool = False
 
     def has_id(self, wanted: str | None) -> bool:
-        """Return whether this is its id, in any spelling."""
+        """Return whether the notification has this id, ignoring differences such as case."""
         own = self.notification.id
         return own is not None and wanted is not None and name_key(own) == name_key(wanted)
 
     @property
     def interrupts_menu(self) -> bool:
-        """Whether it shows over an open menu. A question does: its sender does not wait long."""
+        """Whether it covers an open menu.
+
+        A question does, because its sender will not wait long.
+        """
         return self.notification.priority is Priority.URGENT or bool(self.notification.answers)
 
 
 class Notifications:
-    """A queue in order of arrival; the first of the highest priority shows.
+    """A queue in order of arrival. The oldest notification of the highest priority is shown.
 
-    While the menu is open, those that interrupt it go first.
-    `emit` hears once of the end of each question, however that comes.
+    While the menu is open, those that interrupt it go first. `emit` is called exactly once when a
+    question ends, for whatever reason.
     """
 
     def __init__(
@@ -60,7 +63,7 @@ class Notifications:
 
     @property
     def current(self) -> Entry | None:
-        """The one on show."""
+        """The notification whose turn it is."""
         in_menu = self._menu_is_open()
         return max(
             self._entries,
@@ -73,10 +76,14 @@ class Notifications:
         return [entry.notification for entry in self._entries]
 
     def add(self, notification: Notification) -> str | None:
-        """Queue a notification, or replace the one with its id. Say what had to give way."""
+        """Queue a notification, or replace the one with its id.
+
+        Return a warning if one is dropped.
+        """
         for place, entry in enumerate(self._entries):
             if entry.has_id(notification.id):
-                if not notification.answers:  # or its end would be taken for the new one's
+                # Otherwise the old question's end would look like the end of the new one.
+                if not notification.answers:
                     self._unanswered(entry.notification)
                 self._entries[place] = Entry(notification)
                 return None
@@ -93,19 +100,19 @@ class Notifications:
             raise PayloadError(full)
         self.end(last)
         return (
-            f"{full}, so the last of priority {dropped.priority.name.lower()} gave way to this "
+            f"{full}, so the last of priority {dropped.priority.name.lower()} was dropped for this "
             f"one: {quote(dropped.id or _body(dropped))}"
         )
 
     def dismiss(self, wanted: str | None) -> None:
-        """Remove one. It may have ended by itself, so an unknown id is no error."""
+        """Remove a notification. An unknown id is not an error, since it may have ended already."""
         current = self.current
         for entry in list(self._entries):
             if entry is current if wanted is None else entry.has_id(wanted):
                 self.end(entry)
 
     def end(self, entry: Entry, source: Source | None = None, *, answering: bool = False) -> None:
-        """Remove one, perhaps with the answer that its cursor is on."""
+        """Remove a notification. With `answering`, report the selected answer."""
         self._entries.remove(entry)
         if answers := entry.notification.answers:
             answer = answers[entry.cursor].id if answering else None
@@ -116,14 +123,14 @@ class Notifications:
             self._emit(Answered(notification.id))
 
     def run(self, seconds: float) -> None:
-        """Let time pass on the glass. However late the call, none is skipped unseen."""
+        """Advance the time. A late call ends at most one notification, so none is skipped."""
         if (entry := self.current) is not None:
             entry.scroll_state.elapsed += seconds
             if self.ends_in() <= 0:
                 self.dismiss(None)
 
     def ends_in(self) -> float:
-        """Return the seconds until the one on show has had its time."""
+        """Return the seconds until the current notification ends."""
         if (entry := self.current) is None or entry.notification.duration == 0:
             return math.inf
         return (
@@ -136,7 +143,7 @@ class Notifications:
             min(len(view.title) + len(_body(entry.notification)), self._cells) / _LETTERS_PER_SECOND
         )
         moving = self._reading_time(view)
-        # Time left over after a full pass would show the start of the message again.
+        # A scrolling message gets no extra time after one pass, or it would start again.
         least = _TIME_TO_ANSWER if entry.notification.answers else _SHORTEST_DEFAULT
         return max(least, moving or _TIME_TO_LOOK_UP + still)
 

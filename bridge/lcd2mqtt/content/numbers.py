@@ -1,4 +1,4 @@
-"""A number item's steps and words. Decimals keep 0.1 + 0.2 at 0.3."""
+"""Steps and formats a number in a menu. It uses `Decimal`, so that 0.1 + 0.2 gives 0.3."""
 
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
@@ -10,12 +10,12 @@ def _exact(value: float) -> Decimal:
 
 
 def start(item: Item) -> float:
-    """Return where an item opens."""
+    """Return the value that an item starts with when it is opened."""
     return min(max(item.value, item.min), item.max) if isinstance(item.value, float) else item.min
 
 
 def stepped(item: Item, value: float, by: int, *, wraps: bool) -> float:
-    """Return the next value on the grid that starts at `min`."""
+    """Return the next value up or down. Steps are counted from `min`."""
     if wraps and value == (item.max if by > 0 else item.min):
         return item.min if by > 0 else item.max
     low, step = _exact(item.min), _exact(item.step)

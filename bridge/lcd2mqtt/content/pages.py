@@ -1,6 +1,7 @@
 """The pages and their rotation.
 
-Rotation time passes only while a page is on the glass, so a notification costs no page its turn.
+Rotation time passes only while a page is on the screen. So a page does not lose its turn to a
+notification.
 """
 
 import math
@@ -13,11 +14,11 @@ from lcd2mqtt.content.commands import Hold, Page
 from lcd2mqtt.layout.views import ScrollState, View
 
 MOST_PAGES = 64
-_SHORTEST_TURN = 0.5  # an LCD takes a quarter of that to change
+_SHORTEST_TURN = 0.5  # an LCD needs a quarter of this time to change
 
 
 class Pages:
-    """`scroll_state` is the current page's spell on the glass."""
+    """Rotates the pages. `scroll_state` belongs to the current page."""
 
     def __init__(self, reading_time: Callable[[View], float], now: float) -> None:
         self.scroll_state = ScrollState()
@@ -30,7 +31,7 @@ class Pages:
         self._wanted: str | None = None
         self._interrupted: str | None = None  # the page to return to, while others take over
         self.browsing = False  # whether keys have stopped the rotation
-        self._turn = 0.0  # the part of that spell which counts towards moving on
+        self._turn = 0.0  # seconds that count towards the current page's duration
 
     @property
     def current(self) -> Page | None:
@@ -61,7 +62,7 @@ class Pages:
         self._settle()
 
     def replay(self, page: Page, now: float) -> None:
-        """Take a retained page. One that has been seen before is no fresher for coming again."""
+        """Add a retained page. If the same page was seen before, it keeps its age."""
         seen = page in (self._pages.get(page.name), self._replayed.get(page.name))
         self.put(page, self._published[page.name] if seen else now)
         if page.content:
@@ -76,13 +77,13 @@ class Pages:
         self._settle()
 
     def set_time(self, now: float) -> None:
-        """Note the time. A page that has gone stale stops taking over."""
+        """Set the current time. A page that has become stale stops taking over."""
         self._now = now
         if self._interrupted is not None:
             self._settle()
 
     def hold(self, hold: Hold) -> None:
-        """Stay on a page, or let go."""
+        """Stay on a page, or return to rotation."""
         name = hold.name
         if name is not None and name not in self._pages:
             name = next((each for each in self._pages if name_key(each) == name_key(name)), name)
@@ -93,7 +94,7 @@ class Pages:
         self.resume()
 
     def browse(self, pages: int) -> None:
-        """Move through the order and stay there, leaving any hold as it is."""
+        """Move by this many pages and pause the rotation. A hold is not changed."""
         if self._current is not None:
             self.browsing = True
             self._move(self._current, pages)
@@ -104,7 +105,7 @@ class Pages:
         self._settle()
 
     def step(self, pages: int) -> None:
-        """Move through the order. A hold moves along."""
+        """Move by this many pages. If a page is held, the hold moves to the new page."""
         if self._current is None:
             return
         holding = self.held == self._current
@@ -113,7 +114,7 @@ class Pages:
             self._wanted = self._current
 
     def run(self, seconds: float) -> None:
-        """Let time pass on the glass. However late the call, no page is skipped unseen."""
+        """Advance the time. A late call turns at most one page, so none is skipped."""
         self.scroll_state.elapsed += seconds
         if self._rotating():
             self._turn += seconds
@@ -121,7 +122,7 @@ class Pages:
                 self.step(1)
 
     def turns_in(self) -> float:
-        """Return the seconds until the next page comes on."""
+        """Return the seconds until the next page appears."""
         if (page := self.current) is None or not self._rotating():
             return math.inf
         to_read = self._reading_time(page.view)
@@ -147,7 +148,7 @@ class Pages:
         return page.take_over and self.stale_in(page) > 0
 
     def _settle(self) -> None:
-        """Leave a page that must wait, and return to it or to the held page when it may show."""
+        """Switch to a page that takes over. Afterwards, return to the held or interrupted page."""
         names = self._turns()
         if any(map(self._takes_over, self._pages.values())):
             self._interrupted = self._interrupted or self._current

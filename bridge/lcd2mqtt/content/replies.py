@@ -1,4 +1,4 @@
-"""What a display has to tell of the person before it."""
+"""Events from the user: menu choices and answers to questions."""
 
 from typing import NamedTuple
 
@@ -6,7 +6,7 @@ from lcd2mqtt.content.commands import Source, Value
 
 
 class Chosen(NamedTuple):
-    """What was asked for in the menu."""
+    """A choice that the user made in the menu."""
 
     id: str
     value: Value

@@ -1,1 +1,1 @@
-"""The show that `lcd2mqtt demo` puts on, and its broker."""
+"""The content that `lcd2mqtt demo` shows, and its broker."""

@@ -10,15 +10,16 @@ from contextlib import contextmanager, suppress
 from amqtt.broker import Broker
 from amqtt.session import Session
 
-# Not 1883, which belongs to a real broker; the same each time, so that copied lines keep working.
+# Port 1883 is left free for a real broker. The port is fixed, so that copied commands keep working.
 _USUAL_PORT = 18830
 _STOP_SECONDS = 2.0
 
 
 class _Broker(Broker):
-    """amqtt replays retained messages to each new client, for other clients' subscriptions too.
+    """A broker that sends a client only the retained messages that it subscribed to.
 
-    A publisher that leaves with those unread resets its connection, and its message is lost.
+    amqtt also replays them for other clients' subscriptions. A publisher that disconnects without
+    reading them resets its connection, and its own message is lost.
     """
 
     async def _publish_retained_messages_for_subscription(

@@ -35,7 +35,7 @@ DISPLAYS = {
     },
 }
 
-# Attached to another bus, and not set up. The first needs some looking at.
+# Modules on another bus, for trying set-up. The first one does not work with the default settings.
 SPARES = {
     "uncommon": {
         "module": "MC42005B6W-SPR",

@@ -1,4 +1,4 @@
-"""The demo's menu, with a pretend home behind it."""
+"""The demo's menu, which controls a simulated home."""
 
 import json
 from typing import Any
@@ -7,13 +7,13 @@ _FIRST = {"lamp": True, "dimmer": 60, "heating": 20.5, "scene": "Evening"}
 
 
 class Home:
-    """Does what is chosen, as Home Assistant would."""
+    """Applies each menu choice, as Home Assistant would."""
 
     def __init__(self) -> None:
         self._values: dict[str, Any] = dict(_FIRST)
 
     def take(self, chosen: dict[str, Any]) -> bool:
-        """Take a message from `chosen`, and return whether it was for this menu."""
+        """Handle a message from `chosen`, and return whether it was for this menu."""
         if ours := chosen["id"] in self._values:
             self._values[chosen["id"]] = chosen["value"]
         return ours

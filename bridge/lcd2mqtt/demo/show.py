@@ -1,4 +1,4 @@
-"""The demo's publisher. It reaches the displays through the broker, as anybody's would."""
+"""The demo's publisher. It reaches the displays through the broker, like any other client."""
 
 import json
 import threading
@@ -29,7 +29,8 @@ class Show:
         }
         self._client = Client(config.mqtt, Identity("", f"{config.topic}/+/+"), self)
         self._home = Home()
-        self._taken: dict[str, bool] = {}  # whether somebody has put up something of their own
+        # For each display, whether the user has sent content of their own.
+        self._taken: dict[str, bool] = {}
         self._heard = threading.Event()
         self._done = threading.Event()
 
@@ -42,13 +43,13 @@ class Show:
         self._client.stop()
 
     def connected(self) -> None:
-        """Wait on, for the bridge's first report."""
+        """Do nothing: the show starts at the bridge's first report."""
 
     def disconnected(self, cause: str) -> None:
-        """Leave it to the bridge to say why."""
+        """Do nothing: the bridge logs the cause."""
 
     def received(self, topic: str, payload: bytes, *, retained: bool) -> None:
-        """Note what a display is doing, and do what is chosen on it."""
+        """Track each display's state, and apply its menu choices."""
         with suppress(ValueError, KeyError, TypeError):
             if topic.endswith("/chosen") and not retained and self._home.take(json.loads(payload)):
                 self._send_menu()

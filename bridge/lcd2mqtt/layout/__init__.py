@@ -1,9 +1,9 @@
-"""Text and markup to frames, with no I/O but the loading of its own fonts.
+"""Turns text and markup into frames. Its only I/O is loading its own fonts.
 
-`markup` parses a view into lines and sets each one in rows, with what `type` says can be drawn.
-`screens` deals the rows into screenfuls, and `plans` keeps them. All of that serves either kind of
-display, through a medium from `character` or `graphic`. `drawing` then finds where everything
-stands at one instant, and has the medium paint it.
+`markup` parses a view into lines and lays each line out in rows, using the characters that `glyphs`
+can draw. `screens` splits the rows into screens, and `plans` caches the result. These steps work
+for both kinds of display, through a renderer from `character` or `graphic`. `drawing` then works
+out the position of everything at one instant, and has it painted.
 
 Only `graphic.images` and `preview_image` need Pillow, so they are not imported here.
 """

@@ -1,4 +1,4 @@
-"""A view and the time to a frame."""
+"""Draws a view as it looks at one instant."""
 
 from bisect import bisect_right
 from collections.abc import Sequence
@@ -23,7 +23,7 @@ _SLACK = 1e-6
 
 @dataclass(frozen=True, slots=True)
 class Drawing:
-    """A frame, what each of its rows reads as, and the seconds until it changes, if ever."""
+    """A frame, the text of each row, and the seconds until it changes (None for never)."""
 
     frame: Frame
     text: tuple[str, ...]
@@ -62,10 +62,11 @@ class Layout:
         hidden: bool = False,
         scroll_state: ScrollState | None = None,
     ) -> Drawing:
-        """Draw a view that came on `elapsed` seconds ago. `now` is aware local time.
+        """Draw a view that appeared `elapsed` seconds ago. `now` is local time, with its zone.
 
-        `stale` marks an outdated page and `cut_off` a lost broker; `hidden` gives a blank frame.
-        A `scroll_state` goes on from where it stood, whatever has been drawn since.
+        `stale` adds the mark for an outdated page, and `cut_off` the mark for a lost broker.
+        `hidden` gives a blank frame. With a `scroll_state`, scrolling continues where it stopped,
+        even if other views were drawn in between.
         """
         if hidden:
             plan = plan_of(self.surface, Text(""), now)
@@ -76,7 +77,7 @@ class Layout:
         cycles = self._cycles.setdefault(
             scroll_state or self._unnamed, Cycles(self._renderer.pace.step)
         )
-        shown, moves = self._stand(plan, cycles, time)
+        shown, moves = self._positions(plan, cycles, time)
         if any(span.style.blink for each in shown for _, span in each.visible):
             moves.append(BLINK - time % BLINK)
         now = locale_of(self.surface, view).local(now) if plan.live else now
@@ -87,8 +88,8 @@ class Layout:
         frame, text = self._paint(plan, shown, dark=dark, stale=stale, cut_off=cut_off)
         return Drawing(frame, text, min(waits, default=None), plan.cut)
 
-    def _stand(self, plan: Plan, cycles: Cycles, time: int) -> tuple[list[Shown], list[int]]:
-        """Return where every track stands, and the wait for each thing that will move."""
+    def _positions(self, plan: Plan, cycles: Cycles, time: int) -> tuple[list[Shown], list[int]]:
+        """Return each track's scroll position, and the time until each next movement."""
         cycles.advance(time)
         pace, waits = self._renderer.pace, []
         screen, turn = plan.screens[0], None
@@ -104,7 +105,8 @@ class Layout:
                 for track in place.row.tracks:
                     offset = 0
                     if track.travel:
-                        # A row of a screenful that has one turn scrolls once; others repeat.
+                        # When screens take turns, a row scrolls once in its turn. Other rows
+                        # repeat.
                         period = scroll_time(track, pace)
                         phase = cycles.phase(place.y, period) if since is None else since
                         offset, wait = scroll_at(phase, track, pace)
@@ -125,7 +127,8 @@ class Layout:
         marks = [mark("link-off", "!")] if cut_off else []
         marks += [mark("timer-sand", "?")] if stale else []
         text = self._read(shown, dark=dark)
-        # Marks go by the glass, whereas a row that runs backwards is reported as it is read.
+        # Marks are placed by screen position, but `text` holds a right-to-left row in reading
+        # order.
         mirrored = {each.place.line for each in shown if each.place.row.mirrored}
         for line in mirrored:
             text[line].reverse()
@@ -139,7 +142,7 @@ class Layout:
         return frame, tuple(map("".join, text))
 
     def _read(self, shown: Sequence[Shown], *, dark: bool) -> list[list[str]]:
-        """Return the text in rows and columns. What is big reads as one character to a letter."""
+        """Return the text in rows and columns. A big letter counts as one character."""
         columns, cell = self.surface.columns, self._renderer.cell_width
         text = [[" "] * columns for _ in range(self.surface.rows)]
         for place, track, visible, offset in shown:
@@ -150,18 +153,20 @@ class Layout:
             column, end = left // cell, min(columns, -(-track.right // cell))
             for x, span in visible:
                 read = span.text
-                if span.box:  # one letter, whatever marks it has
+                if span.box:  # one letter, together with its combining marks
                     line.append(" " if dark and span.style.blink else read)
                     continue
                 if x < left and (span.run or len(read) > 1):
                     read = read[(left - x + cell // 2) // cell :]
                 if not span.run and not span.dots and span.size == 1:
-                    # A gap takes up the slack, so what follows it is back in its own column.
+                    # A gap absorbs the difference in width, so the text after it is in its own
+                    # column again.
                     reach = (x + span.width) // cell - column - len(line)
                     read = read.rjust(reach, read[:1] or " ")
                 line += " " * len(read) if dark and span.style.blink else read
             room = max(0, end - column)
-            if place.row.depth and len(line) > room > 0:  # thin letters can outnumber the columns
+            # A row can hold more thin letters than it has columns.
+            if place.row.depth and len(line) > room > 0:
                 line[room - 1] = "".join(line[room - 1 :])
             line = line[:room]
             text[place.line][column : column + len(line)] = line

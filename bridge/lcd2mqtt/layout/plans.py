@@ -1,6 +1,7 @@
-"""A view to its plan: all of its rows, dealt into screenfuls, with nothing left to measure.
+"""Turns a view into its plan: all of its rows, measured and split into screens.
 
-A plan depends on the time only through what its clocks read, so it is cached under that.
+A plan depends on the time only through the text of its clocks, so that text is part of the cache
+key.
 """
 
 from dataclasses import replace
@@ -36,7 +37,7 @@ _SHORT_VIEW = 1000  # characters. A long view's plan can take megabytes, so few 
 
 @lru_cache(maxsize=32)
 def renderer_for(surface: Surface) -> CharacterRenderer | PixelRenderer:
-    """Return what draws on this kind of display."""
+    """Return the renderer for this kind of display."""
     return PixelRenderer(surface) if surface.module.graphic else CharacterRenderer(surface)
 
 
@@ -50,7 +51,7 @@ def plan_of(surface: Surface, view: View, now: datetime) -> Plan:
 
 
 def locale_of(surface: Surface, view: View) -> Locale:
-    """Return how the view's clocks read."""
+    """Return the language and time zone for the view's clocks."""
     body = view.body if isinstance(view, Notice) else view
     return body.locale.over(surface.locale) if isinstance(body, Markup) else surface.locale
 
@@ -78,13 +79,14 @@ def _plan(surface: Surface, view: View, readings: tuple[str, ...], short: bool) 
         plan = card or plain(surface, source, setter)
         return plan._replace(screens=tuple(map(with_banner, plan.screens)))
 
-    # The fallbacks keep what shares the glass within its eight glyphs.
+    # A character display has eight custom glyphs. The fallbacks below keep each screen within them.
     plan = plain(surface, source, setter)
     text = title_of(view) + text_of(view) + "".join(readings) + getattr(view, "footer", "")
     screens = [plan.header + screen for screen in plan.screens]
     shrunk = any(len({place.row.size for place in screen} - {1}) > 1 for screen in plan.screens)
     latin = bool(FOREIGN.search(text)) and any(_illegible(each, renderer) for each in screens)
-    # Hebrew has no vowels to transliterate, so it reads far better a few rows at a time.
+    # Transliterated Hebrew has no vowels and is hard to read, so it is better to show fewer rows at
+    # once.
     turns = latin and not getattr(view, "together", False) and has_right_to_left(text)
 
     def again(*, crowded: bool) -> Plan:
@@ -121,7 +123,7 @@ def _setter(surface: Surface, view: View, source: Source) -> Typesetter:
 def _in_turns(
     surface: Surface, source: Source, setter: Typesetter, renderer: CharacterRenderer
 ) -> Plan | None:
-    """Return screenfuls that each keep within the slots. A title stays on top if it can."""
+    """Split the view so that no screen needs too many slots. Keep the title on top if possible."""
     untitled = (
         source._replace(title=None, lines=(source.title, *source.lines)) if source.title else None
     )
@@ -135,10 +137,11 @@ def _in_turns(
 
 
 def _illegible(screen: Screen, renderer: CharacterRenderer) -> bool:
-    """Return whether its letters would be past reading even with every slot and look-alike."""
+    """Return whether a screen's letters are unreadable, even using all slots and look-alikes."""
     tracks = [track for place in screen for track in place.row.tracks]
     texts = [span.text[: each.right - x] for each in tracks for x, span in each.visible(0)]
-    # A Latin stand-in would run against Hebrew, so what scrolls in must have its slots too.
+    # A Latin stand-in has the wrong direction inside Hebrew, so letters that scroll in need slots
+    # too.
     texts += [span.text for each in tracks if each.as_read and each.travel for span in each.spans]
     cells = set(FOREIGN.findall("".join(texts))).difference(renderer.rom.codes)
     return (
@@ -148,7 +151,7 @@ def _illegible(screen: Screen, renderer: CharacterRenderer) -> bool:
 
 
 def _crowded(screen: Screen, renderer: CharacterRenderer) -> bool:
-    """Return whether it wants more pictures than there are slots, counting what scrolls in."""
+    """Return whether a screen needs more glyphs than there are slots, including hidden text."""
     spans = (span for place in screen for track in place.row.tracks for span in track.spans)
     cells = {cell for span in spans for cell in (*span.cells, *span.above)}
     glyphs = (glyph_for(cell, renderer.rom) for cell in cells.difference(renderer.rom.codes))

@@ -13,7 +13,7 @@ from lcd2mqtt.model.frames import CharacterFrame, Frame
 
 _BEZEL, _RIM = (24, 25, 28), (58, 60, 66)
 # The palette's entries.
-_CLEAR, _FRAME, _EDGE, _SHADOW, _GLASS, _UNSET, _SET = range(7)
+_CLEAR, _FRAME, _EDGE, _SHADOW, _BACKGROUND, _UNSET, _SET = range(7)
 _BEZEL_WIDTH, _MARGIN = 14, 14  # pixels
 _ROW_DOTS = [bytes(255 * (row >> 4 - x & 1) for x in range(5)) + b"\0" for row in range(32)]
 
@@ -28,7 +28,7 @@ class _Blank(NamedTuple):
 def preview_image(
     surface: Surface, frame: Frame, backlight: float = 1.0, color: Colour | None = None
 ) -> bytes:
-    """Return a PNG. `backlight` is from 0 to 1, and `color` that of one which has colours."""
+    """Return a PNG. `backlight` is from 0 to 1, and `color` is for an RGB backlight."""
     blank = _blank(surface)
     ink = _ink(surface, frame).resize(_covered(surface), Image.Resampling.NEAREST)
     mask = Image.new("1", blank.grid.size)
@@ -36,9 +36,9 @@ def preview_image(
     image = blank.image.copy()
     image.paste(_SET, (_BEZEL_WIDTH + _MARGIN,) * 2, mask)
 
-    glass, unset, dark = shades(surface, backlight, color)
-    shadow: Colour = (glass[0] * 3 // 4, glass[1] * 3 // 4, glass[2] * 3 // 4)
-    image.putpalette([*_BEZEL, *_BEZEL, *_RIM, *shadow, *glass, *unset, *dark])
+    screen, unset, dark = shades(surface, backlight, color)
+    shadow: Colour = (screen[0] * 3 // 4, screen[1] * 3 // 4, screen[2] * 3 // 4)
+    image.putpalette([*_BEZEL, *_BEZEL, *_RIM, *shadow, *screen, *unset, *dark])
     file = io.BytesIO()
     image.save(file, "PNG", bits=4, transparency=_CLEAR)
     return file.getvalue()
@@ -98,6 +98,6 @@ def _blank(surface: Surface) -> _Blank:
     draw = ImageDraw.Draw(image)
     draw.rounded_rectangle((0, 0, right, bottom), 10, _FRAME, _EDGE, 2)
     draw.rounded_rectangle((edge, edge, right - edge, bottom - edge), 6, _SHADOW)
-    draw.rounded_rectangle((edge + 2, edge + 3, right - edge, bottom - edge), 5, _GLASS)
+    draw.rounded_rectangle((edge + 2, edge + 3, right - edge, bottom - edge), 5, _BACKGROUND)
     image.paste(_UNSET, (inset, inset), grid)
     return _Blank(image, grid)

@@ -1,4 +1,4 @@
-"""Reading a frame back, as somebody in front of the module would."""
+"""Reads a frame back into text, dots and colours, for previews and the simulator."""
 
 import re
 from functools import lru_cache
@@ -15,7 +15,7 @@ from lcd2mqtt.model.frames import GLYPH_SLOTS, CharacterFrame, Frame, PixelFrame
 UNKNOWN = "\ufffd"
 _BLANK = bytes(8)
 _UNSET_INK = 0.07
-_UNLIT = (118, 126, 116)  # of a glass that is made for any colour
+_UNLIT = (118, 126, 116)  # the colour of an RGB display with its light off
 _PALENESS = 0.2
 _WORD = re.compile(r"[^\W\d_]+")
 _GREEK, _CYRILLIC = ("\u0370", "\u03ff"), ("\u0400", "\u052f")
@@ -33,9 +33,9 @@ _INTO = {
 
 
 def frame_text(surface: Surface, frame: CharacterFrame) -> tuple[str, ...]:
-    """Return what each row reads as, going by its codes and CGRAM alone.
+    """Return the text of each row, using only the frame's codes and CGRAM.
 
-    A code that the ROM map lacks reads as U+FFFD, and a picture of unknown meaning as a shade.
+    A code that is not in the ROM's table becomes U+FFFD. An unknown custom glyph becomes `▒`.
     """
     rom = load_rom(surface.rom, surface.rom_map)
     symbols = _symbols(rom)
@@ -74,15 +74,15 @@ def pictures(surface: Surface, frame: CharacterFrame) -> list[bytes]:
 def shades(
     surface: Surface, backlight: float, color: Colour | None = None
 ) -> tuple[Colour, Colour, Colour]:
-    """Return the colours of the bare glass, an unset dot and a set one, in this light."""
+    """Return the colours of the background, an unset dot and a set dot, with this backlight."""
     look = surface.module.look
     unlit, lit = look.unlit, look.lit
     if color is not None:
         unlit, strength = _UNLIT, max(color) / 255
         lit = mix(mix((0, 0, 0), color, 1 / (strength or 1)), WHITE, _PALENESS)
         backlight *= strength
-    glass = mix(unlit, lit, min(1.0, max(0.0, backlight)))
-    return glass, mix(glass, look.ink, _UNSET_INK), look.ink
+    screen = mix(unlit, lit, min(1.0, max(0.0, backlight)))
+    return screen, mix(screen, look.ink, _UNSET_INK), look.ink
 
 
 def _cgram(frame: CharacterFrame) -> list[bytes | None]:
@@ -92,14 +92,14 @@ def _cgram(frame: CharacterFrame) -> list[bytes | None]:
 
 @lru_cache(maxsize=8)
 def _symbols(rom: Rom) -> dict[bytes, str]:
-    """Return what each known picture reads as. Of two alike, it is the one not in the ROM."""
+    """Map each known glyph to its character. If two look alike, prefer the one not in the ROM."""
     known = [(glyph.rows, glyph.symbol) for glyph in (*by_name().values(), *PIECES.values())]
     ranked = sorted(letters(), key=lambda letter: (letter not in rom.codes, -ord(letter)))
     return dict(known) | {letters()[letter]: letter for letter in ranked} | {_BLANK: " "}
 
 
 def _in_one_alphabet(match: re.Match[str]) -> str:
-    """Read the Latin shapes in a Greek or Cyrillic word as the letters that they stand for."""
+    """In a Greek or Cyrillic word, replace Latin look-alikes with the letters of that alphabet."""
     word = match[0]
     for candidates in ([letter for letter in word if letter not in _SHARED], word):
         for (first, last), table in _INTO.items():

@@ -1,4 +1,4 @@
-"""Lines to rows, and rows to screenfuls: plain, beside a QR code, idle, or on a card."""
+"""Splits lines into rows and screens: plain, beside a QR code, idle, or on a card."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
@@ -17,13 +17,13 @@ from lcd2mqtt.layout.surface import Surface
 from lcd2mqtt.layout.timing import pass_time, screen_time
 from lcd2mqtt.layout.views import Notice, Text
 
-_BORDER = 3  # dots from the edge of the glass to a notification's text
+_BORDER = 3  # dots from the edge of the screen to a notification's text
 
 Screen = tuple[Placed, ...]
 
 
 class Plan(NamedTuple):
-    """Screenfuls that take turns under one header. `ends` is when each turn ends, in ms."""
+    """Screens that take turns under one header. `ends` holds the end of each turn, in ms."""
 
     header: Screen
     screens: tuple[Screen, ...]
@@ -34,7 +34,7 @@ class Plan(NamedTuple):
 
 
 def with_banner(screen: Screen) -> Screen:
-    """Lower an inverted top row by a dot if there is room, to part its letters from the edge."""
+    """Move an inverted top row down one dot if there is room, so its letters clear the edge."""
     if not screen or screen[0].y or screen[0].row.height > 1 or screen[0].row.depth:
         return screen
     first, *rest = screen
@@ -44,14 +44,14 @@ def with_banner(screen: Screen) -> Screen:
 
 
 def _rows(lines: Sequence[Line], setter: Typesetter, room: int) -> list[Row]:
-    """`room` is the height of a screenful, here and below, in the medium's own unit."""
+    """Return the rows for these lines. `room` is the screen's height, in the renderer's unit."""
     tallest = min(setter.tallest, room // setter.renderer.cell_height)
     setter = replace(setter, tallest=tallest, depth=room)
     rows = list(islice((row for line in lines for row in setter.rows(line)), MOST_ROWS + 1))
     if len(rows) > MOST_ROWS:
         rows[MOST_ROWS:] = setter.rows(Line((Part("..."),), overflow=Overflow.CLIP))
     while rows and all(_blank(span) for track in rows[-1].tracks for span in track.spans):
-        rows.pop()  # or they might make an empty screenful
+        rows.pop()  # trailing blank rows could make an empty screen
     return rows
 
 
@@ -60,7 +60,7 @@ def _blank(span: Span) -> bool:
 
 
 def _fitted(lines: Sequence[Line], setter: Typesetter, room: int) -> list[Row]:
-    """Return the rows. Empty ones and big text give way, if that makes up for rows that grew."""
+    """Return the rows. If tall letters make them overflow, drop empty rows and shrink big text."""
     rows, pitch = _rows(lines, setter, room), setter.renderer.cell_height
     if _height(rows, pitch) <= room or sum(row.height for row in rows) * pitch > room:
         return rows
@@ -107,7 +107,7 @@ def _heading(title: Line, setter: Typesetter) -> Row:
 
 
 def _least(source: Source, setter: Typesetter) -> int:
-    """Return the room that the lines need, to be shown in their own letters."""
+    """Return the least height at which the lines can be shown without transliteration."""
     texts = (part.content for line in source.lines for part in line.parts)
     tall = setter.depth >= TALL and any(isinstance(text, str) and has_tall(text) for text in texts)
     pitch = setter.renderer.cell_height
@@ -121,7 +121,7 @@ def plain(surface: Surface, source: Source, setter: Typesetter, top: int = 0) ->
     lines, pitch = source.lines, setter.renderer.cell_height
     room, least = surface.size[1] - top, _least(source, setter)
     if source.footer and room >= 2 * pitch:
-        # Answers must stay on the glass, even if the question is then transliterated.
+        # The answers must stay on the screen, even if the question then has to be transliterated.
         row = _heading(source.footer, replace(setter, depth=room - least))
         bottom = top + room if row.depth else top + room // pitch * pitch
         foot = (Placed(row, bottom - row.room(pitch), surface.rows - 1),)
@@ -142,7 +142,7 @@ def plain(surface: Surface, source: Source, setter: Typesetter, top: int = 0) ->
 def with_fewer_rows(
     plan: Plan, source: Source, setter: Typesetter, fits: Callable[[Screen], bool]
 ) -> Plan | None:
-    """Return the plan with fewer rows to a screenful, so that each `fits`, if that is enough."""
+    """Split the screens further until each one `fits`. Return None if that is impossible."""
     screens: list[Screen] = []
     for screen in plan.screens:
         screens.append(())
@@ -165,7 +165,7 @@ def beside_qr_code(surface: Surface, source: Source, setter: Typesetter, top: in
 
 
 def idle(surface: Surface, source: Source, setter: Typesetter) -> Plan:
-    """Return the display's name in the middle of the glass, with nothing that moves."""
+    """Return the display's name in the middle of the screen, without any movement."""
     room, pitch = surface.size[1], setter.renderer.cell_height
     rows = [
         each.row for each in next(_paginate(_rows(source.lines, setter, room), room, 0, 0, pitch))
@@ -178,7 +178,7 @@ def idle(surface: Surface, source: Source, setter: Typesetter) -> Plan:
 def framed(
     notice: Notice, source: Source, setter: Typesetter, renderer: PixelRenderer
 ) -> Plan | None:
-    """Return a notification as a card with a title bar, if the glass has room for that."""
+    """Return a notification as a card with a title bar, if the screen has room for that."""
     raster, pitch = renderer.raster, renderer.cell_height
     width, height = raster.width, raster.height
     setter = replace(setter, left=_BORDER, width=width - 2 * _BORDER + 1)

@@ -1,4 +1,4 @@
-"""A view to its lines: parsed, held to the limits, and with its clocks not yet read."""
+"""Parses a view into lines and applies the limits. Its clocks are filled in later."""
 
 from collections.abc import Iterator, Sequence
 from itertools import count
@@ -18,12 +18,13 @@ from lcd2mqtt.layout.markup.parser import (
 from lcd2mqtt.layout.markup.tags import Clock, Countdown
 from lcd2mqtt.layout.views import Idle, Markup, Notice, Text, View
 
-_MOST_CLOCKS = 32  # each is read at every draw, and may expand twelvefold
+# Each is formatted at every draw, and its text can be 12 times as long as its format.
+_MOST_CLOCKS = 32
 _MOST_BIG = 500  # characters and pictures, each of which is enlarged dot by dot
 
 
 class Source(NamedTuple):
-    """All that a view says."""
+    """A parsed view: its title, lines, clocks, footer and QR code."""
 
     title: Line | None
     lines: tuple[Line, ...]
@@ -32,7 +33,7 @@ class Source(NamedTuple):
     code: str | None = None  # the text of its QR code
 
     def reading(self, readings: tuple[str, ...]) -> "Source":
-        """Return this with text in place of each clock."""
+        """Return a copy in which each clock is replaced by its text."""
         texts = dict(zip(self.live, readings, strict=True))
         seen = count()
 
@@ -56,7 +57,7 @@ def title_of(view: View) -> str:
 
 
 def text_of(view: View) -> str:
-    """Return the rest of its text, as it was sent."""
+    """Return a view's text without its title, as it was sent."""
     match view:
         case Text(text) | Markup(text) | Idle(text):
             return text
@@ -90,7 +91,7 @@ def source_of(view: View, qr_stand_in: str = "") -> Source:
 
 
 def _with_few_big(lines: Sequence[Line]) -> Iterator[Line]:
-    """Yield the lines with what is past the limit at its normal size."""
+    """Yield the lines. Big text beyond the limit gets the normal size."""
     big = 0
     for line in lines:
         parts = []

@@ -15,7 +15,11 @@ FONTS = tuple(FONT_TABLE)
 
 @dataclass(frozen=True, slots=True)
 class Surface:
-    """A module's glass. `size` is characters or dots; `columns` and `rows` are characters."""
+    """A display's drawing area.
+
+    `size` is in characters or dots, depending on the module. `columns` and `rows` are in
+    characters.
+    """
 
     # Every cache is keyed by a surface, and a catalogue row is slow to hash.
     module: Module = field(hash=False)
@@ -25,7 +29,7 @@ class Surface:
     rom: str
     rom_map: tuple[tuple[str, int], ...]
     font: str
-    locale: Locale = field(default_factory=Locale)  # for clocks that are given none
+    locale: Locale = field(default_factory=Locale)  # the default for clocks
 
     @classmethod
     def of(
@@ -36,9 +40,9 @@ class Surface:
         rom_map: Mapping[str, int] | None = None,
         font: str = "6x8",
     ) -> Self:
-        """Describe a module as the viewer sees it, so after any rotation.
+        """Describe a module as the user sees it, after any rotation.
 
-        `rom_map` gives characters' codes, and is laid over `rom`.
+        `rom_map` maps characters to codes, and overrides `rom`.
         """
         if rom not in ROMS:
             raise ConfigError(f"unknown ROM '{rom}'; {nearest(rom, ROMS)}")

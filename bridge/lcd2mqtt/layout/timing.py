@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable
 from lcd2mqtt.layout.markup.spans import Pace, Placed, Track
 
 BLINK = 500
-_GLANCE = 2000  # for any screenful, however little it says
+_GLANCE = 2000  # the shortest time for a screen, however little text it has
 _READ_PER_SECOND = 20  # characters
 
 
@@ -31,17 +31,18 @@ def pass_time(screen: Iterable[Placed], pace: Pace) -> int:
 
 
 def screen_time(screen: tuple[Placed, ...], pace: Pace) -> int:
-    """Return the time that a screenful stays when others wait for their turn."""
+    """Return how long a screen stays when several take turns."""
     tracks = (track for place in screen for track in place.row.tracks if not track.travel)
     count = sum(len(span.text.strip()) for track in tracks for span in track.spans if span.run)
     return max(_GLANCE + count // _READ_PER_SECOND * 1000, pass_time(screen, pace))
 
 
 class Cycles:
-    """Where each repeating motion of one showing stands.
+    """Tracks the position of each repeating movement in one view.
 
-    The time modulo the period would do, but that a page's update can change the period: an hour
-    on, a row that grew by one letter would jump to anywhere. So each keeps its place instead.
+    The time modulo the period is not enough, because an update can change the period. After an
+    hour, a row that grows by one letter would jump to a random position. So each movement remembers
+    when it started.
     """
 
     def __init__(self, step: int) -> None:
@@ -52,7 +53,10 @@ class Cycles:
         self._now: dict[Hashable, tuple[int, int]] = {}
 
     def advance(self, time: int) -> None:
-        """Begin a frame. Time that runs backwards is that of another screen."""
+        """Begin a frame.
+
+        If the time has gone back, this is a new view, and all movements restart.
+        """
         self._fresh = self._time is None or time < self._time
         self._before, self._now, self._time = {} if self._fresh else self._now, {}, time
 

@@ -17,7 +17,10 @@ class Text:
 
 @dataclass(frozen=True, slots=True)
 class Markup:
-    """Text with tags; a line is a row. Rows that belong `together` never take turns for slots."""
+    """Text with tags. Each line is a row.
+
+    With `together`, the rows are never split over more screens to save CGRAM slots.
+    """
 
     source: str
     locale: Locale = _DEFAULT_LOCALE
@@ -42,7 +45,7 @@ class Picture:
 
 @dataclass(frozen=True, slots=True)
 class Idle:
-    """The quiet screen of a display that has been given nothing."""
+    """The screen of a display that has no content: just its name."""
 
     name: str
 
@@ -51,9 +54,9 @@ View = Text | Markup | Notice | Picture | Idle
 
 
 class ScrollState:
-    """One spell of a view on the glass, through its updates and whatever interrupts it.
+    """How far a view has scrolled since it appeared. Updates and notifications do not reset it.
 
-    A layout remembers for each where its rows and screenfuls stand.
+    A `Layout` uses this object as the key under which it remembers the view's positions.
     """
 
     def __init__(self) -> None:

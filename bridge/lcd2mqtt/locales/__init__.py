@@ -1,4 +1,4 @@
-"""Languages and time zones for clocks, whatever locales the system has installed."""
+"""Languages and time zones for clocks. They do not depend on the system's installed locales."""
 
 import json
 import re
@@ -22,29 +22,29 @@ _DAY = re.compile(r"%[-_0^]?[de]")
 
 
 class Locale(NamedTuple):
-    """How clocks read. What is None is left to the bridge, and then to the system."""
+    """A language and a time zone. None means the bridge's setting, or else the system's."""
 
     language: str | None = None
     time_zone: str | None = None
 
     def over(self, other: "Locale") -> "Locale":
-        """Return this, with its gaps filled from the other."""
+        """Return this locale, using the other one's values where this has None."""
         return Locale(self.language or other.language, self.time_zone or other.time_zone)
 
     def local(self, moment: datetime) -> datetime:
-        """Return a moment as it reads in the zone."""
+        """Convert a moment to this locale's time zone."""
         return moment.astimezone(zoneinfo.ZoneInfo(self.time_zone)) if self.time_zone else moment
 
 
 def language(value: object) -> str:
-    """Take a tag such as `de` or `pt-BR`, also as `de_DE.UTF-8`."""
+    """Validate a language tag such as `de`, `pt-BR` or `de_DE.UTF-8`."""
     if (found := _LANGUAGE.fullmatch(string(value).strip().replace("_", "-"))) is None:
         raise vol.Invalid(f"expected a language's code, such as de or pt-BR, not {quote(value)}")
     return found[1]
 
 
 def time_zone(value: object) -> str:
-    """Take the name of a zone, in any case. Only a listed name gets to a file."""
+    """Validate a time zone's name, in any case. Only a known name is ever used to open a file."""
     name = _zones().get(string(value).strip().replace(" ", "_").casefold())
     if name is None:
         raise vol.Invalid(f"{quote(value)} is not a time zone; expected one such as Europe/Berlin")
@@ -66,7 +66,7 @@ def _zones() -> Mapping[str, str]:
 
 @lru_cache(maxsize=16)
 def _names(tag: str) -> Mapping[str, Sequence[str]]:
-    """Return the row of a language, else of the one that it is a variety of, else English."""
+    """Return the day and month names of a language. `pt-br` falls back to `pt`, then to `en`."""
     tag = _ALIASES.get(tag, tag)
     with _TABLE.open(encoding="utf-8") as lines:
         for line in lines:
@@ -77,7 +77,7 @@ def _names(tag: str) -> Mapping[str, Sequence[str]]:
 
 
 def strftime(form: str, moment: datetime, tag: str | None) -> str:
-    """Write a moment in a language, or with none in the system's."""
+    """Format a moment in a language. With no language, use the system's."""
     names = _names(tag.lower()) if tag else None
 
     def written(directive: re.Match[str]) -> str:
@@ -87,7 +87,8 @@ def strftime(form: str, moment: datetime, tag: str | None) -> str:
         match letter:
             case "a" | "A":
                 text = names[letter][moment.weekday()]
-            case "b" | "h" | "B":  # in Polish and many others, a month bends after a day
+            # In Polish and many other languages, a month has another form after a day.
+            case "b" | "h" | "B":
                 key = letter.replace("h", "b") + ("" if _DAY.search(form) else " alone")
                 text = names[key][moment.month - 1]
             case "p":

@@ -1,17 +1,17 @@
-"""The few words that a menu has of its own. A model wrote the translations."""
+"""The menu's own words, in each language. A model wrote the translations."""
 
 from typing import NamedTuple
 
 
 class Words(NamedTuple):
-    """One language."""
+    """The menu's words in one language."""
 
     back: str
     yes: str
     no: str
     on: str
     off: str
-    silence: str
+    no_reply: str
     decimal_sign: str = ","
 
 
@@ -49,6 +49,6 @@ _WORDS = {
 
 
 def words_of(language: str | None) -> Words:
-    """Return those of a language, or else the English ones."""
+    """Return the words for a language, or the English ones if it is unknown."""
     code = (language or "").casefold()
     return _WORDS.get(code) or _WORDS.get(code.partition("-")[0], _ENGLISH)

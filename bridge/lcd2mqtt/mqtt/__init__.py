@@ -1,1 +1,1 @@
-"""Topics and payloads to typed commands, and state back out. docs/mqtt.md is the protocol."""
+"""Turns MQTT messages into commands, and publishes state. docs/mqtt.md describes the protocol."""

@@ -1,4 +1,4 @@
-"""The connection to the broker: one session after another, with the reason why each one ended."""
+"""Keeps connecting to the broker, and reports why each session ended."""
 
 import ssl
 import threading
@@ -13,7 +13,8 @@ from lcd2mqtt.mqtt.session import Identity, Listener, Session
 
 _DISCONNECT_SECONDS = 2.0
 
-# Says where the broker is now, or raises: `BrokerError` for "not yet", `ConfigError` for "never".
+# Returns the broker's current address. It raises `BrokerError` to try later, or `ConfigError` to
+# give up.
 Locate = Callable[[], MqttConfig]
 
 
@@ -36,7 +37,7 @@ def tls_context(tls: TlsConfig) -> ssl.SSLContext:
 
 
 class Client:
-    """Keeps one subscription alive. With `locate`, the broker is sought anew for each session."""
+    """Keeps one subscription alive. `locate` looks the broker up again before each session."""
 
     def __init__(
         self,
@@ -75,7 +76,7 @@ class Client:
             session.publish(topic, payload, retain=retain)
 
     def stop(self) -> None:
-        """Say what the will would, and leave. A dead network cannot hold this up for long."""
+        """Publish the last will and disconnect. A dead network cannot delay this for long."""
         self._stopping.set()
         if (session := self._session) is not None:
             session.close(_DISCONNECT_SECONDS)

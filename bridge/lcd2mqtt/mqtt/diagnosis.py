@@ -15,8 +15,8 @@ _OUT_OF_DATE = (9, 10)
 _NO_ROUTE = (errno.ETIMEDOUT, errno.EHOSTUNREACH, errno.ENETUNREACH, errno.ENETDOWN)
 _NO_WEBSOCKETS = "if it is a websockets port, choose the plain MQTT one"
 _LONGEST_PAUSE = 10
-# A broker ends a connection when another comes with its id. Each bridge then waits longer, until
-# one holds on for more than a moment and starts afresh. The other is left trying now and then.
+# A broker closes a connection when another client connects with the same id. Two such bridges each
+# wait longer and longer, until one stays connected and resets its count. The other retries rarely.
 _SHORT_SESSION_SECONDS = 10.0
 _DUPLICATE_ID_PAUSES = (1, 1, 4, 15, 60, 300)
 _DUPLICATE_ID_AFTER = 3
@@ -24,7 +24,7 @@ _DUPLICATE_ID_AFTER = 3
 
 @dataclass(frozen=True, slots=True)
 class SessionEnd:
-    """How a session ended. It `lasted` only if the broker accepted it."""
+    """How a session ended. `lasted` is its length in seconds, or None if it was never accepted."""
 
     error: OSError | None = None
     refusal: str | None = None
@@ -32,7 +32,7 @@ class SessionEnd:
 
 
 class ConnectionHistory:
-    """Explains each ending in the light of those before it."""
+    """Explains why a session ended, taking the earlier sessions into account."""
 
     def __init__(self) -> None:
         self._failures = 0
@@ -40,7 +40,7 @@ class ConnectionHistory:
         self._fell_silent = False
 
     def pause(self) -> float:
-        """Count an attempt that came to nothing, and return the seconds until the next."""
+        """Count a failed attempt, and return the seconds until the next."""
         self._failures += 1
         self._short_sessions = 0
         return min(1 << min(self._failures - 1, 8), _LONGEST_PAUSE)

@@ -13,14 +13,14 @@ from lcd2mqtt.content.commands import SetText
 from lcd2mqtt.mqtt.payloads import ImageFile
 from lcd2mqtt.mqtt.requests import Request
 
-# The older of the two stands in if the newer turns out to be broken.
+# Two images are kept, so that the older one can be shown if the newer one is broken.
 _MOST_IMAGES = 2
 MOST_WAITING = 1024
 
 
 @dataclass(eq=False, slots=True)
 class Message:
-    """What is asked of a display. `request` becomes None once it is void."""
+    """A request for one display. `request` becomes None when it is cancelled."""
 
     display: str
     topic: str
@@ -28,7 +28,10 @@ class Message:
 
 
 class Inbox:
-    """`refuse` is told of whatever decoding or `deliver` raises. One thread may `put`."""
+    """Delivers messages in order. Only one thread may call `put`.
+
+    An exception from decoding or from `deliver` is passed to `refuse`.
+    """
 
     def __init__(
         self,
@@ -43,7 +46,7 @@ class Inbox:
         self._working = False
 
     def put(self, display: str, topic: str, request: Request | ImageFile) -> None:
-        """Deliver a request, now or in its turn. A full queue holds the caller up."""
+        """Deliver a request now, or queue it behind an image. A full queue blocks the caller."""
         message = Message(display, topic, request)
         with self._changed:
             self._changed.wait_for(lambda: len(self._waiting.get(display, ())) < MOST_WAITING)
@@ -101,7 +104,8 @@ class Inbox:
             self._refuse(message, error)
             return
         with self._changed:
-            # Even if newer ones have come meanwhile: under a steady stream none would ever show.
+            # Show it even if newer images have arrived. Otherwise a steady stream would never show
+            # any.
             message.request = command
             queue = self._waiting[message.display]
             _cancel(

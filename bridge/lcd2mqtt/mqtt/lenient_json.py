@@ -1,7 +1,7 @@
-"""A payload's JSON object, also as a shell, Python or a word processor has left it.
+"""Reads a JSON object, even if a shell, Python or a word processor has changed its quotes.
 
-Such an object is known by its start: a brace, one of the topic's keys and a colon. It is flat, as
-every payload here is. What could be read in two ways is refused.
+A damaged object is recognised by its start: a brace, one of the topic's keys and a colon. It must
+be flat, with no nested values. Anything ambiguous is refused.
 """
 
 import json
@@ -20,7 +20,7 @@ _START = re.compile(rf"\s*+['\"]?\{{\s*+\\*+{_QUOTE}?(\w++)(?:\\*+{_QUOTE}|\s*+[
 _END = rf"(?=\s*+(?:,{_KEY}|(?:,\s*+)?\Z))"
 _NEXT_KEY = re.compile(rf"{_KEY}\s*+")
 _BETWEEN = re.compile(r"\s*+(?:,\s*+)?")
-# An apostrophe looks like a closing quote, which is why only one before the next key counts.
+# An apostrophe looks like a closing quote. So a quote ends a value only before the next key.
 _QUOTED = re.compile(
     rf"(?:\"((?:[^\"\\]|\\.)*+)\"|['“”„‘’]((?:[^\\]|\\.)*?)['“”‘’]){_END}", re.DOTALL
 )
@@ -87,7 +87,7 @@ def _pairs(text: str, keys: Collection[str]) -> Iterator[tuple[str, str | None]]
     at = 0
     while at < len(text):
         if (key := _NEXT_KEY.match(text, at)) is None:
-            raise _unclear(f"a key and a colon are due at {quote(text[at:])}")
+            raise _unclear(f"a key and a colon are expected at {quote(text[at:])}")
         value: str | None
         if quoted := _QUOTED.match(text, key.end()):
             if quoted[2] and _LOST_COMMA.search(quoted[2]):
@@ -107,7 +107,7 @@ def _pairs(text: str, keys: Collection[str]) -> Iterator[tuple[str, str | None]]
 def _bare(key: str, value: str) -> str | None:
     value = value.removesuffix(",")
     if not value or re.match(rf"{_QUOTE}|[\[{{]", value) or _LOST_COMMA.search(value):
-        raise _unclear(f"the value of {key} is missing, or its end cannot be told")
+        raise _unclear(f"the value of {key} is missing, or its end is unclear")
     return None if value in ("null", "None") else value
 
 
@@ -116,7 +116,7 @@ def _unescaped(value: str) -> str:
         code = escape[0][1:]
         return chr(int(code[1:], 16)) if len(code) > 1 else _ESCAPED.get(code, code)
 
-    # JSON writes an emoji as two halves.
+    # JSON writes an emoji as a surrogate pair.
     halves = _ESCAPE.sub(character, value).encode("utf-16-le", "surrogatepass")
     return halves.decode("utf-16-le", "replace")
 
@@ -124,5 +124,5 @@ def _unescaped(value: str) -> str:
 def _unclear(why: str) -> vol.Invalid:
     return vol.Invalid(
         f"this is not quite JSON, and {why}; put keys and text in double quotes, "
-        "and see that the shell passes those on"
+        "and check that the shell keeps the quotes"
     )

@@ -1,4 +1,4 @@
-"""`menu/set`, and the options that a choice and a question share."""
+"""Parses `menu/set`, and the lists of options that choices and questions have."""
 
 from collections.abc import Callable
 from typing import Any
@@ -54,7 +54,7 @@ def _each(value: object, check: Callable[[object], Any]) -> tuple[Any, ...]:
 
 
 def options(most: int) -> Callable[[object], tuple[Option, ...]]:
-    """Take a list of ids with labels, in which a bare text is both."""
+    """Return a validator for a list of options. A plain text is both the id and the label."""
 
     def check(value: object) -> tuple[Option, ...]:
         if isinstance(value, list) and len(value) > most:

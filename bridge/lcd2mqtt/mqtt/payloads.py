@@ -1,4 +1,4 @@
-"""Each topic's payload, to a command. Whatever is wrong raises `voluptuous.Invalid`."""
+"""Turns each topic's payload into a command. A mistake raises `voluptuous.Invalid`."""
 
 import re
 from collections.abc import Mapping
@@ -29,11 +29,11 @@ _DAY, _HOUR = 86_400, 3600
 
 @dataclass(frozen=True, slots=True)
 class Preview:
-    """A request for a picture of some markup, or with none of what is shown."""
+    """A request for a picture of some markup. With no `content`, it is of the current screen."""
 
     id: str | None = None
     content: str | None = None
-    watch: float = 0.0  # for how long it is answered again at each change
+    watch: float = 0.0  # for this many seconds, a new picture is sent at each change
     language: str | None = None
     time_zone: str | None = None
     color: Colour | None = None
@@ -41,7 +41,7 @@ class Preview:
 
 @dataclass(frozen=True, slots=True)
 class ImageFile:
-    """An image that is not decoded yet, since that takes long, and the glass that it is for."""
+    """An image that is not decoded yet, because that is slow, and the screen size to fit it to."""
 
     data: bytes
     size: Size
@@ -131,7 +131,7 @@ def page(name: str, payload: str) -> c.Page:
 
 
 def notification(payload: str) -> c.Notification | None:
-    """Read `notify`. An empty payload is how a retained one gets cleared, and does nothing."""
+    """Read `notify`. An empty payload does nothing, since it is used to clear a retained one."""
     if not payload:
         return None
     keys = _NOTIFICATION.read(payload) or _NOTIFICATION.check({"message": payload})
@@ -170,7 +170,7 @@ def backlight(
             raise vol.Invalid(f"expected ON, OFF, 0-255 or JSON, not {quote(word)}")
         keys = _BACKLIGHT.check({"brightness" if word[0].isdigit() else "state": word})
     if (tint := keys.get("color")) and not colored:
-        raise vol.Invalid("this display's backlight has only one", ["color"])
+        raise vol.Invalid("this display's backlight has only one colour", ["color"])
     if "state" not in keys and "brightness" not in keys and not tint:
         raise vol.Invalid(
             f"give state, brightness{', color or several' if colored else ' or both'}"

@@ -1,4 +1,4 @@
-"""Which topics a display has, and what a message on one of them asks for."""
+"""The topics that a display has, and the request that a message on each one makes."""
 
 import voluptuous as vol
 
@@ -34,7 +34,7 @@ _EVENTS = (["notify"], ["dismiss"], ["dismiss", "any"], ["press"], ["preview", "
 def parse(
     capabilities: Capabilities, levels: list[str], payload: bytes, *, retained: bool
 ) -> Request | ImageFile | None:
-    """Read a message, given its topic's levels below the display. None asks for nothing."""
+    """Parse a message. `levels` is its topic after the display's id. None means nothing to do."""
     if retained and levels in _EVENTS:
         return None
     try:
@@ -90,7 +90,8 @@ def _parse(
 
 
 def _require(capabilities: Capabilities, ability: str, lack: str, payload: bytes) -> None:
-    # An empty payload clears a retained message, which is the cure for this very error.
+    # Allow an empty payload: that is how the user clears the retained message that causes this
+    # error.
     if payload and ability not in capabilities.abilities:
         raise PayloadError(f"this display {lack}")
 

@@ -1,4 +1,4 @@
-"""Everything that arrives under the bridge's topic, to the display that it is for."""
+"""Routes each message under the bridge's topic to its display."""
 
 import logging
 from collections.abc import Callable, Mapping
@@ -33,7 +33,7 @@ class Publish(Protocol):
 
 
 class Router:
-    """The bridge subscribes to all of its topic: only so can it point out a mistyped one."""
+    """Handles every message under the bridge's topic, so that it can report a mistyped topic."""
 
     def __init__(
         self,
@@ -60,7 +60,7 @@ class Router:
         self._retained_lines.clear()
 
     def route(self, topic: str, payload: bytes, *, retained: bool) -> None:
-        """Apply a message whole, or refuse it on `error`."""
+        """Apply a message completely, or refuse it and publish the cause on `error`."""
         first, *levels = topic[len(self._topic) + 1 :].split("/")
         capabilities = self._all_capabilities().get(first)
         if _is_report(first, levels):
@@ -79,7 +79,7 @@ class Router:
             self._refuse(first, topic, error)
 
     def finish(self, seconds: float) -> None:
-        """Give the messages that wait behind an image this long to be applied."""
+        """Wait up to this long for the messages that are queued behind an image."""
         self._inbox.finish(seconds)
 
     def _apply(self, message: Message, request: Request) -> None:
@@ -89,10 +89,10 @@ class Router:
     def _refuse(self, first: str, topic: str, error: Exception) -> None:
         cause = str(error)
         if not isinstance(error, PayloadError):
-            cause = "this message met a bug in lcd2mqtt; see the bridge's log"
+            cause = "this message hit a bug in lcd2mqtt; see the bridge's log"
             if self._log_throttle.should_log("unexpected"):
                 _LOGGER.error(
-                    "a message on %s met a bug in lcd2mqtt", one_line(topic), exc_info=error
+                    "a message on %s hit a bug in lcd2mqtt", one_line(topic), exc_info=error
                 )
         self._tell(first, topic, "refused", cause)
 
@@ -113,7 +113,8 @@ class Router:
         self._inbox.put(display, topic, request)
         if levels != ["image", "set"] and has_another_encoding(payload):
             self._tell(display, topic, "had trouble with", _ENCODING)
-        # A broker replays in any order, so the rule is that retained lines lie over retained text.
+        # A broker replays in any order. So retained lines are always applied again after retained
+        # text.
         if retained and isinstance(request, SetLine):
             self._retained_lines.setdefault(display, []).append(request)
         elif retained and isinstance(request, SetText):

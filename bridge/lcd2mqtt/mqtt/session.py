@@ -1,11 +1,12 @@
-"""One connection to the broker, from its first byte to its last.
+"""One connection to the broker.
 
-Everything travels at QoS 0 in a clean session. All that matters is sent again at each connect, a
-broker drops the newest messages once a QoS 1 queue is full, and some take no other QoS.
+Everything uses QoS 0 in a clean session, for three reasons. All state is sent again at each
+connect. A broker drops the newest messages when a QoS 1 queue is full. Some brokers accept only QoS
+0.
 
-A broker's ACL can make a connection deaf: it refuses the subscription, or it grants that and
-delivers nothing. The second shows only in that our own status does not come back. A deaf session
-says `offline`, and asks again until something arrives.
+A broker's ACL can refuse the subscription, or accept it and deliver nothing. Such a session is
+called "deaf" here. The second case shows only because the bridge's own status does not come back. A
+deaf session publishes `offline`, and subscribes again until a message arrives.
 """
 
 import contextlib
@@ -30,21 +31,24 @@ _ECHO_SECONDS = 5.0
 
 
 class Listener(Protocol):
-    """Called by one network thread at a time."""
+    """Receives a connection's events, from one network thread at a time."""
 
     def connected(self) -> None:
-        """Take note that the broker has accepted the login and the subscription."""
+        """Handle the broker's acceptance of the login and the subscription."""
 
     def disconnected(self, cause: str) -> None:
-        """Take note that an attempt failed, or that the connection was lost or is deaf."""
+        """Handle a failed attempt, a lost connection, or a subscription that delivers nothing."""
 
     def received(self, topic: str, payload: bytes, *, retained: bool) -> None:
-        """Take a message."""
+        """Handle a message."""
 
 
 @dataclass(frozen=True, slots=True)
 class Identity:
-    """Who a client is. One with a retained `will` must publish on its topic once connected."""
+    """A client's id, subscription and last will.
+
+    A client with a `will` must publish on the will's topic once it is connected.
+    """
 
     client_id: str
     subscription: str
@@ -52,7 +56,7 @@ class Identity:
 
 
 class Session:
-    """Any thread may publish or close; one calls `run`."""
+    """One connection. Any thread may publish or close, and one thread calls `run`."""
 
     def __init__(
         self,
@@ -92,7 +96,7 @@ class Session:
             self._paho.connect(self._config.host, self._config.port, _KEEPALIVE)
         except OSError as error:
             return diagnosis.SessionEnd(error=error)
-        if stopping.is_set():  # while there was no socket for `close` to end
+        if stopping.is_set():  # `close` was called before there was a socket to close
             self._paho.disconnect()
         self._paho.serve()
         self._serving = False
@@ -105,21 +109,21 @@ class Session:
         )
 
     def publish(self, topic: str, payload: str | bytes, *, retain: bool = False) -> None:
-        """Send a message, or drop it while the broker would send nothing back."""
+        """Send a message, or drop it while there is no working subscription."""
         if self._serving:
             self._paho.publish(topic, payload, retain=retain)
 
-    def close(self, patience: float) -> None:
-        """Say what the will would, and leave."""
+    def close(self, timeout: float) -> None:
+        """Publish the last will and disconnect."""
         accepted = self._accepted_at is not None
         if accepted:
-            self._say_will()
+            self._publish_will()
         self._serving = False
         self._paho.disconnect()
         if accepted:
-            self._over.wait(patience)
+            self._over.wait(timeout)
 
-    def _say_will(self) -> None:
+    def _publish_will(self) -> None:
         if self._identity.will is not None:
             self._paho.publish(*self._identity.will, retain=True)
 
@@ -142,7 +146,7 @@ class Session:
         if reasons[0].is_failure:
             self._go_deaf(diagnosis.forbidden(self._identity.subscription))
         elif self._deaf and self._identity.will is not None:
-            self._say_will()  # if it comes back, all is well
+            self._publish_will()  # if this message comes back, the subscription works again
         else:
             self._serve()
             if self._identity.will is not None:
@@ -165,7 +169,7 @@ class Session:
         if self._echo_due is None or self._clock.monotonic() < self._echo_due:
             return
         subscription = self._identity.subscription
-        if self._heard:  # the ACL lets some commands through, which is worth keeping
+        if self._heard:  # the ACL lets some commands through, so keep the session
             self._echo_due = None
             _LOGGER.warning("%s", diagnosis.no_echo(subscription))
             return

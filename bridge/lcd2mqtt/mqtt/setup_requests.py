@@ -23,14 +23,14 @@ _NEEDS = {
 }
 LONGEST_TRY = 300.0  # seconds
 _LONGEST_ID = 255
-_DEEPEST = 4  # as a backpack's own pinout is
+_DEEPEST = 4  # the depth of a backpack's custom pinout
 
 RequestId = str | int | float | None
 
 
 @dataclass(frozen=True, slots=True)
 class SetupRequest:
-    """`error` says why it cannot be carried out. Its id is known even then, if it has one."""
+    """A set-up request. If it is invalid, `error` says why, and `id` is kept for the reply."""
 
     id: RequestId = None
     do: str = ""
@@ -41,7 +41,7 @@ class SetupRequest:
 
 
 def _tidied(value: Any, depth: int = _DEEPEST, *, fold: bool = True) -> Any:
-    """Put keys in lower case, so that changed settings can be laid over these."""
+    """Put keys in lower case, so that changed settings can be merged with these."""
     if isinstance(value, dict | list) and not depth:
         raise vol.Invalid("is nested too deeply")
     if isinstance(value, float) and not math.isfinite(value):
@@ -76,7 +76,7 @@ def _id(data: object) -> RequestId:
 
 
 def read(payload: bytes) -> SetupRequest:
-    """Read any payload."""
+    """Parse a request. This never raises: an invalid request has its `error` set."""
     request_id: RequestId = None
     try:
         data = json.loads(payloads.read(payload))

@@ -1,1 +1,1 @@
-"""The running bridge: the threads, the state file and the service manager around the pure steps."""
+"""Runs the bridge: its threads, its state file, and its messages to systemd."""

@@ -1,7 +1,7 @@
-"""The bridge: a network thread, a worker for each display, and the thread that runs it.
+"""The bridge: a network thread, a worker for each display, and the main thread.
 
-That last one reports, saves and watches over the rest. If any of them ends, `run` fails
-loudly, for the service manager to start the process again.
+The main thread publishes state, saves it and checks the other threads. If one of them dies, `run`
+raises, so that the service manager restarts the process.
 """
 
 import contextlib
@@ -36,16 +36,17 @@ from lcd2mqtt.setup.trial import Trial
 
 _LOGGER = logging.getLogger(__name__)
 
-# Reports wait this long, so that a burst of messages makes one.
+# Reports wait this long, so that a burst of messages causes only one report.
 _SETTLE_SECONDS = 0.02
 _LONGEST_SLEEP = 5.0
 _JOIN_SECONDS = 2.0
 
 
 class Bridge:
-    """`drawn` is called after each time that a display or a trial has seen to its module.
+    """Connects the broker to the displays.
 
-    `legacy_default` has displays to add if an earlier release turns out to have run them.
+    `drawn` is called each time a display or a test pattern has updated its module. For
+    `legacy_default`, see `LegacyDefaultDisplay`.
     """
 
     def __init__(
@@ -110,7 +111,10 @@ class Bridge:
             self._shut_down()
 
     def tap(self, key: str) -> None:
-        """Press a real key of every display, as a simulation's keyboard does."""
+        """Press a key on every display, as if it were physical.
+
+        The simulator's keyboard uses this.
+        """
         for name in self._registry.workers:
             for kind in (GestureKind.ACT, GestureKind.SINGLE_PRESS):
                 self._input_events.on_gesture(name, Gesture(key, kind))
@@ -121,7 +125,7 @@ class Bridge:
         self._wakeups.put(None)
 
     def connected(self) -> None:
-        """Publish everything again, and take the mark off the glass."""
+        """Publish everything again, and remove the "no broker" mark from the screens."""
         if self._should_log_recovery:
             _LOGGER.info("connected to %s, listening under %s", self._client.broker, self.topic)
             self._should_log_recovery = False
@@ -130,7 +134,7 @@ class Bridge:
         self.ready.set()
 
     def disconnected(self, cause: str) -> None:
-        """Say why, and mark the glass."""
+        """Log the cause, and show the "no broker" mark on the screens."""
         self.ready.clear()
         if self._log_throttle.should_log(cause):
             _LOGGER.warning("not connected to %s, and still trying: %s", self._client.broker, cause)
@@ -139,7 +143,7 @@ class Bridge:
         self._mark(cut_off=True)
 
     def received(self, topic: str, payload: bytes, *, retained: bool) -> None:
-        """Take a message."""
+        """Handle a message from the broker."""
         if retained and self._legacy_default and topic == f"{self.topic}/info":
             self._legacy_default.on_old_info(
                 payload, lambda display: self._registry.put(display).start()
@@ -166,7 +170,8 @@ class Bridge:
             if (worker := self._registry.workers.get(name)) is None:
                 return None
             remark = self._input_events.apply(worker.display, request)
-        # The glass goes first: forgetting its health makes the worker's next draw a report.
+        # Draw first and report afterwards. Without a stored health, the next draw triggers a
+        # report.
         self._health.pop(name, None)
         worker.wake()
         return remark
@@ -183,7 +188,7 @@ class Bridge:
         self._show(display)
 
     def _show(self, drawer: Display | Trial) -> None:
-        """Tell those who watch a display that it has been drawn."""
+        """Tell the previews and the observer that a display was drawn."""
         if self._previews.screen_changed(drawer.capabilities.config.id):
             self._wake()
         if self._observer is not None:

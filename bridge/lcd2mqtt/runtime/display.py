@@ -1,7 +1,8 @@
-"""One display's whole path, from commands to its module.
+"""One running display, from its commands to its module.
 
-Commands change the content at once, under a lock that is never held across a bus or a layout.
-`draw` then takes only the newest scene, so a flood of messages costs no memory and no extra frames.
+Commands change the content at once, under a lock. That lock is never held during a bus transfer or
+a layout. `draw` takes only the newest scene, so a flood of messages costs no memory and no extra
+frames.
 """
 
 import logging
@@ -28,7 +29,9 @@ from lcd2mqtt.setup.trial import Trial
 _LOGGER = logging.getLogger(__name__)
 
 _RETRY_AFTER_BUG = 1.0
-_LOOKS = 2  # at the content, for one frame: a flood could change it between any two
+_CONTENT_READS = (
+    2  # the most times to read the content for one frame, since a flood can keep changing it
+)
 
 
 def _one_way(config: DisplayConfig) -> bool:
@@ -38,7 +41,7 @@ def _one_way(config: DisplayConfig) -> bool:
 
 
 class Display:
-    """Any thread may apply commands; only one may draw. `lead` is as for a `Panel`."""
+    """One display. Any thread may apply commands, but only one may draw. See `Panel` for `lead`."""
 
     def __init__(
         self,
@@ -48,9 +51,9 @@ class Display:
         lead: float = 0.0,
     ) -> None:
         self.capabilities = capabilities
-        self.cut_off = False  # from the broker
+        self.cut_off = False  # whether the broker is unreachable
         self.overflows = False  # whether the view last drawn was cut
-        self.menu = SetMenu()  # the last that it was sent
+        self.menu = SetMenu()  # the last menu that it received
         self.trial: Trial | None = None  # the test pattern that has borrowed its module
         self._clock = board.clock
         self._panel = Panel(board, capabilities.config, lead=lead)
@@ -58,7 +61,7 @@ class Display:
         self._log_throttle = LogThrottle(board.clock)
         self._bug: str | None = None
         self._lock = threading.Lock()
-        self._layout_lock = threading.Lock()  # a preview borrows the glass's own layout
+        self._layout_lock = threading.Lock()  # a preview uses the same layout as the screen
         self._reading_time = ReadingTime(self._measure)
         self._content = Content(
             capabilities.config.name,
@@ -75,7 +78,7 @@ class Display:
 
     @property
     def health(self) -> Health:
-        """Whether the module answers, and what it has been through."""
+        """Whether the module answers, and its counts of errors and repairs."""
         health = self._panel.health
         if self._bug is None:
             return health
@@ -88,18 +91,18 @@ class Display:
             return self._content.asleep
 
     def lend_to(self, trial: Trial | None) -> None:
-        """Let the content wait while a test pattern has the module. None ends that."""
+        """Pause the content while a test pattern uses the module. None resumes it."""
         with self._lock:
             self.trial = trial
             self._content.set_paused(trial is not None, self._clock.monotonic())
 
     def notifications(self) -> list[Notification]:
-        """Return those that are showing or waiting."""
+        """Return the notifications that are showing or waiting."""
         with self._lock:
             return self._content.notifications
 
     def apply(self, command: Command) -> str | None:
-        """Carry out a command and return any remark on it, or raise `PayloadError`."""
+        """Carry out a command and return any warning about it, or raise `PayloadError`."""
         with self._lock:
             self.menu = command if isinstance(command, SetMenu) else self.menu
             return self._content.apply(command, self._clock.monotonic())
@@ -112,7 +115,7 @@ class Display:
         return replies
 
     def snapshot(self) -> Snapshot:
-        """Return what has been applied."""
+        """Return the state to save."""
         with self._lock:
             return self._content.snapshot()
 
@@ -128,7 +131,7 @@ class Display:
             self._bug = f"a bug in lcd2mqtt: {type(error).__name__}; see the bridge's log"
             if self._log_throttle.should_log(self._bug):
                 _LOGGER.exception(
-                    "%s: drawing failed, and starts afresh", self.capabilities.config.id
+                    "%s: drawing failed, and is restarted", self.capabilities.config.id
                 )
             self._layout = Layout(self.capabilities.surface)
             self._panel.close()
@@ -137,13 +140,16 @@ class Display:
         return due
 
     def preview(self) -> tuple[Drawing, float, Colour | None]:
-        """Draw what is shown, leaving the glass alone. Also give the backlight and its colour."""
+        """Return the current drawing, backlight level and colour, without touching the module."""
         scene, _, drawing = self._lay_out()
         always_lit = self.capabilities.config.backlight is None
         return drawing, 1.0 if always_lit else scene.backlight, self.displayed_color(scene.color)
 
     def displayed_color(self, wanted: Colour | None) -> Colour | None:
-        """Return what the backlight makes of a colour, or else of the user's own, if it has any."""
+        """Return the colour that the backlight really shows, or None if it has only one colour.
+
+        If `wanted` is None, the colour that the user set is used.
+        """
         light = self.capabilities.config.backlight
         if light is None or not light.colored:
             return None
@@ -151,7 +157,7 @@ class Display:
         return wanted if light.dims else nearest_on_off_color(wanted)
 
     def close(self) -> None:
-        """Let go of the hardware, leaving the glass as it is."""
+        """Release the hardware, leaving the screen as it is."""
         self._panel.close()
 
     def _draw(self) -> float:
@@ -178,7 +184,7 @@ class Display:
         return scene, now, drawing
 
     def _scene(self) -> tuple[Scene, float]:
-        for _ in range(_LOOKS):
+        for _ in range(_CONTENT_READS):
             with self._lock:
                 now = self._clock.monotonic()
                 scene = self._content.scene(now)

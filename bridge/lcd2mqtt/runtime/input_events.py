@@ -1,4 +1,4 @@
-"""What displays have to tell: their keys, and what is chosen and answered on them."""
+"""Events from the user: key presses, menu choices and answers."""
 
 import logging
 import threading
@@ -21,7 +21,10 @@ _LOGGER = logging.getLogger(__name__)
 
 
 class InputEvents:
-    """Any thread may use it. Keys never wait for a bus, and nor does what they send."""
+    """Reads keys and publishes their events.
+
+    Any thread may use it, and it never waits for a bus.
+    """
 
     def __init__(
         self, topic: str, board: Board, registry: DisplayRegistry, publish: Publish
@@ -46,7 +49,8 @@ class InputEvents:
         with self._changing:
             before = self._readers
             kept = {name: each for name, each in before.items() if each[0] is wanted.get(name)}
-            self._readers = kept  # first, so that `alive` passes over those that end
+            # Set this first, so that `alive` ignores the readers that are about to close.
+            self._readers = kept
             for name in before.keys() - kept.keys():
                 for reader in before[name][1]:
                     reader.close()
@@ -56,11 +60,11 @@ class InputEvents:
             }
 
     def stop(self) -> None:
-        """Let go of the keys."""
+        """Stop reading keys."""
         self.start(())
 
     def on_gesture(self, name: str, gesture: Gesture) -> None:
-        """Take what was done with a real key."""
+        """Handle a gesture on a physical key."""
         if gesture.kind not in (GestureKind.ACT, GestureKind.REPEAT):
             event = reports.key(gesture.key, gesture.kind.name.lower())
             self._publish(f"{self._topic}/{name}/key", event)
@@ -71,14 +75,14 @@ class InputEvents:
             worker.wake()
 
     def apply(self, display: Display, command: Command) -> str | None:
-        """Carry out a command, and publish what comes of it."""
+        """Carry out a command, and publish any choice or answer that it causes."""
         try:
             return display.apply(command)
         finally:
             self.publish_replies(display)
 
     def publish_replies(self, display: Display) -> None:
-        """Publish the replies that wait."""
+        """Publish the display's pending choices and answers."""
         with self._in_order:
             for leaf, payload in map(reports.reply, display.replies()):
                 self._publish(f"{self._topic}/{display.capabilities.config.id}/{leaf}", payload)

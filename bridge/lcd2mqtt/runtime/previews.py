@@ -18,7 +18,7 @@ from lcd2mqtt.runtime.registry import DisplayRegistry
 _LOGGER = logging.getLogger(__name__)
 
 _MOST_PREVIEWS = 64
-# Then the thread's other work gets a turn, the watchdog among it.
+# After this long, the thread does its other work, which includes feeding the watchdog.
 _PREVIEWING_SECONDS = 0.1
 _SHORTEST_GAP = 0.2
 
@@ -36,7 +36,7 @@ class _Watch:
 
 
 class Previews:
-    """Any thread may ask; one thread calls `answer`."""
+    """Draws previews. Any thread may call `ask`, and one thread calls `answer`."""
 
     def __init__(
         self, topic: str, registry: DisplayRegistry, publish: Publish, clock: Clock
@@ -49,7 +49,10 @@ class Previews:
         self._watches: dict[tuple[str, str | None], _Watch] = {}
 
     def ask(self, display: str, request: Preview) -> None:
-        """Queue a request. A newer one replaces one with its id, or else the oldest."""
+        """Queue a request.
+
+        It replaces one with the same id. If there are too many, the oldest goes.
+        """
         now = self._clock.monotonic()
         with self._lock:
             watch = _Watch(display, request, now, now + request.watch)
@@ -95,13 +98,11 @@ class Previews:
             try:
                 self._draw(watch, now)
             except Exception:
-                _LOGGER.exception("%s: a preview met a bug in lcd2mqtt", watch.display)
+                _LOGGER.exception("%s: a preview hit a bug in lcd2mqtt", watch.display)
                 watch.until = now
 
     def _draw(self, watch: _Watch, now: float) -> None:
-        from lcd2mqtt.layout.preview_image import (
-            preview_image,  # Pillow is large, and often never needed
-        )
+        from lcd2mqtt.layout.preview_image import preview_image  # loads Pillow, which is large
 
         if (worker := self._registry.workers.get(watch.display)) is None:
             return

@@ -1,7 +1,7 @@
-"""How long the view on show takes to read, found without holding the content's lock.
+"""Measures how long the current view takes to read, without holding the content's lock.
 
-The answer needs the view laid out, which for the largest takes a tenth of a second. The network
-thread must not wait that long for the lock, nor do the work itself, since it serves every display.
+Measuring needs a layout, which takes a tenth of a second for the largest views. The network thread
+serves every display, so it must neither wait that long for the lock nor do the work itself.
 """
 
 import math
@@ -11,7 +11,10 @@ from lcd2mqtt.layout.views import View
 
 
 class ReadingTime:
-    """Any thread may `ask`, under the content's lock; one at a time may `catch_up`."""
+    """Caches one view's reading time.
+
+    Any thread may call `ask` under the content's lock. One thread at a time may call `catch_up`.
+    """
 
     def __init__(self, measure: Callable[[View], float]) -> None:
         self._measure = measure
@@ -19,7 +22,7 @@ class ReadingTime:
         self._known: tuple[View | None, float] = None, math.inf
 
     def ask(self, view: View) -> float:
-        """Return the seconds. A view that has not been measured yet lasts for ever."""
+        """Return the reading time in seconds, or infinity if the view is not measured yet."""
         self._asked = view
         known, seconds = self._known
         return seconds if known == view else math.inf

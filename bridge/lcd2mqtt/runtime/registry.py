@@ -14,14 +14,15 @@ from lcd2mqtt.runtime.state_format import fitted
 from lcd2mqtt.runtime.worker import Worker
 
 _JOIN_SECONDS = 2.0
-# The fractions of its multiples lie well apart, however many of them are taken.
+# The fractional parts of its multiples are spread evenly, for any number of displays.
 _GOLDEN_RATIO = 1.618034
 
 
 class DisplayRegistry:
-    """`workers` and `all_capabilities` are replaced, never changed, so any thread may go through them.
+    """The running displays and their workers.
 
-    No display is replaced while `lock` is held, so a command that is applied under it is not lost.
+    `workers` and `all_capabilities` are replaced and never changed, so any thread may iterate over
+    them. No display is replaced while `lock` is held, so a command applied under it is not lost.
     """
 
     def __init__(
@@ -36,7 +37,7 @@ class DisplayRegistry:
         self._cut_off = False
 
     def put(self, config: DisplayConfig) -> Worker:
-        """Add a display, or put it in a halted one's place with that one's content."""
+        """Add a display. If it replaces a halted one, it gets that one's content."""
         capabilities = Capabilities.of(config)
         with self.lock:
             before = self.workers.get(config.id)
@@ -46,23 +47,23 @@ class DisplayRegistry:
                 capabilities, self._board, saved and fitted(saved, capabilities), lead
             )
             if before and saved:
-                # The pages come again, or they would be stale, as those from the state file are.
+                # Apply the pages again. Restored pages would otherwise count as stale.
                 again: list[Command] = [*saved.pages, before.display.menu]
                 again += before.display.notifications()
                 for command in again:
                     display.apply(command)
             worker = Worker(display, self._board.clock, self._drawn)
             display.cut_off = self._cut_off
-            self._become({**self.workers, config.id: worker})
+            self._set_workers({**self.workers, config.id: worker})
         return worker
 
     def drop(self, name: str) -> None:
-        """Take a halted display away."""
+        """Remove a halted display."""
         with self.lock:
-            self._become({key: worker for key, worker in self.workers.items() if key != name})
+            self._set_workers({key: worker for key, worker in self.workers.items() if key != name})
 
     def halt(self, name: str) -> None:
-        """Have a display let go of its module. It still takes messages."""
+        """Stop a display's worker and release its module. The display still accepts messages."""
         worker = self.workers[name]
         worker.stop()
         if not worker.join(_JOIN_SECONDS):
@@ -70,14 +71,14 @@ class DisplayRegistry:
             raise DeviceError(f"display '{name}' is stuck in a transfer; cut its power to free it")
 
     def mark(self, *, cut_off: bool) -> None:
-        """Put the mark of a lost broker on every glass, or take it off."""
+        """Show or remove the "no broker" mark on every screen."""
         with self.lock:
             self._cut_off = cut_off
             for worker in self.workers.values():
                 worker.display.cut_off = cut_off
                 worker.wake()
 
-    def _become(self, workers: Mapping[str, Worker]) -> None:
+    def _set_workers(self, workers: Mapping[str, Worker]) -> None:
         self.workers = workers
         self.all_capabilities = {
             name: worker.display.capabilities for name, worker in workers.items()

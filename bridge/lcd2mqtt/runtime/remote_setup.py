@@ -1,4 +1,4 @@
-"""Set-up over MQTT: carries its requests out in turn, on a thread of its own."""
+"""Set-up over MQTT. Its requests are carried out one at a time, on a thread of their own."""
 
 import logging
 import math
@@ -33,9 +33,9 @@ _CLOSED = {
 
 
 class RemoteSetup:
-    """A request that is refused has touched no bus and changed nothing.
+    """Handles set-up requests. A refused request has touched no bus and changed nothing.
 
-    `reply` sends an answer, and `drawn` is called whenever a trial has seen to its module.
+    `reply` sends an answer. `drawn` is called each time a test pattern has updated its module.
     """
 
     def __init__(
@@ -68,7 +68,7 @@ class RemoteSetup:
 
     @property
     def changeable(self) -> list[str]:
-        """The running displays that were added this way."""
+        """The running displays that were added over MQTT."""
         return [name for name in self._registry.workers if name not in self._own]
 
     def take(self, payload: bytes) -> None:
@@ -119,7 +119,7 @@ class RemoteSetup:
         return {}
 
     def keep_up(self) -> float:
-        """See to the trial, and return the seconds until that is next needed."""
+        """Refresh or end the test pattern, and return the seconds until that is next needed."""
         if self._trial is not None and self._computer.clock.monotonic() >= self._trial.ends:
             self._end_trial()
         if self._trial is None:
@@ -141,13 +141,13 @@ class RemoteSetup:
                     self._reply(setup_requests.reply(request, self.carry_out(request)))
                 wait = self.keep_up()
             except Exception:
-                _LOGGER.exception("set-up met a bug in lcd2mqtt")
-                bug = {"error": "this request met a bug in lcd2mqtt; see the bridge's log"}
+                _LOGGER.exception("set-up hit a bug in lcd2mqtt")
+                bug = {"error": "this request hit a bug in lcd2mqtt; see the bridge's log"}
                 self._reply(setup_requests.reply(request or SetupRequest(), bug))
                 wait = _LONGEST_SLEEP
 
     def _buses(self) -> list[Bus]:
-        """Return neither the buses of a board's own parts, nor nodes that were not handed over."""
+        """Return the buses for set-up: no internal bus, and only nodes with `setup: true`."""
         own = [bus for bus in self._computer.i2c_buses() if isinstance(bus, int)]
         return [*own, *(node.name for node in self._config.nodes if node.setup)]
 
@@ -214,7 +214,7 @@ class RemoteSetup:
         return trial.question(settings)
 
     def _end_trial(self, before: DisplayConfig | None = None, *, resume: bool = True) -> None:
-        """Leave the glass as it is only if the display that comes next is on it."""
+        """End the test pattern. Blank the module, unless another display is about to use it."""
         trial, self._trial = self._trial, None
         borrowed, self._borrowed = self._borrowed, None
         if trial is None:

@@ -1,7 +1,7 @@
-"""Publishes what has changed and feeds the state file.
+"""Publishes what has changed, and passes it to the state file.
 
-It runs apart from the network thread and the workers, and looks at the newest state only, so
-however many messages arrive the broker sees a few reports a second.
+It runs apart from the network thread and the workers, and looks only at the newest state. So the
+broker gets a few reports a second, however many messages arrive.
 """
 
 import threading
@@ -17,7 +17,7 @@ from lcd2mqtt.runtime.worker import Worker
 
 
 class Reporter:
-    """Any thread may call `resend`; one thread calls `report`."""
+    """Publishes the state. Any thread may call `resend`, and one thread calls `report`."""
 
     def __init__(
         self,
@@ -69,7 +69,7 @@ class Reporter:
             self._retain(f"{name}/status", reports.status(False))
 
     def _describe(self, workers: Mapping[str, Worker]) -> None:
-        """Publish `info`, and clear what displays that have gone have left behind."""
+        """Publish `info`, and clear the retained topics of removed displays."""
         before, now = self._described, (workers, self._setup.is_open)
         if before != now:
             all_capabilities = (worker.display.capabilities for worker in workers.values())

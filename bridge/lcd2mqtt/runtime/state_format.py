@@ -1,6 +1,6 @@
 """A display's entry in the state file.
 
-Version 2 added `sleep_after` and three keys to a page, and version 3 `color` to both.
+Keys that older versions of the file lack are optional, so that those files still open.
 """
 
 import base64
@@ -38,7 +38,7 @@ def _image(value: object) -> PixelFrame:
 
 
 def _zone(value: object) -> str | None:
-    """Take a zone that this system lacks for none, so that the rest of the file still opens."""
+    """Return None for a zone that this system lacks, so that the rest of the file still opens."""
     try:
         return None if value is None else time_zone(value)
     except vol.Invalid:

@@ -1,4 +1,4 @@
-"""The state file. No trouble with it may stop the bridge, and none may destroy it."""
+"""The state file. A problem with it must never stop the bridge or destroy the file."""
 
 import json
 import logging
@@ -18,14 +18,14 @@ from lcd2mqtt.runtime.state_format import VERSION, from_entry, to_entry
 
 _LOGGER = logging.getLogger(__name__)
 
-# A change after a quiet spell is written at once, and later ones wait, to spare an SD card.
+# The first change after a quiet period is written at once. Later ones wait, to spare an SD card.
 WRITE_INTERVAL = 30.0
 # New content of a page that its publisher keeps fresh waits longer, since it will be sent again.
 RARE_INTERVAL = 3600.0
 
 
 class Store:
-    """Entries of displays that are no longer configured are kept, in case they return."""
+    """Loads and saves the state. Entries of unconfigured displays are kept, in case they return."""
 
     def __init__(self, path: Path | None, clock: Clock) -> None:
         self._path = path
@@ -57,7 +57,7 @@ class Store:
         before = self._wanted.get(display, Snapshot())
         if snapshot != before:
             self._wanted[display] = snapshot
-            can_wait = _lasting(snapshot) == _lasting(before)
+            can_wait = _without_live_content(snapshot) == _without_live_content(before)
             self._interval = min(self._interval, RARE_INTERVAL if can_wait else WRITE_INTERVAL)
 
     def forget(self, display: str) -> None:
@@ -98,7 +98,7 @@ class Store:
         self._interval = math.inf
 
 
-def _lasting(snapshot: Snapshot) -> Snapshot:
+def _without_live_content(snapshot: Snapshot) -> Snapshot:
     """Leave out the content of pages that their publishers keep fresh."""
     pages = (
         replace(page, content="", color=None) if page.owner or page.stale_after else page

@@ -15,6 +15,6 @@ def notify(message: str) -> None:
 
 
 def watchdog_interval() -> float:
-    """Return the seconds between the signs of life that it wants: half its patience."""
+    """Return the seconds between watchdog messages, which is half of systemd's timeout."""
     microseconds = os.environ.get("WATCHDOG_USEC", "")
     return int(microseconds) / 2e6 if microseconds.isdecimal() and int(microseconds) else math.inf

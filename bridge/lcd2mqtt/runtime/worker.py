@@ -8,9 +8,9 @@ from lcd2mqtt.chips.panel import Health
 from lcd2mqtt.common.clock import Clock
 from lcd2mqtt.runtime.display import Display
 
-# Under a flood this leaves the bus to people's sensors between frames; no LCD is faster.
+# During a flood, this pause frees the bus for the user's sensors. No LCD changes faster anyway.
 _REST_SECONDS = 0.02
-# A clock on the glass notices within this time that the wall clock has jumped.
+# A clock on the screen notices a jump of the system time within this many seconds.
 _LONGEST_SLEEP = 5.0
 HUNG_SECONDS = 10.0
 
@@ -28,7 +28,7 @@ class Worker:
         self._thread: threading.Thread | None = None
         self._lock = threading.Lock()
         self._running = False
-        self.died = False  # of a bug
+        self.died = False  # whether a bug has ended the thread
 
     @property
     def health(self) -> Health:
@@ -40,7 +40,7 @@ class Worker:
         return self.display.health
 
     def start(self) -> None:
-        """Start drawing, or go on if it has been told to stop and has not yet."""
+        """Start the thread. If it was told to stop but is still running, cancel the stop."""
         with self._lock:
             self._stop.clear()
             if not self._running:
@@ -55,11 +55,11 @@ class Worker:
         return not self._running
 
     def wake(self) -> None:
-        """Have the newest content drawn."""
+        """Ask the thread to draw the newest content."""
         self._wake.set()
 
     def stop(self) -> None:
-        """Have the thread end after the frame that it is sending."""
+        """Ask the thread to end after the current frame."""
         self._stop.set()
         self._wake.set()
 

@@ -1,4 +1,4 @@
-"""A colour, as people write it."""
+"""Parses a colour in any of the usual notations."""
 
 import re
 from collections.abc import Mapping
@@ -18,7 +18,7 @@ _FORMS = 'expected a name such as red, "#ff5000" or {"r": 255, "g": 80, "b": 0}'
 
 
 def color(value: object) -> Colour | None:
-    """Take `{r, g, b}`, three numbers, hex or a CSS name. Empty text is no colour."""
+    """Validate a colour: `{r, g, b}`, three numbers, hex or a CSS name. Empty text gives None."""
     if isinstance(value, Mapping):
         parts = _OBJECT(value)
         value = [parts[key] for key in "rgb"]
@@ -43,6 +43,8 @@ def _named(word: str) -> Colour:
 
     if word not in ImageColor.colormap:
         hint = nearest(word, ImageColor.colormap)
-        raise vol.Invalid(f"{quote(word)} is no colour; {hint if hint.endswith('?') else _FORMS}")
+        raise vol.Invalid(
+            f"{quote(word)} is not a colour; {hint if hint.endswith('?') else _FORMS}"
+        )
     red, green, blue, *_ = ImageColor.getrgb(word)
     return red, green, blue

@@ -55,9 +55,7 @@ class Trial:
 
     def question(self, keys: Keys) -> dict[str, Any]:
         """Return a picture of what should be seen, and what to do for each thing seen instead."""
-        from lcd2mqtt.layout.preview_image import (
-            preview_image,  # Pillow is large, and often never needed
-        )
+        from lcd2mqtt.layout.preview_image import preview_image  # loads Pillow, which is large
 
         display = self.capabilities.config
         remedies = family_of(display.module).remedies(display, keys)

@@ -5,7 +5,7 @@ import contextlib
 from pathlib import Path
 
 import pytest
-from hypothesis import HealthCheck, given, settings
+from hypothesis import HealthCheck, given
 from hypothesis import strategies as st
 
 from lcd2mqtt.chips.hd44780.connections import PINOUTS, BackpackConnection, Pinout
@@ -20,6 +20,7 @@ from lcd2mqtt.model.wiring import (
     PwmBacklight,
     SpiConnection,
 )
+from tests.support.effort import examples
 
 VERSION_1 = Path(__file__).parents[1] / "fixtures" / "config-v1.yaml"
 DISPLAYS = "displays:\n  desk: {module: hd44780, size: 16x2, connection: {type: pcf8574}}\n"
@@ -187,7 +188,7 @@ PIECES = st.sampled_from(
 )
 
 
-@settings(max_examples=150, suppress_health_check=list(HealthCheck))
+@examples(150, suppress_health_check=list(HealthCheck))
 @given(st.data())
 def test_a_mangled_file_is_read_or_refused(load, data):
     text = VERSION_1.read_text(encoding="utf-8")

@@ -5,12 +5,13 @@ import sys
 from itertools import count
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from lcd2mqtt.layout import escape, reading_time
 from lcd2mqtt.layout.views import Idle, Markup, Notice, Text
 from tests.bridge.layout.rig import EVERY, LCD, NOW, WALL, check, draw, on, read
+from tests.support.effort import examples
 
 NUMBERS = st.one_of(
     st.integers(-5, 120).map(str),
@@ -37,14 +38,14 @@ BODIES = st.one_of(st.builds(Markup, STRINGS), st.builds(Text, STRINGS))
 VIEWS = st.one_of(BODIES, st.builds(Notice, BODIES, STRINGS), st.builds(Idle, STRINGS))
 
 
-@settings(max_examples=400)
+@examples(400)
 @given(st.sampled_from(EVERY), VIEWS, st.floats(0, 1e7), st.booleans(), st.booleans())
 def test_any_view_gives_a_frame_of_the_displays_size(surface, view, elapsed, stale, cut_off):
     check(surface, draw(surface, view, elapsed, stale=stale, cut_off=cut_off), repr(view))
     assert reading_time(surface, view, NOW) >= 0
 
 
-@settings(max_examples=150)
+@examples(150)
 @given(st.sampled_from(EVERY), STRINGS, st.floats(0, 60))
 def test_escaped_text_draws_as_plain_text(surface, text, elapsed):
     assert draw(surface, escape(text) + "\n", elapsed) == draw(surface, Text(text + "\n"), elapsed)

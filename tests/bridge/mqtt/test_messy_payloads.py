@@ -5,7 +5,7 @@ import contextlib
 import json
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from lcd2mqtt.common.errors import PayloadError
@@ -14,6 +14,7 @@ from lcd2mqtt.content import commands as c
 from lcd2mqtt.layout.views import Notice, Text
 from tests.bridge.layout.graphic.test_images import noise, saved
 from tests.bridge.mqtt.test_requests import ask
+from tests.support.effort import examples
 
 
 @pytest.mark.parametrize(
@@ -67,7 +68,7 @@ def test_each_topic_goes_by_its_own_keys():
         ("{message:Alarm, zone: 3}", "'zone' may be a mistyped key, or part of message"),
         ("{message:Door open", "does not end with }"),
         ("{'message': 'a' 'title': 'b'}", "a comma seems to be missing"),
-        ("{'message': 'a}", "its end cannot be told"),
+        ("{'message': 'a}", "its end is unclear"),
         ("{message:}", "the value of message is missing"),
         ("{message:a, message:b}", "given twice"),
         ('{"message": "He said "hi""}', "broken JSON"),
@@ -84,14 +85,14 @@ def test_a_python_dict_means_what_its_json_does(text):
     assert ask("notify", repr(keys)) == ask("notify", json.dumps(keys))
 
 
-@settings(max_examples=500)
+@examples(500)
 @given(st.lists(st.sampled_from([*"{}'\"\\,:= “”x1", "message", "title", "True", "\\u"])))
 def test_no_mixture_of_punctuation_meets_a_bug(pieces):
     with contextlib.suppress(PayloadError):
         assert isinstance(ask("notify", "{message" + "".join(pieces)), c.Notification)
 
 
-@settings(max_examples=200)
+@examples(200)
 @given(st.text(st.characters(exclude_categories=["Cs"], exclude_characters="\0\ufeff")))
 def test_any_prefix_of_utf_8_is_a_prefix_of_its_text(text):
     data = text.encode()

@@ -5,7 +5,7 @@ import json
 from pathlib import Path
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from PIL import Image
 
@@ -16,6 +16,7 @@ from lcd2mqtt.content.capabilities import Capabilities
 from lcd2mqtt.layout.views import Markup, Notice, Text
 from lcd2mqtt.mqtt.payloads import ImageFile, Preview
 from lcd2mqtt.mqtt.requests import parse
+from tests.support.effort import examples
 
 DISPLAYS = {
     "wall": {
@@ -244,7 +245,7 @@ TOPICS = st.sampled_from(
 )
 
 
-@settings(max_examples=400)
+@examples(400)
 @given(TOPICS, st.binary() | st.text() | st.dictionaries(KEYS, VALUES, max_size=3).map(json.dumps))
 def test_any_payload_is_understood_or_refused(topic, payload):
     with contextlib.suppress(PayloadError):

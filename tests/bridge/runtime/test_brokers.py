@@ -10,7 +10,7 @@ import pytest
 from lcd2mqtt.cli.simulation import Simulation
 from lcd2mqtt.config.model import MqttConfig
 from lcd2mqtt.mqtt.client import Client as BridgeClient
-from lcd2mqtt.mqtt.diagnosis import ConnectionHistory, Ending
+from lcd2mqtt.mqtt.diagnosis import ConnectionHistory, SessionEnd
 from lcd2mqtt.mqtt.session import Identity
 from tests.bridge.runtime.test_workers import configured, running, shows
 from tests.support.client import Client
@@ -115,7 +115,7 @@ def test_a_frozen_broker_is_one_trouble(broker, monkeypatch):
 def test_so_is_a_network_that_has_gone():
     history = ConnectionHistory()
     errors = [OSError(113, "No route to host"), socket.gaierror(), OSError(101, "Unreachable")]
-    endings = [Ending(TimeoutError(), lasted=99.0), *map(Ending, errors)]
+    endings = [SessionEnd(TimeoutError(), lasted=99.0), *map(SessionEnd, errors)]
     assert len({history.explain(MqttConfig(), ending)[0] for ending in endings}) == 1
 
 
@@ -129,7 +129,7 @@ def test_and_they_back_off():
     """Each holds the connection for as long as the other waits."""
     histories, lasted, seconds, turns = [ConnectionHistory(), ConnectionHistory()], 1.0, 0.0, 0
     while seconds < 3600:
-        _, lasted = histories[turns % 2].explain(MqttConfig(), Ending(lasted=lasted))
+        _, lasted = histories[turns % 2].explain(MqttConfig(), SessionEnd(lasted=lasted))
         seconds, turns = seconds + lasted, turns + 1
     assert turns < 40
 

@@ -81,4 +81,4 @@ def test_the_glass_is_sent_at_each_change_and_at_most_five_times_a_second(watche
 def test_a_watcher_is_told_of_mistakes(watcher):
     watcher.ask(content="<icon bel>", watch=1)
     watcher.wait(2)
-    assert watcher.mistakes == [["'<icon bel>' is no icon; did you mean 'bell'?"]]
+    assert watcher.mistakes == [["'<icon bel>' is not an icon; did you mean 'bell'?"]]

@@ -5,7 +5,7 @@ import tracemalloc
 from pathlib import Path
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from lcd2mqtt.common.errors import PayloadError
@@ -20,6 +20,7 @@ from lcd2mqtt.mqtt.requests import parse
 from lcd2mqtt.runtime.display import Display
 from lcd2mqtt.simulator import SimulatedBoard, SimulatedClock, attach
 from tests.bridge.layout.rig import NOW, TINY, WALL, draw, read
+from tests.support.effort import examples
 
 DESK = {
     "module": "hd44780",
@@ -98,7 +99,7 @@ def test_so_does_a_row_that_scrolls(topic):
     assert not before[0].startswith("a")
 
 
-@settings(max_examples=30)
+@examples(30)
 @given(
     st.lists(
         st.tuples(

@@ -1,7 +1,7 @@
 """Digits two rows tall on a character module, built from a few shared pieces.
 
-Wide digits are three cells across and need three glyphs and the full block; a dot and four
-rounded corners take what slots are left. Narrow ones are one cell across, in eight glyphs.
+Wide digits are three cells across. They need three custom glyphs and the full block. A dot and four
+rounded corners use the remaining slots. Narrow digits are one cell across, and need eight glyphs.
 """
 
 from lcd2mqtt.layout.glyphs.cells import Cell, Glyph, SlotPriority

@@ -16,7 +16,7 @@ from lcd2mqtt.layout.markup.tags import Spark
 from lcd2mqtt.layout.surface import Surface
 from lcd2mqtt.model.frames import CharacterFrame
 
-_SPACED = frozenset("0123456789-")  # wide shapes that would run together
+_SPACED = frozenset("0123456789-")  # wide shapes that would touch each other without a space
 
 
 @lru_cache(maxsize=256)
@@ -29,34 +29,38 @@ def _big(cell: Cell, size: int, style: Style, raised: bool, spaced: bool) -> Spa
 
 
 class CharacterRenderer:
-    """The medium of a character module."""
+    """The `Renderer` for a character module."""
 
     cell_width = cell_height = 1
     tallest = 2
-    # The crystal takes about a quarter of a second to turn, and a letter must then be read.
+    # The liquid crystal needs about a quarter of a second to change, and then the user must read
+    # it.
     pace = Pace(step=400, rest=1600)
 
     def __init__(self, surface: Surface) -> None:
         self.rom = load_rom(surface.rom, surface.rom_map)
 
     def keeps(self, character: str, *, crowded: bool) -> bool:
-        """Return whether it is in the ROM, or can count on a slot."""
+        """Return whether the character is in the ROM, or is sure to get a CGRAM slot."""
         return character in self.rom.codes or (not crowded and character in letters())
 
     def sizes(self, rows: int) -> Sequence[int]:
-        """Return the sizes to try for what is this many rows tall, best first."""
+        """Return the sizes to try for text that is this many rows tall, best first."""
         return (big_digits.WIDE, big_digits.NARROW) if rows > 1 else (1,)
 
     def stride(self, size: int) -> int:
-        """Return one character, whatever the size."""
+        """Return 1: a row scrolls by one character, whatever its size."""
         return 1
 
     def headroom(self, spans: Sequence[Span], size: int) -> int:
-        """Return none: cells cannot be moved."""
+        """Return 0: cells cannot be moved up or down."""
         return 0
 
     def big(self, cells: Sequence[Cell], size: int, style: Style) -> list[Span]:
-        """Return big digits. The rest stays small on the lower row, but for `°` and its unit."""
+        """Return big digits.
+
+        Other characters stay small on the lower row, except `°` and its unit.
+        """
         text, spans = "".join(map(symbol, cells)), []
         for at, cell in enumerate(cells):
             raised = cell == "°" or (text[at - 1 : at] == "°" and text[at].isalpha())
@@ -65,7 +69,7 @@ class CharacterRenderer:
         return spans
 
     def icon(self, glyph: Glyph, style: Style) -> Span | None:
-        """Return nothing: an icon has one cell."""
+        """Return None: an icon always takes one cell."""
         return None
 
     def bar(self, level: float, width: int, size: int, style: Style) -> Span:
@@ -83,7 +87,7 @@ class CharacterRenderer:
         return Span(width, text, style, below, above)
 
     def spark_width(self, spark: Spark) -> int | None:
-        """Return the most room that a chart has a use for."""
+        """Return the greatest width that a chart can use."""
         return len(spark.values)
 
 
@@ -97,7 +101,10 @@ class CharacterPainter:
     def paint(
         self, shown: Sequence[Shown], marks: Sequence[Glyph], text: list[list[str]], *, dark: bool
     ) -> CharacterFrame:
-        """Return the frame, and enter marks and stand-ins in `text`. `dark` hides what blinks."""
+        """Return the frame, and write marks and substitutes into `text`.
+
+        `dark` hides blinking text.
+        """
         grid: list[list[Cell]] = [[" "] * self._columns for _ in range(self._rows)]
         blinking = []
         for place, track, visible, _ in shown:
@@ -113,7 +120,7 @@ class CharacterPainter:
             column, row = self._room_for_mark(grid, shown, marks)
             grid[row][column], text[row][column] = glyph, glyph.symbol
 
-        # What blinks keeps its slots while it is dark, so nothing else changes with it.
+        # Blinking text keeps its slots while it is hidden, so that no other cell changes with it.
         codes, stand_ins = self._slots.encode([" ", *chain(*grid)])
         for y, left, right in blinking:
             grid[y][left:right] = [cell if cell in marks else " " for cell in grid[y][left:right]]

@@ -1,9 +1,10 @@
-"""Cells to character codes, through the ROM and the eight CGRAM slots.
+"""Turns cells into character codes, using the ROM and the eight CGRAM slots.
 
-When more than eight pictures are wanted, the slots go to those whose loss would do most harm,
-and the others show their best stand-in, which is never a digit, nor beside one a sign or a
-point. A picture keeps its slot for as long as it can, and a
-new one takes the slot that has been out of use for longest.
+When more than eight custom glyphs are needed, those with the highest `SlotPriority` get the slots.
+The others show a stand-in: a similar character. A stand-in is never a digit, and beside a digit it
+is never a sign or a decimal point.
+
+A glyph keeps its slot for as long as it can. A new glyph takes the least recently used slot.
 """
 
 import unicodedata
@@ -22,7 +23,7 @@ from lcd2mqtt.model.frames import GLYPH_SLOTS
 _SPACE = 0x20
 _PART_OF_A_NUMBER = "+-.,:/^"
 
-# Each is a character, then what looks enough like it to be read as it.
+# Each entry is a character, followed by characters that look similar enough to replace it.
 _LOOK_ALIKES = {
     entry[0]: entry[1:]
     for entry in """
@@ -37,7 +38,7 @@ _STAND_INS = {"\\": "?", "█": "#", "→": ">", "←": "<", "↑": "^", "↓": 
 
 @lru_cache(maxsize=1024)
 def glyph_for(cell: Cell, rom: Rom) -> Glyph:
-    """Return the picture for a cell that is not in the ROM, with the harm of going without."""
+    """Return the custom glyph and its priority, for a cell that is not in the ROM."""
     if isinstance(cell, Glyph):
         in_rom = cell.priority is SlotPriority.ICON and cell.symbol in rom.codes
         return cell._replace(priority=SlotPriority.LOOK_ALIKE) if in_rom else cell
@@ -50,7 +51,8 @@ def glyph_for(cell: Cell, rom: Rom) -> Glyph:
             rows, cell, stand_ins.replace(" ", "_" if scale is LEVELS else " "), SlotPriority.DETAIL
         )
 
-    if NUMERAL.match(cell):  # where slots are short, a plan has spelled these out already
+    # If there are too few slots, the plan has already turned these into plain digits.
+    if NUMERAL.match(cell):
         return Glyph(rows, cell, "", SlotPriority.NUMBER)
     alike = _LOOK_ALIKES.get(cell, "")
     bare = unicodedata.normalize("NFD", cell)[0] if cell.isalpha() else cell
@@ -104,7 +106,8 @@ class Slots:
         pictures = list(dict.fromkeys(glyph.rows for glyph in wanted.values()))
         if len(pictures) <= GLYPH_SLOTS:
             return pictures
-        # Among equals, what is on the glass stays: else letters would flicker as a row scrolls.
+        # At equal priority, a glyph on the screen keeps its slot. Otherwise scrolling letters would
+        # flicker.
         showing = {
             rows for rows, use in zip(self._held, self._last_use, strict=True) if use == self._frame
         }
@@ -116,7 +119,7 @@ class Slots:
                 -counts[cell],
             ),
         )
-        # Ornaments look right only all together, and not all of them fit.
+        # Ornaments look right only if all of them are drawn. Here they do not all fit, so none is.
         needed = (
             wanted[cell].rows
             for cell in ranked

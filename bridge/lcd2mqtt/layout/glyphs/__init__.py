@@ -1,1 +1,1 @@
-"""What can be drawn: spelling, fonts, ROMs and icons."""
+"""The characters that can be drawn: fonts, ROMs, icons, and substitutes for the others."""

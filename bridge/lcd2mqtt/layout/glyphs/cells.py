@@ -1,13 +1,13 @@
-"""What fills one character's place: a character, or a picture that is none."""
+"""A cell is the content of one character position: a character or a custom glyph."""
 
 from bisect import bisect_right
 from enum import IntEnum
 from typing import NamedTuple
 
 TALL = 16  # dots that a letter of Arabic, Thai, Chinese, Japanese or Korean takes
-LEFT_TO_RIGHT, RIGHT_TO_LEFT = "\u200e", "\u200f"  # unseen marks that say how a line runs
+LEFT_TO_RIGHT, RIGHT_TO_LEFT = "\u200e", "\u200f"  # invisible marks that set a line's direction
 
-# Where each range of tall letters begins, and where it has ended.
+# Pairs of code points: the first of a range of tall letters, and the first after that range.
 _TALL_RANGES = (
     "\u0620\u0700\u0e01\u0e3b\u0e40\u0e5c\u3041\u30fb\u3105\u318f\u3400\u4dc0\u4e00\ua000"
     "\uac00\ud7a4\uf900\ufb00\ufb50\ufc00\ufe70\ufefd"
@@ -16,7 +16,7 @@ _RIGHT_TO_LEFT_RANGES = "\u05d0\u05f3\u0620\u0700\ufb1d\ufc00\ufe70\ufefd"
 
 
 class SlotPriority(IntEnum):
-    """What is lost when a cell gets no CGRAM slot. The slots go to the greatest harm."""
+    """How much a glyph needs a CGRAM slot. Each name says what is lost without one."""
 
     ORNAMENT = 0
     LOOK_ALIKE = 1
@@ -29,25 +29,25 @@ class SlotPriority(IntEnum):
 
 
 class Glyph(NamedTuple):
-    """A 5x8 picture, the symbol that it reads as, and its stand-ins from best to worst."""
+    """A 5x8 picture, the character that represents it in text, and its stand-ins, best first."""
 
     rows: bytes
     symbol: str
     stand_ins: str
     priority: SlotPriority
-    name: str = ""  # of the Material Design icon that takes its place where there is room
+    name: str = ""  # the Material Design icon to draw instead, where there is room
 
 
 Cell = str | Glyph
 
 
 def symbol(cell: Cell) -> str:
-    """Return the one character that a cell reads as."""
+    """Return the character that represents a cell in text."""
     return cell if isinstance(cell, str) else cell.symbol
 
 
 def is_tall(character: str) -> bool:
-    """Return whether it is a letter that no 5x8 cell can hold."""
+    """Return whether this letter is too detailed for a 5x8 cell."""
     return bisect_right(_TALL_RANGES, character) % 2 == 1
 
 

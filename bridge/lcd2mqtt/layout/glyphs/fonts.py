@@ -11,7 +11,7 @@ _BITS = str.maketrans("#.", "10")
 
 @dataclass(frozen=True, slots=True)
 class Font:
-    """A graphic module's cell. `baseline` is the number of dot rows that capitals stand in."""
+    """A font for graphic modules. `baseline` is the number of dot rows above the baseline."""
 
     file: str
     width: int
@@ -36,7 +36,10 @@ def _extracted(file: str) -> dict[str, str]:
 
 
 def drawings(file: str) -> dict[str, bytes]:
-    """Read a sheet of 5x8 drawings: a note, then blocks of a row of names over rows of dots."""
+    """Read a file of 5x8 drawings.
+
+    It starts with a comment. Each further block has a row of names above the rows of dots.
+    """
     found = {}
     for block in (DATA / f"{file}.txt").read_text(encoding="utf-8").split("\n\n")[1:]:
         for name, *rows in zip(*(line.split() for line in block.splitlines()), strict=True):

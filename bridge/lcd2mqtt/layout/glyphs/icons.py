@@ -1,4 +1,4 @@
-"""Our own icons: their names, their emoji, and what stands in for them."""
+"""The built-in icons: their names, their emoji, and the characters that can replace them."""
 
 from functools import cache
 from typing import NamedTuple
@@ -8,7 +8,10 @@ from lcd2mqtt.layout.glyphs.fonts import drawings
 
 
 class Icon(NamedTuple):
-    """`symbol` is one column wide in a terminal; `stand_ins` end with one that every ROM has."""
+    """A built-in icon.
+
+    `symbol` is one column wide in a terminal. The last of `stand_ins` is in every ROM.
+    """
 
     symbol: str
     stand_ins: str
@@ -16,7 +19,7 @@ class Icon(NamedTuple):
     aliases: str = ""
 
 
-# The weather icons also answer to the states of a Home Assistant weather entity.
+# The states of a Home Assistant weather entity are aliases of the weather icons.
 ICONS = {
     "weather-sunny": Icon(
         "☀", "*", "☀🌞🔆☼", "sunny white-balance-sunny brightness-7 sun-wireless"
@@ -110,7 +113,7 @@ ICONS = {
     "bell-off": Icon("⍉", "_", "🔕"),
     "volume-off": Icon("⊗", "x", "🔇", "volume-mute"),
     "cancel": Icon("⊖", "X", "⛔🚫🛑", "circle-slice-8"),
-    # The glass has no colours, so each colour of a status light has a shape.
+    # The display has no colours, so each coloured status emoji gets its own shape.
     "circle": Icon("⬤", "●#", "🔴🟥"),
     "circle-outline": Icon("◯", "o", "🟢🟩⭕", "radiobox-blank"),
     "circle-half-full": Icon("◐", "=", "🟡🟨"),
@@ -198,7 +201,7 @@ ICONS = {
 }
 NAMES = {icon.symbol: name for name, icon in ICONS.items()}
 
-# Words in the names of Material Design icons, which tell what kind of thing one is.
+# For each built-in icon, the words that suggest it in the name of a Material Design icon.
 _KINDS = {
     "lightbulb": "light lights lamp lamps chandelier sconce bulb spotlight led",
     "fire": "heat heating fireplace stove oven grill",
@@ -214,7 +217,8 @@ _KINDS = {
     "cash": "currency",
     "cloud": "weather",
 }
-_SHAPES = ("circle", "rhombus", "square", "triangle", "octagon")  # `square-wave` is no square
+# Never chosen by a word: `square-wave` is not a square.
+_SHAPES = ("circle", "rhombus", "square", "triangle", "octagon")
 
 
 def icon_names() -> list[str]:
@@ -240,9 +244,10 @@ def by_emoji() -> dict[str, Glyph]:
 
 
 def find_icon(name: str) -> Glyph | None:
-    """Return one of ours, or a Material Design icon with the nearest of ours for a small cell.
+    """Return a built-in icon or a Material Design icon, or None if the name is unknown.
 
-    A second name says which that is to be.
+    In a small cell, a Material Design icon is drawn as the most similar built-in icon. A second
+    name chooses that icon, as in `mdi:sofa home`.
     """
     icons, (typed, _, small) = by_name(), name.lower().replace("_", "-").partition(" ")
     name = typed.removeprefix("mdi:")
@@ -257,7 +262,7 @@ def find_icon(name: str) -> Glyph | None:
 
 
 def _nearest(name: str) -> str:
-    """Return the longest start of a name that is one of ours, or else go by any of its words."""
+    """Return the built-in icon that matches the longest start of the name, or else a word in it."""
     words = name.split("-")
     starts = ["-".join(words[:count]) for count in range(len(words), 0, -1)]
     kinds = [icon for word in words for icon, kind in _KINDS.items() if word in kind.split()]
@@ -266,5 +271,5 @@ def _nearest(name: str) -> str:
 
 
 def mark(name: str, stand_in: str) -> Glyph:
-    """Return an icon as a warning mark, which gives up its slot before any letter does."""
+    """Return an icon as a warning mark. It has a lower slot priority than any letter."""
     return by_name()[name]._replace(stand_ins=stand_in, priority=SlotPriority.LOOK_ALIKE)

@@ -1,6 +1,6 @@
-"""Outlines for the icons that are most often shown big, where 5x8 dots enlarged would be crude.
+"""Vector outlines for the icons that are often shown big. An enlarged 5x8 icon looks crude.
 
-Each is drawn in a square 14 units across, which is one unit to a dot at the smallest size.
+Each is drawn in a square of 14 units. At the smallest size, one unit is one dot.
 """
 
 import math
@@ -14,7 +14,7 @@ _SIDE = 14
 
 
 class _Shape(NamedTuple):
-    """All that is within `radius` of a path, and inside it if it is closed."""
+    """The area within `radius` of a path. A closed path is also filled."""
 
     radius: float
     path: tuple[complex, ...]

@@ -1,7 +1,7 @@
-"""Which character each code of a character generator ROM shows.
+"""The character tables of the controllers' ROMs.
 
-A code is listed only where the sources agree on it. A character left out costs a CGRAM slot,
-whereas a wrong entry would show a wrong letter.
+A code is listed only if the sources agree on it. A missing entry only costs a CGRAM slot, but a
+wrong entry would show a wrong letter.
 """
 
 from dataclasses import dataclass
@@ -68,7 +68,7 @@ _TABLES: dict[str, dict[int, str]] = {
 }
 ROMS = tuple(_TABLES)
 
-# Characters of one shape: a ROM that has any of a group has them all.
+# Groups of characters that look the same. If a ROM has one of a group, it can show all of them.
 TWINS = (
     "AАΑ", "BВΒ", "CС", "EЕΕ", "HНΗ", "IІΙӀ", "JЈ", "KКΚ", "MМΜ", "NΝ", "OОΟ", "PРΡ", "SЅ", "TТΤ",
     "XХΧ", "YΥҮ", "ZΖ", "aа", "cс", "eе", "hһ", "iі", "jј", "oоο", "pр", "sѕ", "xх", "yу",
@@ -79,7 +79,7 @@ TWINS = (
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Rom:
-    """A ROM both ways round."""
+    """A ROM's table in both directions: character to code, and code to character."""
 
     codes: dict[str, int]
     characters: dict[int, str]
@@ -87,7 +87,7 @@ class Rom:
 
 @lru_cache(maxsize=32)
 def load_rom(name: str, own: tuple[tuple[str, int], ...] = ()) -> Rom:
-    """Return a ROM with the user's own codes laid over it."""
+    """Return a ROM's table. The user's `own` codes override it."""
     listed = {
         code: character
         for first, run in _TABLES[name].items()

@@ -1,7 +1,8 @@
-"""Any string to cells that can be drawn, one to each character that a reader would count.
+"""Turns any string into cells that can be drawn, one cell for each visible character.
 
-Control codes go, one shape gets one spelling, an emoji sequence becomes one icon, and a
-character that neither the ROM nor the font has becomes the nearest that they do have.
+Control codes are removed. Characters that look the same are made the same. An emoji sequence
+becomes one icon. A character that is in neither the ROM nor the font becomes the most similar one
+that is.
 """
 
 import re
@@ -29,7 +30,7 @@ THAI_MARKS = "".join(map(chr, (0x0E31, *range(0x0E34, 0x0E3B), *range(0x0E47, 0x
 NON_JOINER = "\u200c"
 _CONTROL_IN_A_NUMBER = re.compile(r"(?<=\d)[\0-\x1f\x7f-\x9f]++(?=\d)")
 _UNSEEN = ("Cc", "Cf", "Mn", "Me")
-_FIRST_MARK = "\u0300"  # below this, nothing joins with its neighbour
+_FIRST_MARK = "\u0300"  # no character below this one combines with its neighbour
 _MOST_MARKS = 3
 _LONGEST_SPELLING = 8
 
@@ -65,7 +66,7 @@ def spell(text: str, rom: Rom, *, latin: bool = False) -> Sequence[Cell]:
 
 
 def clean(text: str) -> str:
-    """Return text with one character for each that takes room, and none but what shapes those."""
+    """Remove invisible characters, except those that change the shape of a visible one."""
     if not text or (max(text) < _FIRST_MARK and text.isprintable()):
         return text
     text = _FLAG.sub("🚩", _EMOJI_TAIL.sub("", _ESCAPE_CODE.sub("", text)))
@@ -86,10 +87,10 @@ def _shapes(unseen: str, before: str) -> bool:
 
 
 def transliterate(character: str) -> str:
-    """Return a character in printable ASCII. Only a digit becomes one."""
+    """Return a character in printable ASCII. The result has a digit only if the input is one."""
     from anyascii import anyascii  # slow to load, and most displays never need it
 
-    if character == "\u0627":  # alef, the commonest letter of Arabic, for which it has nothing
+    if character == "\u0627":  # anyascii has nothing for alef, the most common letter of Arabic
         return "a"
     spelt = "".join(filter(str.isprintable, anyascii(character)))[:_LONGEST_SPELLING]
     return spelt if spelt and _adds_no_digit(character, spelt) else "?"
@@ -129,7 +130,7 @@ def _cells(character: str, rom: Rom, latin: bool) -> Sequence[Cell]:
 
 
 def _nearest(character: str, rom: Rom) -> str:
-    """Spell a character that cannot be drawn as it is."""
+    """Return the closest replacement for a character that cannot be drawn."""
     parts = unicodedata.normalize("NFD", character.translate(_HIRAGANA_TO_KATAKANA))
     if all(_HALF_WIDTH.get(part) in rom.codes for part in parts):
         return "".join(_HALF_WIDTH[part] for part in parts)

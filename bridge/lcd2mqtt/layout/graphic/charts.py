@@ -21,7 +21,7 @@ def bar(level: float, width: int, height: int) -> list[int]:
 
 
 def chart(levels: Sequence[float | None], width: int, height: int) -> list[int]:
-    """Return a line over a shaded area; or columns, where it is too low for a line to read."""
+    """Return a line chart over a shaded area, or a column chart if there is too little height."""
     bottom = height - 1
     if height < _TALL_ENOUGH_FOR_A_LINE or len(levels) == 1:
         step = (width + 1) // len(levels)

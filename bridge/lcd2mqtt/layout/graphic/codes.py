@@ -1,4 +1,4 @@
-"""A QR code on the glass, and the room that it leaves."""
+"""Draws a QR code, and finds the room that is left for text."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -6,12 +6,12 @@ from typing import NamedTuple
 from lcd2mqtt.layout.graphic.renderer import PixelRenderer
 from lcd2mqtt.layout.markup.parser import LONGEST_CODE
 
-_QUIET = 4  # modules of margin that the standard asks for. Where room is short, one must do.
+_QUIET = 4  # The standard's margin, in QR modules. It shrinks to 1 when room is short.
 _LEAST_COLUMNS = 4
 
 
 class QrCode(NamedTuple):
-    """Its picture, and the area for text: from `left` and `top` to the far corner."""
+    """A drawn QR code. Text can use the area from `left` and `top` to the bottom right corner."""
 
     picture: int
     left: int
@@ -53,5 +53,5 @@ def qr_code_for(text: str, renderer: PixelRenderer, *, alone: bool, glows: bool)
 def _modules(data: bytes) -> tuple[bytearray, ...]:
     import segno  # slow to load
 
-    # Left to guess, it would take some UTF-8 for Shift JIS.
+    # Without an explicit mode, segno would mistake some UTF-8 for Shift JIS.
     return tuple(segno.make_qr(data, mode=None if data.isascii() else "byte").matrix)

@@ -1,7 +1,8 @@
-"""Opening an image file that anybody may have sent, in bounded memory.
+"""Opens an untrusted image file with a limit on memory.
 
-Pillow allocates for animations, text and EXIF as it opens a file, before the size can be asked:
-a few kilobytes can claim gigabytes. So the size is read first, and Pillow gets only the picture.
+Pillow allocates memory for animations, text and EXIF while it opens a file, before the size can be
+checked. A file of a few kilobytes can claim gigabytes. So the size is read first, and Pillow is
+given only the picture data.
 """
 
 import base64
@@ -35,7 +36,7 @@ class ImageFile(NamedTuple):
 
 
 def open_image(data: bytes) -> ImageFile:
-    """Open a file, or raise `PayloadError` if it is of another kind or passes a limit."""
+    """Open a file, or raise `PayloadError` if its format is unknown or it exceeds a limit."""
     data = _unwrapped(data)
     for magic, opener in _OPENERS.items():
         if data.startswith(magic):
@@ -46,7 +47,7 @@ def open_image(data: bytes) -> ImageFile:
 
 
 def _unwrapped(data: bytes) -> bytes:
-    """Return the file inside a `data:` address or base64, from a sender that has only text."""
+    """Decode a file that was sent as base64 or as a `data:` URL."""
     if data.startswith(tuple(_OPENERS)):
         return data
     text = data.removeprefix(codecs.BOM_UTF8).strip(b" \t\r\n\0\"'")
@@ -82,7 +83,7 @@ def _png(data: bytes) -> ImageFile:
 def _jpeg(data: bytes) -> ImageFile:
     if data.count(b"\xff\xda") > _MOST_SCANS:
         raise PayloadError(f"the image is a JPEG of more than {_MOST_SCANS} scans")
-    picture = data.replace(_EXIF, _EXIF.lower())  # which Pillow then passes over
+    picture = data.replace(_EXIF, _EXIF.lower())  # so that Pillow ignores the EXIF data
     exif = data.partition(_EXIF)[2]
     return ImageFile(JpegImagePlugin.JpegImageFile(io.BytesIO(picture)), _orientation(exif))
 
@@ -119,7 +120,7 @@ def _orientation(exif: bytes) -> int:
             if tag == _ORIENTATION_TAG:
                 return int(value)
     except struct.error:
-        pass  # none, or broken: the picture itself may still be sound
+        pass  # the EXIF data is missing or broken, but the picture may still be fine
     return 1
 
 

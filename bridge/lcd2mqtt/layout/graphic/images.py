@@ -1,4 +1,4 @@
-"""A user's image file to a frame."""
+"""Turns a user's image file into a frame."""
 
 import struct
 from typing import cast
@@ -11,7 +11,7 @@ from lcd2mqtt.model.catalogue import Size
 from lcd2mqtt.model.frames import PixelFrame
 
 _STRIP = 256 * 1024  # pixels converted at a time
-_FAINT = 96  # of 255: a shape that is all this near to the ground is lost in the dithering
+_FAINT = 96  # out of 255; a shape with less contrast than this disappears in the dithering
 # On a 32-bit board, a length in a damaged file can overflow.
 _BROKEN = (
     OSError,
@@ -35,15 +35,16 @@ _UPRIGHT = {
 
 
 def fit_image(data: bytes, size: Size, *, glowing: bool = False) -> PixelFrame:
-    """Return the image centred, as large as fits, and dithered. A black pixel is a dark dot.
+    """Return the image centred, scaled to fit, and dithered. A black pixel is a dark dot.
 
-    That is a set dot, unless the display is `glowing`, as an OLED is. Transparent parts are unset,
-    and where the rest would be too, as a black icon on an OLED, its shape is drawn.
+    A dark dot is a set dot on an LCD, and an unset dot on a `glowing` display such as an OLED.
+    Transparent parts are unset. If the rest would be unset too, as with a black icon on an OLED,
+    the image's outline is filled instead.
     """
     try:
         image, orientation = open_image(data)
         with image:
-            image.draft("L", (2 * max(size), 2 * max(size)))  # a JPEG then decodes at a fraction
+            image.draft("L", (2 * max(size), 2 * max(size)))  # lets a JPEG decode at a smaller size
             image.load()
             factor = max(1, max(image.size) // (3 * max(size)))
             grey = _flatten(image, factor, glowing=glowing)
@@ -54,16 +55,16 @@ def fit_image(data: bytes, size: Size, *, glowing: bool = False) -> PixelFrame:
     dithered = _fit(ImageOps.invert(grey) if glowing else grey, size).convert("1")
 
     bands = -(-size[1] // 8)
-    glass = Image.new("1", (size[0], 8 * bands), 1)
-    glass.paste(dithered, ((size[0] - dithered.width) // 2, (size[1] - dithered.height) // 2))
-    columns = glass.transpose(Image.Transpose.TRANSPOSE).tobytes("raw", "1;IR")
+    screen = Image.new("1", (size[0], 8 * bands), 1)
+    screen.paste(dithered, ((size[0] - dithered.width) // 2, (size[1] - dithered.height) // 2))
+    columns = screen.transpose(Image.Transpose.TRANSPOSE).tobytes("raw", "1;IR")
     return PixelFrame(*size, b"".join(columns[band::bands] for band in range(bands)))
 
 
 def _fit(grey: Image.Image, size: Size) -> Image.Image:
     scale = min(size[0] / grey.width, size[1] / grey.height)
     if scale >= 1 and set(grey.tobytes()) <= {0, 255}:
-        # Drawn dot by dot: only a whole factor keeps its lines even.
+        # This is pixel art. Only a whole scale factor keeps its lines equally thick.
         scale, resampling = int(scale), Image.Resampling.NEAREST
     else:
         resampling = Image.Resampling.LANCZOS

@@ -12,13 +12,13 @@ from lcd2mqtt.model.frames import PixelFrame
 
 
 class Raster:
-    """The arithmetic for one size of display."""
+    """Picture operations for one size of display."""
 
     def __init__(self, size: Size) -> None:
         self.width, self.height = size
         self.bands = -(-self.height // 8)
         self.pitch = 8 * self.bands
-        self._glass = self.box(0, 0, *size)
+        self._screen = self.box(0, 0, *size)
 
     def pack(self, columns: Iterable[int]) -> bytes:
         """Return columns of dots, bit 0 on top, as bytes that can be joined side by side."""
@@ -42,8 +42,8 @@ class Raster:
         return _box(self.bands, x, y, width, height)
 
     def frame(self, picture: int) -> PixelFrame:
-        """Return what of the picture is on the glass."""
-        data = (picture & self._glass).to_bytes(self.width * self.bands, "little")
+        """Return the part of the picture that is on the screen."""
+        data = (picture & self._screen).to_bytes(self.width * self.bands, "little")
         pages = b"".join(data[band :: self.bands] for band in range(self.bands))
         return PixelFrame(self.width, self.height, pages)
 
@@ -67,7 +67,7 @@ def to_columns(rows: Sequence[int], width: int) -> list[int]:
 
 
 def enlarge(columns: Sequence[int], scale: int) -> list[int]:
-    """Return a glyph `scale` times as large, with its stairs filled in to make slopes."""
+    """Return a glyph `scale` times as large, with its diagonal edges smoothed."""
     height = max(columns, default=0).bit_length()
     block = (1 << scale) - 1
     large = [

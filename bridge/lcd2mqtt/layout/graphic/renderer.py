@@ -17,14 +17,14 @@ from lcd2mqtt.layout.markup.tags import Spark
 from lcd2mqtt.layout.surface import Surface
 from lcd2mqtt.model.frames import PixelFrame
 
-_LEAST_ICON = 12  # dots, under which a Material Design icon cannot be made out
-_NARROW = frozenset(".,:;'!°")  # when big, these would leave holes in a number
-# A stroke through the zero and heavy points help at 5x8, and only clutter a large number.
+_LEAST_ICON = 12  # below this many dots, a Material Design icon cannot be recognised
+_NARROW = frozenset(".,:;'!°")  # at a big size, a full cell for these would leave gaps in a number
+# The slashed zero and the thick punctuation help at 5x8, but they clutter a large number.
 _PLAINER = {"0": [0x3E, 0x41, 0x41, 0x41, 0x3E, 0], ".": [0x40], ",": [0x80, 0x60], ":": [0x24]}
 
 
 def cell_columns(font: Font, cell: Cell) -> list[int]:
-    """Return a cell's dots. What the font lacks is the 5x8 picture, standing on its baseline."""
+    """Return a cell's dot columns. If the font lacks it, use the 5x8 glyph on the same baseline."""
     if isinstance(cell, str) and (rows := own_rows(font, cell)):
         return to_columns(rows, font.width)
     scale = min(font.width // 5, font.height // 8)
@@ -69,7 +69,7 @@ def _big(renderer: "PixelRenderer", cell: Cell, size: int, style: Style) -> Span
 
 
 class PixelRenderer:
-    """The medium of a graphic module."""
+    """The `Renderer` for a graphic module."""
 
     def __init__(self, surface: Surface) -> None:
         self.rom = load_rom("A00")  # for spelling only: the font has all that this ROM has
@@ -79,23 +79,27 @@ class PixelRenderer:
         self.tallest = 4
         if surface.module.glows:
             self._stride, self.pace = self.font.width // 3, Pace(step=100, rest=1500)
-        else:  # any faster, and the crystal's quarter of a second would smear thin strokes away
+        # An LCD needs a quarter of a second to change, so faster scrolling would blur thin strokes.
+        else:
             self._stride, self.pace = (self.font.width + 1) // 2, Pace(step=250, rest=1500)
 
     def keeps(self, character: str, *, crowded: bool) -> bool:
-        """Return whether the font has it."""
+        """Return whether the font has this character."""
         return character in letters()
 
     def sizes(self, rows: int) -> Sequence[int]:
-        """Return the sizes to try for what is this many rows tall, best first."""
+        """Return the sizes to try for text that is this many rows tall, best first."""
         return range(rows, 1, -1) or (1,)
 
     def stride(self, size: int) -> int:
-        """Return the same share of a letter at any size."""
+        """Return the dots to scroll at each step.
+
+        It is the same fraction of a letter at any size.
+        """
         return self._stride * size
 
     def headroom(self, spans: Sequence[Span], size: int) -> int:
-        """Return half of the room for descenders, where big text has none."""
+        """Return the offset that centres big text without descenders in its row."""
         if size == 1 or any(span.descends for span in spans):
             return 0
         return (size * (self.font.height - self.font.baseline) + 1) // 2
@@ -112,7 +116,7 @@ class PixelRenderer:
         return self.square(glyph, side, style)
 
     def square(self, glyph: Glyph, side: int, style: Style) -> Span | None:
-        """Return an icon of this size within a row of text, if there is a picture to be had."""
+        """Return an icon of this size for a row of text, or None if it has no picture."""
         columns = _icon(glyph.name, glyph.symbol, side)
         if not columns and glyph.symbol in NAMES:
             columns = _icon(NAMES[glyph.symbol], glyph.symbol, side)
@@ -159,7 +163,7 @@ class PixelPainter:
         dark: bool,
         backdrop: int,
     ) -> PixelFrame:
-        """Return the frame, and enter marks in `text`. `dark` hides what blinks."""
+        """Return the frame, and write the marks into `text`. `dark` hides blinking text."""
         raster, font = self._raster, self._renderer.font
         ink = inverted = taken = 0
         for place, track, visible, _ in shown:
@@ -177,7 +181,8 @@ class PixelPainter:
                     continue
                 ink |= dots & window
                 if span.style.invert:
-                    # A dot more above and to the left, where the letters have no margin.
+                    # Invert one more dot above and to the left, because letters have no margin
+                    # there.
                     left = max(0, max(x, track.left) - 1)
                     right, top = min(x + span.width, track.right), max(0, place.y - (not row.depth))
                     inverted |= raster.box(left, top, right - left, place.y + height - top)

@@ -1,1 +1,1 @@
-"""From text to rows, for either kind of display."""
+"""Turns text into rows, for both kinds of display."""

@@ -1,4 +1,4 @@
-"""Labels: text that gives way when its row is too long."""
+"""A label is text that is shortened when its row is too long."""
 
 import re
 from bisect import bisect_right
@@ -12,14 +12,14 @@ from lcd2mqtt.layout.markup.tags import Fill
 _CLINGING = tuple(":,;.!?)]")  # needs no space before it
 _BETWEEN_WORDS = " -–—_/:,;.(&+"
 _NUMBER = re.compile(r"[-+]?\d+(?:[.,:]\d+)*")
-_LEAST_WORD = 4  # letters that say more than the start of the next word would add
+_LEAST_WORD = 4  # a whole word of this length says more than a cut that includes part of the next
 _LEAST_PIECE = 2
 
 
 def spaced(parts: Sequence[Part]) -> list[Part]:
-    """Return a line's parts with one space at the end of each label that something follows.
+    """Put exactly one space after each label that is followed by something.
 
-    That space is the label's own, and goes if all of the label does.
+    The space belongs to the label, so it disappears if the whole label does.
     """
     result = list(parts)
     last = max((at for at, part in enumerate(parts) if type(part.content) is not Fill), default=0)
@@ -36,7 +36,7 @@ def spaced(parts: Sequence[Part]) -> list[Part]:
 
 
 def shares(widths: Sequence[int], room: int) -> list[int]:
-    """Share room out among labels. The longest gives way first."""
+    """Divide the room among labels. The longest label is shortened first."""
     given = list(widths)
     for served, at in enumerate(sorted(range(len(widths)), key=widths.__getitem__)):
         given[at] = min(widths[at], max(0, room) // (len(widths) - served))
@@ -45,7 +45,7 @@ def shares(widths: Sequence[int], room: int) -> list[int]:
 
 
 def shortened(label: Sequence[Span], room: int, renderer: Renderer) -> list[Span]:
-    """Return as much of a label as reads well in this room."""
+    """Shorten a label to fit this room, keeping it readable."""
     if sum(span.width for span in label) <= room:
         return list(label)
     most = room // renderer.cell_width + 2

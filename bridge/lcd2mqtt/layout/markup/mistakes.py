@@ -1,4 +1,4 @@
-"""What an author seems to have meant as a tag, and will not get."""
+"""Finds text in markup that looks like a tag but will not work as one."""
 
 from difflib import get_close_matches
 from itertools import islice
@@ -31,13 +31,13 @@ _EXAMPLES = {
 
 
 def mistakes(source: str) -> list[str]:
-    """Return a sentence for each of the first few."""
+    """Describe the first few mistakes, in one sentence each."""
     found: dict[str, None] = {}
     if len((code_in(source) or "").encode(errors="replace")) > LONGEST_CODE:
         found[f"a QR code takes at most {LONGEST_CODE} bytes"] = None
     for tag in islice(TAG.finditer(without_codes(source)), _MOST_TAGS_CHECKED):
         name, argument = tag[2].lower(), (tag[3] or "").strip()
-        if name == "qr":  # which is not quoted, since it may hold a password
+        if name == "qr":  # do not quote it, since it may hold a password
             found["a QR code is written as <qr>https://example.org</qr>"] = None
         elif len(found) < _MOST_MISTAKES and (why := _mistake(bool(tag[1]), name, argument)):
             found[f"{quote(tag[0])} {why}"] = None
@@ -47,7 +47,7 @@ def mistakes(source: str) -> list[str]:
 def _mistake(closing: bool, name: str, argument: str) -> str | None:
     known = sorted({*tags.READERS, *PAIRED, "lt", "qr"})
     if name not in known:
-        return f"is no tag; {nearest(name, known)}"
+        return f"is not a tag; {nearest(name, known)}"
     if not well_formed(closing, name, argument):
         return f"is not well formed; write it as {_EXAMPLES.get(name, f'<{name}>')}"
     # A value that is missing for now is no mistake.
@@ -55,5 +55,5 @@ def _mistake(closing: bool, name: str, argument: str) -> str | None:
         return None
     if name == "icon":
         close = get_close_matches(argument[:64].lower().removeprefix("mdi:"), icon_names(), 1, 0)
-        return f"is no icon; did you mean '{close[0]}'?"
+        return f"is not an icon; did you mean '{close[0]}'?"
     return f"has a value that cannot be used; write it as {_EXAMPLES[name]}" if argument else None

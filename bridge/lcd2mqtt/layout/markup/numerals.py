@@ -1,7 +1,7 @@
-"""Fractions, exponents and the like in plain digits, apart from the digits around them.
+"""Rewrites fractions and exponents as plain digits, separated from the digits around them.
 
-`1½` must never read `11/2`, nor `10⁴` read `104`. Only the whole line shows what stands beside
-such a sign, so this is done before its parts are spelled.
+`1½` must never become `11/2`, and `10⁴` must never become `104`. The neighbours of such a character
+can be in another part of the line. So this runs on the whole line, before its parts are spelled.
 """
 
 import re
@@ -27,7 +27,7 @@ _IN_A_NUMBER = re.compile(r"\d[.,]?\Z")
 
 
 def spell_out(parts: Sequence[Part], keeps: Callable[[str], bool]) -> Sequence[Part]:
-    """Return a line's parts with plain digits for each such sign, unless the display `keeps` it."""
+    """Rewrite these characters in a line's parts, except those that the display `keeps`."""
     if not any(isinstance(part.content, str) and NUMERAL.search(part.content) for part in parts):
         return parts
     texts = [clean(part.content) if isinstance(part.content, str) else "" for part in parts]

@@ -1,4 +1,4 @@
-"""Markup to lines of parts, in one pass. Whatever is not a well-formed known tag is text."""
+"""Parses markup into lines of parts, in one pass. Anything but a valid, known tag is text."""
 
 import re
 from enum import Enum, auto
@@ -10,12 +10,12 @@ from lcd2mqtt.layout.markup import tags
 from lcd2mqtt.layout.markup.tags import Bar, Clock, Countdown, Fill, Spark
 
 MISSING = "--"
-SHORT = 300  # characters in a line that is worth caching: an update leaves most lines as they were
+SHORT = 300  # Lines up to this length are cached, because an update leaves most lines unchanged.
 # The possessive repeat stops at the next tag, so no character is scanned twice over.
 TAG = re.compile(r"<(/?)([a-z]{2,9})(?:\s((?:[^<>]|<lt>)*+))?>", re.IGNORECASE | re.ASCII)
 _LESS_THAN = re.compile("<lt>", re.IGNORECASE)
 LONGEST_CODE = 256  # bytes
-# A code that is never closed takes the rest, since any of that may be a password.
+# An unclosed `<qr>` takes all the remaining text, since any of it may be a password.
 _CODE = re.compile(r"<qr\s*>(.*?)(?:</qr\s*>|\Z)", re.IGNORECASE | re.ASCII | re.DOTALL)
 _CODE_ROW = re.compile(r"^ *<qr> *\n|(?:^|\n) *<qr> *\Z|<qr>", re.MULTILINE)
 
@@ -42,7 +42,7 @@ class Style(NamedTuple):
     rows: int = 1
     blink: bool = False
     invert: bool = False
-    label: int = 0  # not 0 in a label, and different in each of a line's
+    label: int = 0  # 0 outside a label; each label in a line has its own number
 
 
 Content = str | Glyph | Fill | Bar | Spark | Clock | Countdown
@@ -56,7 +56,7 @@ class Part(NamedTuple):
 
 
 class Line(NamedTuple):
-    """One line. Its first `fixed` parts stay put when the rest overflows."""
+    """One line. Its first `fixed` parts do not move when the rest scrolls or wraps."""
 
     parts: tuple[Part, ...]
     align: Align = Align.LEFT
@@ -84,7 +84,7 @@ def code_in(source: str) -> str | None:
 
 
 def without_codes(source: str, stand_in: str = "") -> str:
-    """Return markup with this for each `<qr>`. A line that is left with nothing goes."""
+    """Replace each `<qr>` with `stand_in`, and remove lines that become empty."""
     if stand_in:
         return _CODE.sub(stand_in, source)
     source, count = _CODE.subn("<qr>", source)
@@ -92,7 +92,7 @@ def without_codes(source: str, stand_in: str = "") -> str:
 
 
 def parse(source: str) -> tuple[Line, ...]:
-    """Read markup. A style lasts until it is closed, across lines too, but for a label."""
+    """Parse markup. A style lasts until it is closed, even across lines, except for a label."""
     lines, style = [], Style()
     for text in source.split("\n"):
         line, style = (_parse_short_line if len(text) <= SHORT else _parse_line)(text, style)

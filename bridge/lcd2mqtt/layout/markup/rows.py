@@ -1,4 +1,4 @@
-"""One line of markup to rows: sharing out room, aligning, clipping, wrapping, scrolling."""
+"""Lays one line of markup out in rows: dividing the room, aligning, clipping and wrapping."""
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
@@ -17,11 +17,11 @@ from lcd2mqtt.layout.markup.tags import Bar, Fill, Spark
 
 MOST_ROWS = 500  # in one view; at two seconds a screenful, more would never be read
 _CRAMPED_CHART = 4  # characters for an elastic bar or chart in a row that is too long anyway
-_OPENS = "\0"  # which is in no text
+_OPENS = "\0"  # marks a place where a row may begin; no text contains it
 
 
 class Elastic(NamedTuple):
-    """What takes the room that is left. `width` is the least that it needs."""
+    """A gap, bar or chart that stretches into the free room. `width` is its minimum."""
 
     width: int
     content: Fill | Bar | Spark
@@ -34,9 +34,9 @@ Item = Span | Elastic
 
 @dataclass(frozen=True, slots=True)
 class Typesetter:
-    """Sets lines between `left` and `left + width`, none taller than `tallest` rows.
+    """Lays lines out between `left` and `left + width`, at most `tallest` rows high.
 
-    `depth` is the height that a row can grow to, for tall letters.
+    `depth` is the height that a row with tall letters may grow to.
     """
 
     renderer: Renderer
@@ -45,8 +45,8 @@ class Typesetter:
     tallest: int
     depth: int
     latin: bool = False
-    shrunk: bool = False  # whether all that is big takes its smallest size
-    crowded: bool = False  # whether more pictures are wanted than there are slots
+    shrunk: bool = False  # whether all big text uses its smallest size
+    crowded: bool = False  # whether more custom glyphs are needed than there are slots
 
     def rows(self, line: Line) -> Sequence[Row]:
         """Return the line's row, or its rows if it wraps. Its clocks must be text by now."""
@@ -58,7 +58,7 @@ class Typesetter:
         parts = spell_out(line.parts, partial(self.renderer.keeps, crowded=self.crowded))
         if labelled := any(part.style.label for part in parts):
             parts = labels.spaced(parts)
-        # Beside a label, which would take all the room, a bar or chart keeps enough to be read.
+        # A label could take all the room, so a bar or chart beside one has a minimum width.
         least = _CRAMPED_CHART if labelled else 1
         for size in sizes[-1:] if self.shrunk else sizes:
             head = self._items(parts[: line.fixed], size, least)
@@ -73,7 +73,8 @@ class Typesetter:
             room = self.width - _width([item for item in items if not _label_of(item)])
             if room >= 0:
                 return [self._row(height, self._fitted(self._give_way(items, room), 0, line.align))]
-            # The row is too long in any case, so a little is kept, to say what it is.
+            # The row is too long even without its labels. Keep a short label, to say what the row
+            # is.
             head, tail = (self._give_way(each, self.width // 3) for each in (head, tail))
 
         fixed = self._rigid(head)
@@ -143,7 +144,7 @@ class Typesetter:
         return Span(width, "".join(map(symbol, cells)), style, cells, stretched=Fill)
 
     def _rigid(self, items: list[Item]) -> list[Span]:
-        """Give what is elastic a width, where there is no room to share."""
+        """Give each elastic item a fixed width, for a row that has no free room."""
         spans = []
         for item in items:
             if isinstance(item, Elastic):
@@ -156,7 +157,7 @@ class Typesetter:
         spare = max(0, self.width - indent - _width(items))
         limits = {at: self._limit(item) for at, item in enumerate(items) if type(item) is Elastic}
         shares = {}
-        # The modest go first, so that what they leave is shared among the others.
+        # Items with the lowest limit go first, so that the others can share what those do not use.
         for served, at in enumerate(sorted(limits, key=limits.__getitem__)):
             shares[at] = min(limits[at], spare // (len(limits) - served))
             spare -= shares[at]
@@ -190,7 +191,7 @@ class Typesetter:
         return Row(tuple(track for track in tracks if track.spans), height, size, headroom)
 
     def _wrap(self, items: list[Item], indent: int) -> Iterator[list[Item]]:
-        """Break at spaces and where a span opens, or within a word that is longer than a row."""
+        """Break at spaces and before a span that `opens`. Break a word only if it exceeds a row."""
         # An atom is one cell of a run, or any other item whole.
         shapes, widths = [], []
         for item in items:
@@ -246,7 +247,7 @@ def _label_of(item: Item) -> int:
 
 
 def _separates_numbers(parts: Sequence[Part], at: int) -> bool:
-    """Return whether this gap is all that keeps two numbers from reading as one."""
+    """Return whether this gap is the only thing between two numbers."""
     if not 0 < at < len(parts) - 1:
         return False
     left, right = parts[at - 1].content, parts[at + 1].content

@@ -1,6 +1,6 @@
-"""What lines are laid out into, on either kind of display.
+"""The results of laying lines out, for both kinds of display.
 
-Lengths are in a medium's own unit: characters on a character module, dots on a graphic one.
+Lengths are in the renderer's unit: characters on a character module, and dots on a graphic one.
 """
 
 from bisect import bisect_left, bisect_right
@@ -14,31 +14,32 @@ from lcd2mqtt.layout.markup.tags import Spark
 
 
 class Span(NamedTuple):
-    """A stretch of a row: a run of cells, or one picture such as a bar or a big digit."""
+    """A piece of a row: a run of cells, or one picture such as a bar or a big digit."""
 
     width: int
     text: str
     style: Style
     cells: Sequence[Cell] = ()
-    above: Sequence[Cell] = ()  # on a character module, the upper half of what is big
+    above: Sequence[Cell] = ()  # on a character module, the upper half of big text
     dots: int = 0  # on a graphic module, the picture
-    size: int = 1  # as drawn, in the medium's own measure
+    size: int = 1  # the size as drawn; see `Renderer.sizes`
     run: bool = False  # whether it may be cut between any two cells
     descends: bool = False  # on a graphic module, whether a big letter reaches below the baseline
-    box: tuple[int, int] | None = None  # dots above the baseline and in all, if not the font's
+    # Its ascent and height in dots, if they differ from the font's.
+    box: tuple[int, int] | None = None
     opens: bool = False  # whether a row may begin with it, though no space comes before
     stretched: type | None = None  # the kind of gap, bar or chart that it is
 
 
 class Pace(NamedTuple):
-    """How a row scrolls: a stride every `step` milliseconds, with a `rest` at each end."""
+    """How a row scrolls: it moves every `step` ms, and waits `rest` ms at each end."""
 
     step: int
     rest: int
 
 
 class Renderer(Protocol):
-    """What differs between the two kinds of display."""
+    """The drawing operations that differ between character and graphic displays."""
 
     rom: Rom
     cell_width: int
@@ -47,22 +48,25 @@ class Renderer(Protocol):
     pace: Pace
 
     def keeps(self, character: str, *, crowded: bool) -> bool:
-        """Return whether it is sure to be drawn as it is. `crowded` is when slots are short."""
+        """Return whether a character is sure to be drawn unchanged.
+
+        `crowded` means too few slots.
+        """
 
     def sizes(self, rows: int) -> Sequence[int]:
-        """Return the sizes to try for what is this many rows tall, best first."""
+        """Return the sizes to try for text that is this many rows tall, best first."""
 
     def stride(self, size: int) -> int:
         """Return how far a row of this size scrolls at each step."""
 
     def headroom(self, spans: Sequence[Span], size: int) -> int:
-        """Return how far below the top of its row this begins."""
+        """Return the distance from the top of the row to these spans."""
 
     def big(self, cells: Sequence[Cell], size: int, style: Style) -> list[Span]:
         """Return a span for each cell."""
 
     def icon(self, glyph: Glyph, style: Style) -> Span | None:
-        """Return an icon at the normal size, if it then takes more than a cell."""
+        """Return an icon at the normal size, or None if it fits in one cell."""
 
     def bar(self, level: float, width: int, size: int, style: Style) -> Span:
         """Return a bar of exactly this width."""
@@ -71,7 +75,7 @@ class Renderer(Protocol):
         """Return a chart of exactly this width."""
 
     def spark_width(self, spark: Spark) -> int | None:
-        """Return the most room that a chart has a use for, if there is a limit."""
+        """Return the greatest width that a chart can use, or None if there is no limit."""
 
 
 def run_of(cells: Sequence[Cell], style: Style, renderer: Renderer) -> Span:
@@ -81,7 +85,7 @@ def run_of(cells: Sequence[Cell], style: Style, renderer: Renderer) -> Span:
 
 
 class Track(NamedTuple):
-    """Spans side by side, seen between `left` and `right`. What is beyond can scroll in."""
+    """Spans side by side, visible between `left` and `right`. The rest can scroll into view."""
 
     left: int
     right: int
@@ -89,8 +93,9 @@ class Track(NamedTuple):
     spans: tuple[Span, ...]
     travel: int = 0
     stride: int = 1
-    hidden: int = 0  # how much is beyond `left` at first, where it scrolls the other way
-    as_read: "Track | None" = None  # where that is not the order in which it is seen
+    hidden: int = 0  # in a right-to-left row, the width that starts hidden beyond `left`
+    # The same track in reading order, if that differs from the order on the screen.
+    as_read: "Track | None" = None
 
     def visible(self, offset: int) -> list[tuple[int, Span]]:
         """Return each span that shows, with its position on the display."""
@@ -111,12 +116,12 @@ class Row(NamedTuple):
     mirrored: bool = False
 
     def room(self, pitch: int) -> int:
-        """Return its height where a row of text has this one."""
+        """Return the row's height, given the height of a normal row of text."""
         return self.depth or self.height * pitch
 
 
 class Placed(NamedTuple):
-    """A row on the glass: `y` is its top, and it is read on text row `line`."""
+    """A row at its place on the screen. `y` is its top, and `line` is its row in the text."""
 
     row: Row
     y: int
@@ -124,7 +129,7 @@ class Placed(NamedTuple):
 
 
 class Shown(NamedTuple):
-    """A track as it stands at one instant."""
+    """A track at its scroll position at one instant."""
 
     place: Placed
     track: Track

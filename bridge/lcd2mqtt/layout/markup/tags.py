@@ -15,7 +15,7 @@ _LONGEST_FORMAT = 64
 OWN_GLYPH_SYMBOL = "▒"
 
 _NUMBER = r"[-+]?(?:\d++(?:[.,]\d*+)?|[.,]\d++)(?:e[-+]?\d++)?"
-# A unit may follow, as in `42 %`, `21.5°C` or `3 m2`; `12:30` and `1,234.5` are no numbers.
+# A unit may follow, as in `42 %`, `21.5°C` or `3 m2`. `12:30` and `1,234.5` are not numbers.
 _QUANTITY = re.compile(rf"({_NUMBER})\s*+(?:[^\d\s.,:=+-][^=]*+)?", re.IGNORECASE | re.ASCII)
 _OPTION = re.compile(r"(?:^|(?<=\s))(min|max|width)\s*+=", re.IGNORECASE | re.ASCII)
 _SEPARATOR = re.compile(r"[\s,;\[\]()'\"]+")
@@ -102,7 +102,8 @@ class Countdown:
 
     def _left(self, now: datetime) -> float:
         until = self.until if self.until.tzinfo else self.until.replace(tzinfo=now.tzinfo)
-        # Two times in one zone would be subtracted as the wall clock reads, across a DST change.
+        # Convert to UTC first. Python ignores a DST change when it subtracts two times in the same
+        # zone.
         return (until - now.astimezone(UTC)).total_seconds()
 
 
@@ -138,11 +139,11 @@ def _bar(argument: str) -> Bar | None:
 
 
 def _items(text: str) -> list[str]:
-    """Split a chart's values. Where something else parts them, a comma may be a decimal sign."""
+    """Split a chart's values. If something else separates them, a comma may be a decimal sign."""
     items = [item for item in _STRONGER_SEPARATOR.split(text) if item]
     decimals = sum(bool(_DECIMAL_COMMA.fullmatch(item)) for item in items)
     alike = decimals == sum("," in item for item in items) and "." not in text
-    # `3,5, 4` has only lost a space.
+    # `3,5, 4` is three values with a missing space.
     outvoted = ", " in text and "'" not in text and '"' not in text and 2 * decimals <= len(items)
     if len(items) > 1 and alike and not outvoted:
         return items

@@ -1,6 +1,6 @@
-"""Scripts whose letters are tall, join, run right to left or have no spaces between words.
+"""Handles writing systems that are tall, joined, right to left, or written without spaces.
 
-`plans` imports this package only for a view that has such letters. `setter` sets a line as any
-other is set, in the order in which it is read, with `letters` for its pictures and `breaks` for
-where it may wrap. `order` then turns each row into the order in which it is seen, by `bidi`.
+`plans` imports this package only for a view that has such letters. `setter` lays a line out in
+reading order, like any other line. It gets the pictures from `letters`, and the places to wrap from
+`breaks`. `order` then uses `bidi` to put each row into the order in which it is drawn.
 """

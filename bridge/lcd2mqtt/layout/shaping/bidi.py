@@ -1,8 +1,8 @@
 """The Unicode Bidirectional Algorithm (UAX 9) for one row that has no embedding codes.
 
-It departs from the standard to keep a quantity whole, as a sensor's reading must be: `-5°C`,
-`1½`, `10^4`, `22→21` and `2027-03-17` stand as they are written, after Arabic as after Hebrew.
-Nor do two numbers come to touch.
+It differs from the standard in order to keep a sensor's reading in one piece. `-5°C`, `1½`, `10^4`,
+`22→21` and `2027-03-17` stay as written, after both Arabic and Hebrew. It also never moves two
+numbers so that they touch.
 """
 
 import re
@@ -39,14 +39,15 @@ def levels(text: str, *, backwards: bool) -> list[int]:
     found = bytearray(_LEVELS[backwards][kind] for kind in _NEUTRALS.sub(between, kinds))
     for run in re.finditer(b"[\1\2]+", bytes(found)):
         start, end = run.span()
-        if start and text[start - 1].isdecimal():  # the run's last number would come to join it
+        # Reversing would put the run's last number next to this digit.
+        if start and text[start - 1].isdecimal():
             number = start + len(run[0].rstrip(b"\2"))
             found[number:end] = bytes(end - number)
     return list(found)
 
 
 def seen_order(levels: Sequence[int]) -> list[int]:
-    """Return the characters' places, from left to right."""
+    """Return the characters' indexes in the order in which they are drawn, from left to right."""
     order = list(range(len(levels)))
     for least in (2, 1):
         for run in re.finditer(b"\1+", bytes(level >= least for level in levels)):

@@ -1,4 +1,4 @@
-"""Where a row may end in text that has no spaces. Korean has them, and wraps as Latin does."""
+"""Finds where to wrap text that has no spaces. Korean has spaces, so it wraps like Latin text."""
 
 import re
 from bisect import bisect_left
@@ -16,7 +16,7 @@ _NO_START = frozenset(
 )
 _NO_END = frozenset("（［｛「『【〔〈《〖〘‘“￥＄¥$£€([{")
 _THAI = re.compile("[\u0e01-\u0e3a\u0e40-\u0e4e]+")
-# What no row can part: a leading vowel, a consonant, its marks and the vowels that follow.
+# A cluster cannot be split: a leading vowel, a consonant, its marks and the vowels that follow.
 _THAI_CLUSTER = re.compile("[\u0e40-\u0e44]?.[\u0e2f-\u0e3a\u0e45-\u0e4e]*")
 _REPEAT = "ๆ".encode(THAI_ENCODING)
 _UNKNOWN = 10  # a cluster that is in no word costs as much as this many words
@@ -48,7 +48,7 @@ def _words() -> list[bytes]:
 
 
 def _thai_words(text: str) -> Iterator[int]:
-    """Yield where words begin, by the reading that needs the fewest."""
+    """Yield where words begin, choosing the split that has the fewest words."""
     words, data = _words(), text.encode(THAI_ENCODING)
     edges = [*(found.start() for found in _THAI_CLUSTER.finditer(text)), len(text)]
     # For each edge: the cost of the rest, its first word's end, and whether that word is known.

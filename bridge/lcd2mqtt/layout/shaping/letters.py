@@ -1,4 +1,4 @@
-"""Text to letters 16 dots tall: Arabic joined, and Thai with its marks in place."""
+"""Turns text into letters 16 dots tall. It joins Arabic letters and places Thai marks."""
 
 import re
 import unicodedata
@@ -12,7 +12,7 @@ ARABIC = re.compile("[\u0620-\u06ff\ufb50-\ufbff\ufe70-\ufefc]")
 KANA = re.compile("[\u3041-\u30fa]")
 _AM, _RING, _AA = "\u0e33", "\u0e4d", "\u0e32"  # a Thai vowel, and the two that it is made of
 _LETTER = re.compile(f"[\u0e01-\u0e4e][{THAI_MARKS}]*{_AM}?|.", re.DOTALL)
-# The font sets these high, over a vowel. This is how many dots lower each may stand.
+# The font draws these marks high, to clear a vowel. Without one, each may move down this many dots.
 _DROPS = {**dict.fromkeys("\u0e48\u0e49\u0e4a\u0e4b\u0e4c", 3), _RING: 2}
 _BELOW = "\u0e38\u0e39\u0e3a"
 
@@ -43,7 +43,7 @@ def columns_of(letter: str, *, japanese: bool = False) -> tuple[int, ...]:
     """Return a letter's dots, or none if it is not one of the tall font's."""
     if letter < "\u0600":
         return ()
-    if letter[1:].endswith(_AM):  # whose ring stands over the consonant, and under its tone mark
+    if letter[1:].endswith(_AM):  # its ring goes above the consonant, and below the tone mark
         return columns_of(letter[0] + _RING + letter[1:-1]) + columns_of(_AA)
     columns = unifont.columns_of(letter[0], japanese=japanese)
     for at, mark in enumerate(letter[1:], 1):
@@ -53,7 +53,7 @@ def columns_of(letter: str, *, japanese: bool = False) -> tuple[int, ...]:
 
 
 def _close_set(columns: tuple[int, ...]) -> tuple[int, ...]:
-    """Leave at most one bare column on each side, or a thin letter would seem to end its word."""
+    """Leave at most one empty column on each side. A wider gap would look like a space."""
     inked = [at for at, dots in enumerate(columns) if dots]
     return columns[max(0, inked[0] - 1) : inked[-1] + 2] if inked else columns
 
@@ -79,6 +79,6 @@ def _with_mark(letter: tuple[int, ...], mark: tuple[int, ...], most: int) -> tup
 def _joiner() -> Callable[[str], str]:
     from arabic_reshaper import ArabicReshaper  # slow to load
 
-    # The font has the ligatures of lam and alef, which are a must, and no others.
+    # The font has only the required ligatures, which are those of lam and alef.
     join: Callable[[str], str] = ArabicReshaper({"ARABIC LIGATURE ALLAH": False}).reshape
     return join

@@ -1,4 +1,4 @@
-"""Which way a line runs, and its rows as they are seen."""
+"""Finds a line's direction, and puts its rows into the order in which they are drawn."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -18,7 +18,7 @@ from lcd2mqtt.layout.shaping import bidi
 
 _MARKS = {LEFT_TO_RIGHT: False, RIGHT_TO_LEFT: True}
 _UNIT = re.compile(r"(?<=[\d°])\s?[A-Za-zµμ/]+")
-# Some of these would count as letters. An arrow belongs to the value that it stands by.
+# Some icons' symbols would count as letters. Arrows are left out, since they belong to a value.
 _PICTURES = frozenset(icon.symbol for icon in ICONS.values()).difference("←↑→↓")
 _VALUE = re.compile(r"[^\s\0](?:.*[^\s\0])?")
 
@@ -29,7 +29,10 @@ def text_of(line: Line) -> str:
 
 
 def direction(text: str, drawn: Callable[[str], bool] = is_right_to_left) -> bool | None:
-    """Return whether its first letter runs right to left, if it has any but a number's unit."""
+    """Return whether the first letter runs right to left, or None if there is no letter.
+
+    The unit after a number is ignored.
+    """
     for character in _UNIT.sub("", text):
         if character in _MARKS:
             return _MARKS[character]
@@ -46,9 +49,9 @@ def as_seen(
     mirror: int | None,
     wrapped: bool,
 ) -> Track:
-    """Return a track from left to right. A row that runs backwards is mirrored about `mirror / 2`.
+    """Return a track in left-to-right drawing order.
 
-    `flipped` turns a bracket or a bar round.
+    A right-to-left row is mirrored about `mirror / 2`. `flipped` mirrors a bracket or a bar.
     """
     atoms = [atom for span in track.spans for atom in _atoms(span, renderer)]
     text = "".join(map(_letter, atoms))
@@ -57,7 +60,8 @@ def as_seen(
         return track
     width, room = sum(atom.width for atom in atoms), track.right - track.left
     if width > room and (own := direction(text)) is not None:
-        backwards = own  # what scrolls or is clipped begins where its own letters do
+        # Text that scrolls or is clipped starts on the side where its own letters start.
+        backwards = own
 
     levels = bidi.levels(_parted(text, backwards, wrapped), backwards=backwards)
     spans = [flipped(atoms[at]) if levels[at] % 2 else atoms[at] for at in bidi.seen_order(levels)]
@@ -81,14 +85,14 @@ def _atoms(span: Span, renderer: Renderer) -> Sequence[Span]:
 
 
 def _letter(atom: Span) -> str:
-    """Return a character that runs as this does: a tab for a gap, and NUL for an icon."""
+    """Return a character with this span's direction: a tab for a gap, and NUL for an icon."""
     if atom.stretched:
         return "\t"
     return "\0" if atom.text in _PICTURES else atom.text[:1] or " "
 
 
 def _parted(text: str, backwards: bool, wrapped: bool) -> str:
-    """Keep apart what gaps part, and keep in one piece each part that runs left to right."""
+    """Add direction marks, so that gaps separate parts and each left-to-right part stays whole."""
     parts = []
     for gap, group in groupby(text, "\t".__eq__):
         part = "".join(group)

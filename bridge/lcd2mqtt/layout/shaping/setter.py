@@ -28,25 +28,29 @@ from lcd2mqtt.layout.markup.tags import Bar, Fill
 from lcd2mqtt.layout.shaping import bidi, breaks, letters, order
 
 _ASCENT, _ARABIC_ASCENT = 14, 12  # dots from the top of a tall letter to the baseline beside it
-_BESIDE_TALL = Font("6x13", 6, 13, 11)  # in place of a font that would look lost there
+# Replaces a font that would look too small beside tall letters.
+_BESIDE_TALL = Font("6x13", 6, 13, 11)
 _PLAINER: dict[Cell, list[int]] = {
     ".": [0, 0, 0x600, 0x600],
     ":": [0, 0, 0x630, 0x630],
-}  # no crosses
+}  # plain dots, where the font draws small crosses
 _ICON = 14
 
 
 @dataclass(frozen=True, slots=True)
 class ShapingTypesetter(Typesetter):
-    """`backwards` is the way that the view runs, which its tables and bars follow."""
+    """A `Typesetter` for tall and right-to-left text.
+
+    `backwards` means that the view runs right to left. Its tables and bars then do too.
+    """
 
     backwards: bool = False
     japanese: bool = False  # whether Han letters take their Japanese forms
-    ascent: int = 0  # of the line that is being set, if that is tall
+    ascent: int = 0  # the ascent of the current line, if it has tall letters
 
     @classmethod
     def like(cls, plain: Typesetter, lines: Sequence[Line], language: str | None) -> Self:
-        """Return one for these lines."""
+        """Return a typesetter for these lines, with the dimensions of `plain`."""
         texts = [order.text_of(line) for line in lines]
         japanese = (language or "").startswith("ja") or any(map(letters.KANA.search, texts))
         setter = cls(plain.renderer, plain.left, plain.width, plain.tallest, plain.depth)
@@ -78,7 +82,7 @@ class ShapingTypesetter(Typesetter):
         elif self.backwards:
             backwards = backwards or any(map(self._runs_right_to_left, set(text)))
         if backwards and line.align is Align.RIGHT:
-            line = line._replace(align=Align.LEFT)  # which the mirror turns to the right
+            line = line._replace(align=Align.LEFT)  # mirroring moves it back to the right
         rows = Typesetter._set(self, line)
         mirror = 2 * self.left + self.width if backwards else None
         wrapped = line.overflow is Overflow.WRAP and len(rows) > 1
@@ -114,7 +118,7 @@ class ShapingTypesetter(Typesetter):
         ]
 
     def _counts(self, span: Span) -> bool:
-        """Keep a gap that has no room, since it still parts a name from its value."""
+        """Keep a gap of zero width, since it still separates a name from its value."""
         return span.width > 0 or span.stretched is Fill
 
     def _row(self, height: int, *tracks: Track) -> Row:
@@ -160,7 +164,7 @@ def _tall(
 
 
 def _others(renderer: PixelRenderer, cells: Sequence[Cell], size: int, style: Style) -> list[Span]:
-    """Return what stands beside tall letters."""
+    """Return the spans for ordinary characters in a row of tall letters."""
     if size > 1:
         return renderer.big(cells, size, style)
     return [_beside_tall(renderer, cell, style) for cell in cells]

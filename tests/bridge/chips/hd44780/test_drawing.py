@@ -2,7 +2,7 @@ from datetime import UTC, datetime
 from random import Random
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from benchmarks.faults_character import MCP23008, NATIVE, PCF8574, random_frame
@@ -13,6 +13,7 @@ from lcd2mqtt.layout import Layout, Surface
 from lcd2mqtt.layout.views import Text
 from lcd2mqtt.model.frames import CharacterFrame
 from tests.bridge.chips.hd44780.rig import LINKS, TWO_CHIP_LINKS, Rig, looks, picture
+from tests.support.effort import examples
 
 SIZES = [f"{columns}x{rows}" for columns, rows in find_module("hd44780").sizes]
 BLANK = 0x20
@@ -41,14 +42,14 @@ BUSES = st.fixed_dictionaries(
 
 
 @pytest.mark.parametrize("link", LINKS)
-@settings(max_examples=30)
+@examples(30)
 @given(st.sampled_from(SIZES[:-1]), BUSES, st.integers(0, 999), STEPS)
 def test_after_any_frames_the_glass_is_the_last_and_no_rule_is_broken(link, size, bus, seed, steps):
     draw_random_frames(Rig(link, size=size, **bus), seed, steps)
 
 
 @pytest.mark.parametrize("link", TWO_CHIP_LINKS)
-@settings(max_examples=8)
+@examples(8)
 @given(BUSES, st.integers(0, 999), STEPS)
 def test_the_same_holds_for_the_two_controllers_of_a_40x4(link, bus, seed, steps):
     draw_random_frames(Rig(TWO_CHIP_LINKS[link], size="40x4", **bus), seed, steps)

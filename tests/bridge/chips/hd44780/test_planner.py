@@ -1,11 +1,12 @@
 import heapq
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from lcd2mqtt.chips.hd44780.planner import Costs, Span, cover
 from tests.bridge.chips.hd44780.rig import Rig, picture
+from tests.support.effort import examples
 
 
 def cheapest(cells, size, costs):
@@ -25,7 +26,7 @@ def cheapest(cells, size, costs):
             heapq.heappush(queue, step)
 
 
-@settings(max_examples=300)
+@examples(300)
 @given(
     st.lists(st.booleans(), min_size=1, max_size=12).filter(lambda ring: sum(ring) < 8),
     st.builds(Costs, st.integers(1, 9), st.integers(1, 37)),
@@ -67,7 +68,7 @@ def test_a_span_runs_over_the_end_of_the_ring():
 
 @pytest.mark.parametrize(("hertz", "costs"), [(100_000, Costs(4, 6)), (400_000, Costs(6, 6))])
 @given(st.sets(st.integers(0, 79), min_size=1, max_size=5))
-@settings(max_examples=15)
+@examples(15)
 def test_the_bytes_on_the_wire_are_the_optimum(hertz, costs, indexes):
     rig = Rig(hertz=hertz, size="40x2")
     rig.show(rig.frame()).show(rig.frame(b"-" * 80))

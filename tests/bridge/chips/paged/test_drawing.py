@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 import voluptuous as vol
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from lcd2mqtt.chips import family_of
@@ -11,6 +11,7 @@ from lcd2mqtt.chips.panel import open_driver
 from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.model.frames import PixelFrame
 from tests.bridge.chips.paged.rig import DISPLAYS, SPI, Rig, dots_of, noise, picture
+from tests.support.effort import examples
 
 LINKS = [
     *((name, {}) for name in DISPLAYS),
@@ -33,7 +34,7 @@ STEPS = st.lists(
 
 
 @pytest.mark.parametrize(("name", "adapter"), LINKS, ids=str)
-@settings(max_examples=15)
+@examples(15)
 @given(steps=STEPS)
 def test_the_glass_shows_the_last_of_any_frames_and_no_rule_is_broken(name, adapter, steps):
     rig = Rig(name, **adapter).start()

@@ -3,13 +3,14 @@
 from itertools import product
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from benchmarks import wire
 from lcd2mqtt.chips.paged.ram import Ram, column_address, page_address, update
 from lcd2mqtt.model.frames import PixelFrame
 from tests.bridge.chips.paged.rig import DISPLAYS, Rig, noise, picture
+from tests.support.effort import examples
 
 PARALLEL = [name for name in DISPLAYS if not name.endswith(("spi", "i2c", "reset"))]
 
@@ -77,7 +78,7 @@ def test_an_equal_frame_or_a_change_of_backlight_costs_nothing(name):
 
 
 @pytest.mark.parametrize("name", PARALLEL)
-@settings(max_examples=15)
+@examples(15)
 @given(columns=st.sets(st.integers(0, 487), min_size=1, max_size=30), contrast=st.integers(0, 100))
 def test_a_parallel_write_takes_at_most_three_gpio_calls(name, columns, contrast):
     rig = Rig(name).start()
@@ -106,7 +107,7 @@ def test_a_refresh_lets_go_of_a_shared_bus_after_every_page():
     overhead=st.integers(0, 4),
     one_byte_address=st.booleans(),
 )
-@settings(max_examples=150)
+@examples(150)
 def test_the_plan_is_as_cheap_as_the_best_that_brute_force_finds(
     changed, overhead, one_byte_address
 ):

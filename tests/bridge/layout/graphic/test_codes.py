@@ -1,7 +1,7 @@
 """QR codes, sent through the real drivers and read from the simulated glass by ZXing."""
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from PIL import Image, ImageOps
 
@@ -10,6 +10,7 @@ from lcd2mqtt.layout.markup.mistakes import mistakes
 from lcd2mqtt.layout.views import Markup, Notice, Text
 from tests.bridge.chips.paged.rig import Rig
 from tests.bridge.layout.rig import LCD, STRIP, WALL, bounds, draw, ink, on, pixels
+from tests.support.effort import examples
 
 WIFI = r"WIFI:T:WPA;S:Guests;P:a\;b<big>\\c;;"
 LCD_AND_OLED = ["st7565p-spi", "ssd1306-i2c"]
@@ -78,7 +79,7 @@ def test_plain_text_has_no_codes():
 
 
 @on([LCD, WALL, pixels(96, 16)])
-@settings(max_examples=25)
+@examples(25)
 @given(st.lists(st.sampled_from(["ж", "\n", "<жж>", "<ab ж>", "<icon ж>", "<qr>", "ж" * 150])))
 def test_its_text_is_never_told(surface, pieces):
     for markup in (f"<qr>{''.join(pieces)}", f"<qr>a</qr><qr>{''.join(pieces)}</qr>"):

@@ -66,8 +66,8 @@ def test_what_is_left_is_the_start_of_the_label_with_no_number_cut(name, taken):
 @pytest.mark.parametrize(
     ("markup", "said"),
     [
-        ("<centre>Hi", "'<centre>' is no tag; did you mean 'center'?"),
-        ("<icon thermomter>", "'<icon thermomter>' is no icon; did you mean 'thermometer'?"),
+        ("<centre>Hi", "'<centre>' is not a tag; did you mean 'center'?"),
+        ("<icon thermomter>", "'<icon thermomter>' is not an icon; did you mean 'thermometer'?"),
         ("<bar 5 max=lots>", "cannot be used; write it as <bar 42 min=0"),
         ("<clock %Q>", "write it as <clock %H:%M>"),
         ("<big 9>", "is not well formed; write it as <big>, <big 3>"),

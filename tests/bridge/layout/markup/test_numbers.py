@@ -5,7 +5,7 @@ import sys
 import unicodedata
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from lcd2mqtt.layout import ROMS
@@ -18,6 +18,7 @@ from lcd2mqtt.layout.markup.numerals import NUMERAL
 from lcd2mqtt.layout.markup.parser import parse
 from lcd2mqtt.layout.views import Text
 from tests.bridge.layout.rig import WALL, characters, draw, glyphs, read
+from tests.support.effort import examples
 
 FULL = "".join(f"<glyph {row:x},1,1,1,1,1,1>" for row in range(8))
 NO_NUMERALS = [each for each in letters() if not NUMERAL.match(each) and not each.isdecimal()]
@@ -74,7 +75,7 @@ def test_a_gap_with_no_room_still_parts_two_numbers():
     assert read(characters(8, 2), "Zone 1<fill>21")[0] == "Zone 1 2"
 
 
-@settings(max_examples=400)
+@examples(400)
 @given(
     st.sampled_from(ROMS),
     st.lists(
@@ -92,7 +93,7 @@ def test_the_runs_of_digits_on_the_glass_are_those_of_the_text(rom, text, filler
     assert order(runs(" ".join(rows))) == order(runs(text))
 
 
-@settings(max_examples=200)
+@examples(200)
 @given(
     st.sampled_from(ROMS),
     st.lists(st.tuples(st.integers(0, 99), st.sampled_from("½¼¾⅓⅞²³⁴₂①")), max_size=4),

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from lcd2mqtt.layout import reading_time
@@ -23,6 +23,7 @@ from tests.bridge.layout.rig import (
     pixels,
     read,
 )
+from tests.support.effort import examples
 
 # Capitals stand for Hebrew letters, so that no editor reorders what is written here.
 HEBREW, LATIN = str.maketrans("ABGDHLMT", "אבגדהלמת"), str.maketrans("אבגדהלמת", "ABGDHLMT")
@@ -159,7 +160,7 @@ def test_every_arabic_and_persian_form_is_in_the_font():
     assert all(map(columns_of, shaped("الله")))
 
 
-@settings(max_examples=300)
+@examples(300)
 @given(st.text("אבabc12٣ .,:%()[]!", max_size=16), st.booleans())
 def test_the_order_is_that_of_another_implementation(text, backwards):
     other = pytest.importorskip("bidi")  # which has no wheel for every machine
