@@ -18,6 +18,7 @@ from lcd2mqtt.content.capabilities import Capabilities
 from lcd2mqtt.mqtt import reports
 from lcd2mqtt.mqtt.requests import parse
 from scripts.toolbox.base import ROOT
+from tests.support import contract
 from tests.support.bridge import DESK
 from tests.support.docs import blocks
 
@@ -43,6 +44,7 @@ TARGETS = [
 
 def sent(topic, payload):
     assert topic.startswith("lcd2mqtt/hall/desk/")
+    assert contract.problem(topic.removeprefix("lcd2mqtt/hall/"), payload.encode()) is None
     return parse(TARGETS[0], topic.split("/")[3:], payload.encode(), retained=False)
 
 
@@ -77,6 +79,8 @@ def test_the_node_red_and_microcontroller_examples_are_accepted():
 
 def test_the_reports_shown_are_what_the_bridge_sends():
     info, state = map(json.loads, blocks("docs/mqtt.md", "json"))
+    assert contract.problem("info", json.dumps(info).encode()) is None
+    assert contract.problem("wall/state", json.dumps(state).encode()) is None
     real = json.loads(reports.info(TARGETS[1:]))
     assert set(info["icons"]) < set(real["icons"])
     assert info == {**real, "version": info["version"], "icons": info["icons"]}

@@ -73,6 +73,7 @@ class Client:
     ) -> None:
         """Return once the broker has the message. A mapping is sent as JSON."""
         data = json.dumps(payload) if isinstance(payload, Mapping) else payload
+        self._broker.sent_by_tests.add((topic, data.encode() if isinstance(data, str) else data))
         self.wait_until_subscribed()
         sent = self._client.publish(topic, data, qos=1, retain=retain)
         sent.wait_for_publish(TIMEOUT)

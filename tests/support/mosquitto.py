@@ -50,6 +50,7 @@ class Mosquitto(Service):
         self.folder = folder
         self.port = port or free_port()
         self.certificates: Certificates | None = None
+        self.sent_by_tests: set[tuple[str, bytes]] = set()  # each topic and payload of a `Client`
         lines = [
             f"user {getpass.getuser()}",  # or root would become a user who cannot read the folder
             "set_tcp_nodelay true",
