@@ -1,4 +1,4 @@
-"""The whole bridge as a process, on a real Mosquitto: `python -m benchmarks.bridge [PART]`."""
+"""Measures the bridge as a process, on a real Mosquitto: `python -m benchmarks.bridge [PART]`."""
 
 import json
 import re
@@ -25,7 +25,7 @@ _LONG_ROW = "Row {}: the quick brown fox jumps over the lazy dog, again and agai
 
 
 def latency() -> Iterator[str]:
-    """Publish to the first bus byte, 300 times for each kind, with the bridge asleep between."""
+    """Time a publish until the first bus byte, 300 times for each kind, on an idle bridge."""
     kinds = (
         ("a row of markup", "page/a", _LAYOUT.splitlines()[1]),
         ("four rows of markup", "page/a", _LAYOUT),
@@ -76,12 +76,12 @@ def keys() -> Iterator[str]:
             waits.append(draw.began - draw.heard - DEBOUNCE)
         yield f"a key's edge to the first bus byte, beyond the debounce: {spread(waits)}"
         subject.shown("ready", subject.send("desk/press", "back"))
-        time.sleep(1)  # for the thread that lets go of the key to end
+        time.sleep(1)  # wait for the thread that releases the key
         yield f"idle with keys: {subject.share_of_core(60):.3f}% of a core"
 
 
 def idle() -> Iterator[str]:
-    """Leave a 16x2 alone for three rounds of self-repair: in two bridges, side by side."""
+    """Measure an idle 16x2 for three rounds of self-repair, in two bridges side by side."""
     with running(_SMALL, HOLLOW, 0) as real, running(_SMALL) as simulated, ThreadPool(2) as pool:
         subjects = {"on hollow devices": real, "with the simulator": simulated}
         shares = pool.map(lambda subject: subject.share_of_core(28.5), subjects.values())
@@ -119,7 +119,7 @@ def profile() -> Iterator[str]:
 
 
 def start() -> Iterator[str]:
-    """Start the process five times, up to a retained text on the glass."""
+    """Time the start of the process until a retained text is on the screen, five times."""
     with running(_SMALL) as subject:
         waits = []
         for run in range(5):
@@ -131,7 +131,7 @@ def start() -> Iterator[str]:
 
 
 def first() -> Iterator[str]:
-    """Show each thing that has to be loaded, as the first in each of three new processes."""
+    """Time the first use of each feature that is loaded on demand, in three new processes each."""
     pages = {"Chinese text": "東京 晴れ", "unknown icon": "<big><icon mdi:rocket-launch></big>"}
     with running({"wall": OLED}, TIMED, 0) as subject:
         for name, page in pages.items():
@@ -146,13 +146,13 @@ def first() -> Iterator[str]:
                 waits.append(subject.drawn("wall", sent).ended - sent)
                 growth.append(subject.megabytes() - before)
             yield (
-                f"the first {name}, publish to glass: median {median(waits) * 1000:.0f} ms, "
+                f"the first {name}, publish to screen: median {median(waits) * 1000:.0f} ms, "
                 f"{max(growth):.1f} MB more"
             )
 
 
 def soak() -> Iterator[str]:
-    """Send a million messages of every kind, bad ones too, and note the memory on the way."""
+    """Send a million messages of every kind, including bad ones, and track the memory."""
     forms = (
         ("text/set", "Żółć {0}"),
         ("line/2/set", "line {0}"),

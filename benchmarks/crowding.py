@@ -1,4 +1,4 @@
-"""The parts of `benchmarks.bridge` in which one display's work may hold up another."""
+"""The parts of `benchmarks.bridge` that measure how much one display delays another."""
 
 import io
 import json
@@ -56,7 +56,7 @@ def neighbours() -> Iterator[str]:
                 sent.append((name, number, subject.send(f"{name}/text/set", text)))
                 _churn(subject, names[:1], random.uniform(0.05, 0.09) * (1 + cells // 80))
             waits = [subject.reached(name, number).ended - at for name, number, at in sent]
-            yield f"{label} to the glass, beside a flooded neighbour: {spread(waits)}"
+            yield f"{label} to the screen, beside a flooded neighbour: {spread(waits)}"
         subject.draws.clear()
         _churn(subject, names, 5)
         frames = [sum(draw.display == name for draw in subject.draws) for name in names]
@@ -83,9 +83,9 @@ def images() -> Iterator[str]:
 
 
 def largest() -> Iterator[str]:
-    """Send each kind of markup at the limit to a 20x4 and a 128x64, and time two other displays.
+    """Send the largest markup of each kind to a 20x4 and a 128x64, and time two other displays.
 
-    Each comes as a page and as a notification, and a second message follows it to its display.
+    Each is sent as a page and as a notification, followed by a second message to the same display.
     """
     busy, others = ("rack", "wall"), ("desk", "shed")  # no two share a bus
     displays = {name: {**DISPLAYS.get(name, DESK), **_UNREPAIRED} for name in busy + others}
@@ -122,7 +122,7 @@ def largest() -> Iterator[str]:
         yield f"the slowest 16 KiB, of {label}: {seconds:.2f} s; {most - before:.0f} MB more"
         seconds, label = max(beside)
         yield (
-            f"publish to glass on another display: {alone * 1000:.1f} ms alone; beside those, "
+            f"publish to screen on another display: {alone * 1000:.1f} ms alone; beside those, "
             f"{spread([wait for wait, _ in beside])}, and at most {seconds * 1000:.0f} ms, "
             f"beside {label}"
         )

@@ -1,11 +1,11 @@
-"""A seeded campaign of random faults, on simulated time, over every controller and link.
+"""Injects seeded random faults into every controller and link, on simulated time.
 
     python -m benchmarks.faults [--faults N] [--seed N] [--only TEXT]
 
-Each rig runs a real `Panel` without a break, through fault after fault. A fault strikes between
-transfers, in the middle of a frame or in the middle of a repair, on a screen that is still or
-moving. The trial passes if the glass, the backlight and the registers are right when the fault's
-bound runs out, and the next frame then breaks no rule. The rigs are described in `rigs.py`.
+Each rig runs one real `Panel` through all of its faults. A fault happens between transfers, in the
+middle of a frame or in the middle of a repair, on a still or moving screen. Each fault has a time
+limit, called its bound. A trial passes if the screen, the backlight and the registers are right at
+that limit, and the next frame breaks no rule. `rigs.py` describes the rigs.
 """
 
 import argparse
@@ -39,7 +39,7 @@ _MOMENTS = {"unplugged": ("between",), "NACK": ("frame", "upkeep")}
 
 @dataclass(frozen=True, slots=True)
 class Result:
-    """`seconds` is how long things were wrong: infinite if they still were at the bound."""
+    """One trial's result. `seconds` is how long things were wrong, or infinity past the bound."""
 
     rig: str
     kind: str
@@ -49,16 +49,16 @@ class Result:
 
     @property
     def passed(self) -> bool:
-        """Whether the promise was kept."""
+        """Whether the fault was repaired in time."""
         return self.seconds <= self.bound and not self.broken_rules
 
 
 class _Killed(BaseException):
-    """The bridge's process ends here."""
+    """Raised to simulate the end of the bridge's process."""
 
 
 class _Fuse:
-    """Sets something off after a number of I2C bytes and GPIO calls."""
+    """Triggers an action after a number of I2C bytes and GPIO calls."""
 
     def __init__(self) -> None:
         self.left = 0
@@ -92,7 +92,7 @@ class _FusedChip:
 
 
 class _Trials:
-    """One rig, and the panel that is kept at it."""
+    """One rig, and the panel that drives it."""
 
     def __init__(self, name: str, seed: int) -> None:
         self._name = name
@@ -139,7 +139,7 @@ class _Trials:
         return Result(self._name, kind, bound, seconds, tuple(rig.module.faults))
 
     def _strike(self, kind: str, fault: Fault) -> float:
-        """Let the fault happen, and return its bound."""
+        """Inject the fault, and return its bound."""
         random, fuse = self._random, self._fuse
 
         def strike() -> None:
@@ -147,7 +147,7 @@ class _Trials:
             fault.strike(random)
 
         moment = random.choice(_MOMENTS.get(kind, ("between", "frame", "upkeep")))
-        if moment == "frame":  # just after upkeep, so that the frames come alone
+        if moment == "frame":  # just after a probe or refresh, so that only frames are sent
             self._clock.sleep(self._due - self._clock.monotonic())
             self._update()
         fuse.action = strike
@@ -164,7 +164,7 @@ class _Trials:
             self._panel.close()
             self._panel = Panel(self._rig.board, self._rig.display)
             self._update()
-        # What is upset while it is being rewritten may pass for sound until the next rewrite.
+        # A fault during a rewrite may go unnoticed until the next rewrite.
         may_hide = moment == "upkeep" and kind in self._rig.faults and not fault.needs_reset
         return REFRESH_BOUND if may_hide else fault.bound
 
@@ -221,7 +221,7 @@ class _Trials:
 
 
 def campaign(rig: str, faults: int, seed: int = 1) -> Iterator[Result]:
-    """Strike one rig with this many faults."""
+    """Inject this many faults into one rig."""
     trials = _Trials(rig, seed)
     for _ in range(faults):
         yield trials.run()
@@ -240,7 +240,7 @@ def _report(results: list[Result]) -> None:
 
 
 def main() -> int:
-    """Run the campaign, print its figures, and return 1 if any fault outlived its bound."""
+    """Run the campaign and print its figures. Return 1 if any fault lasted beyond its bound."""
     parser = argparse.ArgumentParser(description="Strike simulated modules with random faults.")
     parser.add_argument("--faults", type=int, default=10_000, help="at least this many in all")
     parser.add_argument("--seed", type=int, default=1)

@@ -1,4 +1,4 @@
-"""The fault campaign's rigs for character modules: every link, bus speed and shape of glass."""
+"""The fault campaign's rigs for character modules: every link, bus speed and shape of screen."""
 
 from collections.abc import Callable, Mapping
 from functools import partial
@@ -73,7 +73,8 @@ class _Upsets:
         if random.random() < 0.5:
             self._module.power_cycle()
             return
-        for chip in self._module.chips:  # a backpack rides out a dip that the module does not
+        # A backpack can survive a supply dip that resets the module.
+        for chip in self._module.chips:
             chip.power_up(self._clock.monotonic())
 
     def brown_out(self, random: Random) -> None:
@@ -98,7 +99,7 @@ def character_rig(
     bad_reads: float = 0.0,
     home_seconds: float = 0.0,
 ) -> Rig:
-    """Return the display on a bus that is as the keywords say."""
+    """Return a rig for the display, on a bus with these settings."""
     board = SimulatedBoard(SimulatedClock())
     bus, wiring = board.bus(1), display.connection
     bus.hertz, bus.reports_hertz, bus.longest = hertz, known, longest

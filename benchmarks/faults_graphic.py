@@ -22,14 +22,15 @@ _SPI = {"type": "spi", "a0": 24, "reset": 25}
 _PARALLEL = {"type": "gpio", "a0": 4, "e": 17, "reset": 23, "data": [5, 6, 12, 13, 16, 19, 20, 21]}
 _SELECTS = {**_PARALLEL, "cs1": 27, "cs2": 22}
 
-# Commands that only a blank glass can undo: the UC1701's test modes, and the SH1106's converter.
+# These commands cannot be undone without blanking the screen: the UC1701's test modes, and the
+# SH1106's converter.
 _BEYOND_A_REFRESH = {"uc1701": range(0xFB, 0x100), "sh1106": range(0xAD, 0xAE)}
 # Every write sets its own address first, so where the last one ended does not matter.
 _NOT_SETTINGS = ("ram", "faults", "resets", "page", "column")
 
 
 def registers(chip: PagedChip) -> dict[str, str]:
-    """Return a copy of all the chip's settings, seen on the glass or not."""
+    """Return a copy of all the chip's settings, seen on the screen or not."""
     return {
         name: repr(sorted(value.items()) if isinstance(value, dict) else value)
         for name, value in vars(chip).items()
@@ -101,7 +102,10 @@ class _Upsets:
             random.choice(chip.ram)[random.randrange(chip.COLUMNS)] ^= 1 << random.randrange(8)
 
     def _lose_power(self, _: Random) -> None:
-        """Let the chips come up listening, which only some datasheets promise."""
+        """Cut the power.
+
+        The chips then accept commands without a reset, which not all datasheets say.
+        """
         self._module.power_cycle()
         for chip in self._module.chips:
             chip.awaits_reset = False

@@ -1,4 +1,4 @@
-"""The fault campaign's rigs for modules that are an HD44780 and something more."""
+"""The fault campaign's rigs for modules that are an HD44780 with extra hardware."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace

@@ -1,7 +1,7 @@
-"""The bridge on Linux's devices with nothing behind them: `python -m benchmarks.hollow FILE`.
+"""Runs the bridge on stubbed Linux devices: `python -m benchmarks.hollow FILE`.
 
-smbus2, gpiod and periphery really run, and no simulator is loaded. The folder of the file stands
-for `/`, and `hollow.c` for the kernel. `--timed` prints a line of JSON after every draw.
+smbus2, gpiod and periphery really run, and no simulator is loaded. The file's folder replaces `/`,
+and `hollow.c` replaces the kernel. `--timed` prints a line of JSON after every draw.
 """
 
 import json

@@ -1,7 +1,8 @@
-"""How one real Home Assistant copes as a home grows: bridges of four displays with five pages each.
+"""Measures a real Home Assistant with more and more bridges, of four displays and 20 pages each.
 
-Every bridge is a process with simulated 20x4 modules. Real ones would each have a computer, so
-here they hold their first page and do not repair, which leaves the cores to Home Assistant.
+Each bridge is a process with simulated 20x4 modules. Real bridges would each have their own
+computer. So here they hold their first page and do not repair, which leaves the processor to Home
+Assistant.
 """
 
 import argparse
@@ -38,11 +39,11 @@ Screen = tuple[Bridge, str, str]  # a bridge, a display's id, and the stem of it
 
 
 def _shown(screens: Iterable[Screen], text: str) -> float:
-    """Wait until each glass shows the text, and return when the last of them first did."""
+    """Wait until every screen shows the text, and return when the last one began to."""
     times = []
     for bridge, display, _ in screens:
         bridge.wait_for(display, text, timeout=PATIENCE)
-        times.append(next(glass.time for glass in bridge.frames(display) if text in glass.text))
+        times.append(next(screen.time for screen in bridge.frames(display) if text in screen.text))
     return max(times)
 
 
@@ -109,7 +110,7 @@ def measure(count: int, folder: Path) -> dict[str, str]:
             _add(home, name)
         adding = max(_shown(screens, "All first."), time.monotonic()) - start
 
-        # The sensor does not outlive a restart, so each glass must be sent its dashes.
+        # The sensor does not survive a restart, so every screen must change to dashes.
         home.stop()
         start = time.monotonic()
         home.start()
@@ -129,13 +130,13 @@ def measure(count: int, folder: Path) -> dict[str, str]:
         "displays": str(len(screens)),
         "pages": str(len(screens) * PAGES),
         "adding them all through the forms (s)": f"{adding:.1f}",
-        "Home Assistant's start to the last glass (s)": f"{starting:.1f}",
+        "Home Assistant's start to the last screen (s)": f"{starting:.1f}",
         "Home Assistant's resident memory (MB)": f"{memory:.0f}",
-        f"a state to its one glass, median of {SAMPLES} (ms)": _milliseconds(
+        f"a state to its one screen, median of {SAMPLES} (ms)": _milliseconds(
             statistics.median(one)
         ),
         "the same, slowest (ms)": _milliseconds(max(one)),
-        f"a state to every glass, median of {ROUNDS} (ms)": _milliseconds(
+        f"a state to every screen, median of {ROUNDS} (ms)": _milliseconds(
             statistics.median(shared)
         ),
     }

@@ -25,7 +25,7 @@ from lcd2mqtt.simulator.i2c import SimulatedI2cDevice
 
 KEY = 6  # the line that SIGUSR1 presses
 
-_first_byte: dict[int, float] = {}  # by worker
+_first_byte: dict[int, float] = {}  # for each worker
 
 
 class _NotingDevice(SimulatedI2cDevice):
@@ -55,8 +55,8 @@ def _simulated(config: Config) -> Bridge:
     def drawn(display: Display | Trial) -> None:
         began, name = _first_byte.pop(threading.get_ident(), None), display.capabilities.config.id
         if began is not None:
-            glass = modules[name].screen()
-            cells = glass.cells.decode("latin-1") if isinstance(glass, CharacterFrame) else ""
+            screen = modules[name].screen()
+            cells = screen.cells.decode("latin-1") if isinstance(screen, CharacterFrame) else ""
             times = bridge.heard, began, time.monotonic()
             counts = len(modules[name].faults), sys.getallocatedblocks()
             line = [name, cells, *times, *counts]
@@ -74,6 +74,7 @@ def _simulated(config: Config) -> Bridge:
 
 
 if __name__ == "__main__":
-    for module in ("lcd2mqtt.cli.run", "lcd2mqtt.devices.i2c"):  # all that a real bridge loads
+    # Import everything that a real bridge does.
+    for module in ("lcd2mqtt.cli.run", "lcd2mqtt.devices.i2c"):
         import_module(module)
     serve(_simulated(load_config(Path(sys.argv[1]))))

@@ -57,7 +57,7 @@ def _text(letter: int, last: bytes = b"") -> Frame:
 
 @contextmanager
 def _panel(node: Node, keys: dict[str, Any]) -> Iterator[tuple[Panel, list[float]]]:
-    """Give a panel on the node, and a list that gains the time of each call."""
+    """Yield a panel on the node, and a list that collects the time of each call."""
     calls: list[float] = []
     really = connection.Node.call
 
@@ -147,7 +147,7 @@ def _many(folder: Path, count: int) -> Iterator[str]:
             module.power_cycle()
             start = time.monotonic()
             node.start() if fault == "reboot" else node.process.send_signal(signal.SIGCONT)
-            eventually(lambda: "N0" in text(), "the glass")
+            eventually(lambda: "N0" in text(), "the screen")
             yield f"right again after a {fault}: {time.monotonic() - start:.1f} s"
 
 

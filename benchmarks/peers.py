@@ -1,4 +1,4 @@
-"""RPLCD, luma.lcd and luma.oled, unchanged, on a simulated bus and simulated time."""
+"""Runs RPLCD, luma.lcd and luma.oled, unchanged, on a simulated bus and simulated time."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, ExitStack, contextmanager
@@ -20,7 +20,7 @@ _LUMA_SLEEPERS = ("luma.core.device", "luma.core.interface.serial", "luma.lcd.de
 
 
 class _SMBus:
-    """As much of `smbus2.SMBus` as the peers use."""
+    """The part of `smbus2.SMBus` that these libraries use."""
 
     def __init__(self, board: SimulatedBoard, wiring: BackpackConnection | I2cConnection) -> None:
         self._bus = board.bus(wiring.bus)
@@ -46,7 +46,7 @@ def _backpack(display: DisplayConfig) -> BackpackConnection:
 
 @contextmanager
 def rplcd(board: SimulatedBoard, display: DisplayConfig) -> Iterator[Show]:
-    """Start RPLCD, and give a function that hands it a whole frame."""
+    """Start RPLCD, and yield a function that sends it a whole frame."""
     wiring, (columns, rows) = _backpack(display), display.size
     with (
         patch("RPLCD.i2c.SMBus", return_value=_SMBus(board, wiring)),
@@ -66,12 +66,12 @@ def rplcd(board: SimulatedBoard, display: DisplayConfig) -> Iterator[Show]:
 
 @contextmanager
 def luma(board: SimulatedBoard, display: DisplayConfig) -> Iterator[Show]:
-    """Start luma.lcd, and give a function that hands it a whole frame."""
+    """Start luma.lcd, and yield a function that sends it a whole frame."""
     wiring, (columns, rows) = _backpack(display), display.size
     with ExitStack() as patches:
         for module in _LUMA_SLEEPERS:
             patches.enter_context(patch(f"{module}.sleep", board.clock.sleep))
-        patches.enter_context(patch("atexit.register"))  # it would clear the glass at exit
+        patches.enter_context(patch("atexit.register"))  # it would clear the screen at exit
         port = import_module("luma.core.interface.serial").pcf8574(
             bus=_SMBus(board, wiring), address=wiring.address
         )

@@ -1,6 +1,6 @@
-"""`benchmarks.hollow`, keeping count of where each worker's processor time goes.
+"""Runs `benchmarks.hollow`, and records where each worker's processor time goes.
 
-SIGUSR1 logs the percentages of a core since the one before.
+SIGUSR1 logs the percentages of a core that were used since the previous signal.
 """
 
 import logging

@@ -19,11 +19,12 @@ PROBE_BOUND = 2.0
 
 @dataclass(frozen=True, slots=True)
 class Fault:
-    """`strike` upsets the module, at any moment, even between two bytes of a transfer."""
+    """A fault. `strike` injects it at any moment, even between two bytes of a transfer."""
 
     strike: Callable[[Random], None]
     bound: float = REFRESH_BOUND  # the seconds within which all must be right again
-    needs_reset: bool = False  # only `power` OFF then ON mends it, so the campaign sends those
+    # Only `power` OFF and then ON repairs it, so the campaign sends those.
+    needs_reset: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,5 +37,5 @@ class Rig:
     faults: Mapping[str, Fault]  # by kind: "stray pulse", "stray command", "bit flip", "power loss"
     # A random frame. Given the one before, it differs from that only a little.
     frame: Callable[[Random, Frame | None], Frame]
-    # Whether the registers that the glass does not reveal are as they should be.
+    # Whether the registers that have no visible effect are correct.
     is_sound: Callable[[], bool] = lambda: True

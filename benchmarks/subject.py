@@ -34,11 +34,11 @@ class Draw(NamedTuple):
 
     display: str
     cells: str
-    heard: float  # when paho handed over the newest message
+    heard: float  # when paho delivered the newest message
     began: float
     ended: float
     faults: int
-    blocks: int  # that Python has allocated
+    blocks: int  # the memory blocks that Python has allocated
 
 
 class Subject(Service):
@@ -80,11 +80,11 @@ class Subject(Service):
         return now
 
     def shown(self, text: str, since: float = 0.0) -> Draw:
-        """Wait for the first draw after `since` that left this text on a glass."""
+        """Wait for the first draw after `since` that left this text on a screen."""
         return self._await(lambda draw: draw.began >= since and text in draw.cells, repr(text))
 
     def reached(self, display: str, number: int) -> Draw:
-        """Wait for the first draw after which a display begins with this number, or a later one."""
+        """Wait for the first draw whose text begins with this number or a higher one."""
 
         def fits(draw: Draw) -> bool:
             digits = draw.cells[:4]
@@ -110,7 +110,7 @@ class Subject(Service):
         return int(self._proc("status").split("VmRSS:")[1].split()[0]) * 1024 / 1e6
 
     def share_of_core(self, seconds: float) -> float:
-        """Watch all of its threads for a while, and return a percentage."""
+        """Measure the processor use of all its threads, as a percentage of one core."""
         assert self.process is not None
         threads = list(Path(f"/proc/{self.process.pid}/task").glob("*/schedstat"))
 
@@ -133,7 +133,7 @@ class Subject(Service):
 
 
 def _furnish(root: Path) -> dict[str, str]:
-    """Give a folder the `dev` and `sys` of a Pi, and return the environment that works them."""
+    """Create a Pi's `dev` and `sys` in a folder, and return the environment that uses them."""
     files = {
         "dev/i2c-1": b"",
         "dev/spidev0.0": b"",
@@ -150,7 +150,7 @@ def _furnish(root: Path) -> dict[str, str]:
 
 
 def spread(seconds: Sequence[float]) -> str:
-    """Describe some times. The 99th percentile needs hundreds of them."""
+    """Summarise a list of times. The 99th percentile needs hundreds of them."""
     cuts = [each * 1000 for each in quantiles(seconds, n=100, method="inclusive")]
     words = f"median {cuts[49]:.2f} ms, 95th percentile {cuts[94]:.2f} ms"
     return f"{words}, 99th {cuts[98]:.2f} ms" if len(seconds) >= 300 else words

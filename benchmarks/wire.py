@@ -1,9 +1,10 @@
-"""What crosses the wires: RPLCD, luma.lcd, luma.oled and lcd2mqtt on the same simulated bus.
+"""Compares the bus traffic of RPLCD, luma.lcd, luma.oled and lcd2mqtt on one simulated bus.
 
     python -m benchmarks.wire
 
-Counts are exact. Times are simulated: the wire's own, and the sleeps that a driver asks for.
-Python and the kernel add theirs to every transfer, which favours drivers that make many.
+Counts are exact. Times are simulated: they include the time on the wire and the driver's sleeps.
+They leave out the time that Python and the kernel add to each transfer, which favours drivers that
+make many transfers.
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -38,7 +39,7 @@ _SED1520 = {"module": "MTG-S12232AFYHSAY", "size": "122x32"}
 
 @contextmanager
 def ours(board: SimulatedBoard, display: DisplayConfig) -> Iterator[Show]:
-    """Give a function that lays out a whole frame and hands it to a panel."""
+    """Yield a function that lays out a whole frame and sends it to a panel."""
     layout = Layout(Surface.of(display.module, display.size, display.rom, {}, display.font))
     with closing(Panel(board, display)) as panel:
 
@@ -60,7 +61,8 @@ def _traffic(driver: Peer, board: SimulatedBoard, display: DisplayConfig) -> lis
     """Return the cost of changing every cell, then one digit."""
     module, costs = attach(board, display), []
     if isinstance(module, CharacterModule) and driver is not ours:
-        module.chips[0].hertz = TYPICAL_HERTZ  # luma.lcd's wait after a clear is too short for less
+        # Luma.lcd's wait after a clear is too short for a slower chip.
+        module.chips[0].hertz = TYPICAL_HERTZ
     on_spi = isinstance(display.connection, SpiConnection)
     traffic = board.port(0, 0).traffic if on_spi else board.bus(1).traffic
     with driver(board, display) as show:
@@ -68,9 +70,9 @@ def _traffic(driver: Peer, board: SimulatedBoard, display: DisplayConfig) -> lis
         for lines in (_FULL, _DIGIT):
             before, began = copy(traffic), board.clock.monotonic()
             show(lines)
-            glass = module.screen()
-            if isinstance(glass, CharacterFrame) and glass.cells != "".join(lines).encode():
-                raise SystemExit(f"the glass shows {glass.cells!r}")
+            screen = module.screen()
+            if isinstance(screen, CharacterFrame) and screen.cells != "".join(lines).encode():
+                raise SystemExit(f"the screen shows {screen.cells!r}")
             costs.append(
                 f"{traffic.bytes - before.bytes} / {traffic.transfers - before.transfers} / "
                 f"{(board.clock.monotonic() - began) * 1000:.2f}"
@@ -112,7 +114,7 @@ def _idle(board: SimulatedBoard, display: DisplayConfig, pictures: int) -> str:
 
 @contextmanager
 def our_frames(board: SimulatedBoard, display: DisplayConfig) -> Iterator[Callable[[Frame], None]]:
-    """Give a function that hands a frame to a panel, and lets it do a second's upkeep."""
+    """Yield a function that sends a frame to a panel, and then runs it for a second."""
     with closing(Panel(board, display)) as panel:
 
         def show(frame: Frame) -> None:
@@ -147,7 +149,7 @@ def ticking(markup: str, seconds: int = 60) -> dict[str, float]:
             for frame in frames:
                 show(frame)
                 if module.screen() != frame:
-                    raise SystemExit(f"{name} left the glass wrong")
+                    raise SystemExit(f"{name} left the screen wrong")
         sent[name] = (traffic.bytes - before) / seconds
     return sent
 

@@ -1,8 +1,9 @@
 """The Home Assistant app (add-on): `python -m lcd2mqtt.app`.
 
-The Supervisor checks the options against `config.yaml` and writes them to `options.json`. They
-become an ordinary configuration, with the login of the Supervisor's broker unless they name
-another. Options nest only two deep, so a display's rarer keys are typed as a line of YAML.
+The Supervisor checks the options against `config.yaml` and writes them to `options.json`. This
+package turns them into an ordinary configuration. It uses the Supervisor's broker, unless the
+options name another. Options can be nested only two levels deep, so a display's less common keys
+are typed as one line of YAML.
 """
 
 import json
@@ -29,7 +30,7 @@ _LOGIN = ("username", "password")
 
 
 def build_config(options: Mapping[str, Any], data: Path, login: Mapping[str, Any]) -> Config:
-    """Turn options into a configuration. Whatever they say of the broker outranks `login`."""
+    """Turn the options into a configuration. Their broker settings override `login`."""
     displays = {}
     for entry in options["displays"]:
         if entry["id"] in displays:
@@ -38,7 +39,8 @@ def build_config(options: Mapping[str, Any], data: Path, login: Mapping[str, Any
     mqtt = _filled(options["mqtt"])
     if files := {key: mqtt.pop(key) for key in _TLS_FILES if key in mqtt}:
         mqtt["tls"] = mqtt.get("tls", True) and files
-    if any(key in mqtt for key in _LOGIN):  # a name never goes out with another's password
+    # Never send one login's user name with another's password.
+    if any(key in mqtt for key in _LOGIN):
         login = {key: value for key, value in login.items() if key not in _LOGIN}
     mqtt = {**login, **mqtt}
     bridge = {"id": options["bridge_id"], "state_file": str(data.resolve() / "state.json")}

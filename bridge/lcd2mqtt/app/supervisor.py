@@ -1,4 +1,4 @@
-"""The two things that the app asks of Home Assistant's Supervisor."""
+"""Asks Home Assistant's Supervisor for the broker's login, and to turn the watchdog on."""
 
 import json
 import logging
@@ -16,7 +16,7 @@ _TIMEOUT_SECONDS = 10
 
 
 class Supervisor:
-    """Its API, at `url`."""
+    """A client for the Supervisor's API at `url`."""
 
     def __init__(self, url: str) -> None:
         self._url = url
@@ -25,7 +25,10 @@ class Supervisor:
         self._login: dict[str, Any] | None = None
 
     def broker_login(self) -> dict[str, Any]:
-        """Return the broker's keys of a configuration, which change when its app is reinstalled."""
+        """Return the broker's address and login.
+
+        They change when the broker's app is reinstalled.
+        """
         try:
             service = self._call("services/mqtt")["data"]
             login = {key: service.get(key) for key in ("host", "port", "username", "password")}
@@ -40,12 +43,16 @@ class Supervisor:
             cause = "start the Mosquitto broker app, or name a broker in this app's options"
         except (OSError, HTTPException, ValueError, KeyError) as error:
             cause = f"the Supervisor does not answer ({error})"
-        if self._login is None:  # else the last is worth a try: the Supervisor may be updating
+        # Otherwise try the last known login, since the Supervisor may be updating.
+        if self._login is None:
             raise BrokerError(cause)
         return self._login
 
     def turn_watchdog_on(self, done: Path) -> None:
-        """Have the app restarted if it fails. Only once, so that its owner can turn that off."""
+        """Ask for the app to be restarted if it fails.
+
+        Ask only once, so the user can turn that off.
+        """
         if done.exists() or not self._token:
             return
         try:

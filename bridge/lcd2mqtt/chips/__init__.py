@@ -1,4 +1,4 @@
-"""The registry of chip families. A family's package holds all that is known of it."""
+"""The registry of chip families. Each family's package holds everything about that family."""
 
 from lcd2mqtt.chips import hd44780, pcd8544, plate, rgb1602, sed1520, ssd1306, st7032, st7565
 from lcd2mqtt.chips.family import Connector, Family
@@ -19,7 +19,7 @@ _FAMILY_OF = {module.name: family for family in FAMILIES for module in family.mo
 
 
 def _rank(module: Module) -> tuple[int, ...]:
-    """Part numbers come first: characters before dots, and the largest of each first."""
+    """Sort part numbers first: character modules before graphic ones, and wider ones first."""
     if module.manufacturer is None or module.size is None:
         return (2,)
     return module.graphic, -module.size[0]
@@ -29,15 +29,15 @@ MODULES = tuple(sorted((row for family in FAMILIES for row in family.modules), k
 
 
 def find_module(name: str) -> Module | None:
-    """Return the row with this name, in any case."""
+    """Return the module with this name, ignoring case."""
     return next((row for row in MODULES if row.name.casefold() == name.strip().casefold()), None)
 
 
 def family_of(module: Module) -> Family:
-    """Return the family that a row belongs to."""
+    """Return the family that a module belongs to."""
     return _FAMILY_OF[module.name]
 
 
 def connectors_of(module: Module) -> list[Connector]:
-    """Return the ways in which a module can be attached, the commonest first."""
+    """Return the ways in which a module can be attached, the most common first."""
     return [family_of(module).connector(kind) for kind in module.connections]

@@ -1,4 +1,4 @@
-"""A driver joins a controller's instructions to a link, and remembers what the glass holds."""
+"""The interface of a driver. It sends frames over a link, and remembers what the chip holds."""
 
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -13,42 +13,42 @@ class Output:
     """Everything that a display should be doing at one instant."""
 
     frame: Frame
-    backlight: float = 1.0  # 0-1, as the eye judges it
+    backlight: float = 1.0  # perceived brightness, from 0 to 1
     power: bool = True
     contrast: int | None = None  # 0-100; None is the module's default
     color: Colour = WHITE  # of the backlight
 
 
 class ReadStatus(Enum):
-    """What has come of reading a module itself, rather than a board in front of it."""
+    """The result of reading from the module itself, and not just from its backpack."""
 
     UNASKED = auto()
     SILENT = auto()
     HEARD = auto()
-    UNRELIABLE = auto()  # so it is no longer read
+    UNRELIABLE = auto()  # reads gave wrong results, so reading has stopped
 
 
 class Driver(Protocol):
-    """Any call may raise `DeviceError`. The next call is then `start` or `close`."""
+    """Drives one module. Any call may raise `DeviceError`; then call `start` or `close` next."""
 
     @property
     def answer(self) -> ReadStatus:
-        """What has come of reading the module."""
+        """The result of reading from the module."""
 
     def start(self, output: Output) -> None:
         """Bring the chip from any state, even mid-byte, to showing `output`."""
 
     def show(self, output: Output) -> None:
-        """Send what differs from the last output, and nothing if nothing does."""
+        """Send only what differs from the last output."""
 
     def probe(self) -> bool:
-        """Look cheaply for a fault. False means that the chip needs `start` again."""
+        """Do a quick check for a fault. False means that the chip needs `start` again."""
 
     def refresh(self) -> bool:
-        """Rewrite all that a fault could have changed, unseen by the viewer.
+        """Rewrite everything that a fault could have changed, with no visible flicker.
 
-        True means that the chip was seen to be wrong.
+        Return True if a fault was found.
         """
 
     def close(self) -> None:
-        """Let go of the devices, leaving the glass as it is. Never raises."""
+        """Release the devices, leaving the screen as it is. Never raises."""

@@ -1,4 +1,4 @@
-"""What the rest of the bridge may ask of a chip family."""
+"""The interface that each chip family offers to the rest of the bridge."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Mapping, Sequence
@@ -11,8 +11,9 @@ from lcd2mqtt.model.catalogue import Module, Size
 from lcd2mqtt.model.wiring import Connection, DisplayConfig, Keypad, OnI2c, OwnBacklight
 
 T = TypeVar("T")
-Keys = dict[str, Any]  # as they stand in a configuration
-RemedyHint = tuple[str, str]  # what may be seen, and what to change
+Keys = dict[str, Any]  # keys and values as written in a configuration
+# A `Remedy` in the short form that `check` prints: what is seen, and what to change.
+RemedyHint = tuple[str, str]
 
 SCREW: RemedyHint = (
     "blank, faint or solid blocks",
@@ -22,7 +23,11 @@ SCREW: RemedyHint = (
 
 @dataclass(frozen=True, slots=True)
 class Remedy:
-    """What may be seen in place of the test pattern: what to do by hand, or else what to try."""
+    """What to do when the test pattern looks wrong in one particular way.
+
+    `seen` describes the symptom. `advice` is for the user to follow, and `settings` are to try
+    next.
+    """
 
     symptom: str
     seen: str
@@ -32,15 +37,15 @@ class Remedy:
 
 @dataclass(frozen=True, slots=True)
 class Variant:
-    """One of the things that a module can be, which only a person can confirm."""
+    """One version of a module. The bridge cannot detect which, so the user must choose."""
 
     looks: str
     keys: Keys
-    found: bool = False  # whether a second chip of it has answered
+    found: bool = False  # whether this version's second chip has answered
 
 
 def next_of(choices: Sequence[T], current: T) -> T:
-    """Return the choice after this one, and after the last the first."""
+    """Return the choice after `current`, wrapping around at the end."""
     return choices[(choices.index(current) + 1) % len(choices) if current in choices else 0]
 
 
@@ -52,32 +57,34 @@ TURN_THE_SCREW = (
 
 @dataclass(frozen=True, slots=True)
 class Connector:
-    """One `connection.type`, as one family takes it."""
+    """One `connection.type` of a family: how to parse it, and where to look for it."""
 
     type: str
-    words: str  # to follow a module's name
-    parse: Callable[[object, Size], Connection]  # the other keys; raises `voluptuous.Invalid`
-    usual: Mapping[str, Any] = field(hash=False)  # those keys, as the manual wires the module
-    addresses: tuple[int, ...] = ()  # that it can have on I2C
-    # Those at which it is not assumed unless it is named, since another type is far likelier.
+    words: str  # a description that follows a module's name, such as "on SPI"
+    # Parses the other keys, or raises `voluptuous.Invalid`.
+    parse: Callable[[object, Size], Connection]
+    usual: Mapping[str, Any] = field(hash=False)  # the keys for the wiring that the manual shows
+    addresses: tuple[int, ...] = ()  # its possible I2C addresses
+    # At these addresses another type is far more likely, so this one is used only if the user names
+    # it.
     unlikely_at: tuple[int, ...] = ()
     never: tuple[Size, ...] = ()  # sizes that cannot be attached this way
-    any_make: bool = False  # whether it hides all differences between the family's modules
+    any_make: bool = False  # whether all the family's modules behave the same behind it
     companions: tuple[int, ...] = ()  # the addresses that a second chip on the module can have
 
 
 def usual_place(address: int) -> dict[str, Any]:
-    """Return the `usual` keys of something on I2C."""
+    """Return the `usual` keys for a module at this I2C address."""
     return {"bus": 1, "address": f"0x{address:02X}"}
 
 
 class Family(ABC):
     """Chips that share an instruction set.
 
-    Every bridge loads every family, so `open` imports the driver.
+    Every bridge loads every family. To save memory, the driver is imported only in `open`.
     """
 
-    name: str  # of its package, and of its model in `simulator`
+    name: str  # the name of its package, and of its model in `simulator`
     modules: tuple[Module, ...]
     connectors: tuple[Connector, ...]
     settings: Mapping[str, Any] = {}  # validators of the keys that only this family has
@@ -92,15 +99,18 @@ class Family(ABC):
 
     @abstractmethod
     def open(self, board: Board, display: DisplayConfig) -> Driver:
-        """Claim the display's bus and lines, sending nothing and leaving the glass as it is."""
+        """Claim the display's bus and lines, sending nothing and leaving the screen as it is."""
 
     @abstractmethod
     def remedy_hints(self, display: DisplayConfig) -> list[RemedyHint]:
-        """Return what a wrong setting does to the test pattern."""
+        """Return the ways in which the test pattern can look wrong, and what to change for each."""
 
     @abstractmethod
     def remedies(self, display: DisplayConfig, keys: Keys) -> list[Remedy]:
-        """Return the same with the next settings to try. `keys` are those of `display`."""
+        """Return those symptoms with the settings to try next.
+
+        `keys` are the display's settings.
+        """
 
     def looks(self, module: Module, connector: Connector) -> str:
         """Describe a module to somebody who has it in their hand."""
@@ -110,25 +120,26 @@ class Family(ABC):
     def variants(
         self, module: Module, connector: Connector, answering: Collection[int]
     ) -> list[Variant]:
-        """Return what it can be, given those of the connector's `companions` that answer."""
+        """Return the module's possible versions, given the `companions` that answer."""
         return [Variant(self.looks(module, connector), {})]
 
     def own_backlight(self, value: object) -> OwnBacklight | None:
-        """Read any `backlight` but false, or its lack, if it means a light of this family alone."""
+        """Parse `backlight` if it means this family's built-in light.
+
+        It may be None, but not false.
+        """
         return None
 
     def open_keys(self, board: Board, display: DisplayConfig) -> Inputs:
-        """Follow the `keypad`."""
+        """Open the module's built-in `keypad`."""
         raise NotImplementedError
 
     def first_guess(self, keys: Keys) -> Keys:
-        """Add to a module, size and connection whatever else they cannot do without."""
+        """Add any other required keys to a module, size and connection."""
         return keys
 
     def who_answered(self, display: DisplayConfig, answer: ReadStatus) -> str:
-        """Say how much is proved by the pattern's having been sent."""
+        """Explain what it proves that the test pattern was sent without an error."""
         if isinstance(display.connection, OnI2c):
-            return (
-                "Something answered at its address. Only the glass can tell that it is this module."
-            )
-        return "This connection cannot answer, so only the glass can tell."
+            return "Something answered at its address. Look at the screen to confirm the module."
+        return "This connection cannot answer, so look at the screen."

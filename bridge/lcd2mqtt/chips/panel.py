@@ -1,10 +1,10 @@
-"""When to draw, probe, refresh and reconnect: the same policy for every module.
+"""Decides when to draw, probe, refresh and reconnect. The policy is the same for every module.
 
-Most faults raise no bus error, so a panel does not wait for one. It probes often, where a
-probe can tell anything, and rewrites the whole chip now and then whatever the probes say. A
-refresh takes the turn of a probe, so that it costs no wake-up of its own.
+Most faults cause no bus error, so a panel does not wait for one. It probes often, if the connection
+lets a probe detect anything. It also rewrites the whole chip at intervals, whatever the probes say.
+A refresh happens at the same time as a probe, so it needs no extra wake-up.
 
-It holds no thread and no timer: `update` does what is due and says when to call it again.
+A panel has no thread and no timer. `update` does what is due, and says when to call it again.
 """
 
 import logging
@@ -24,7 +24,7 @@ from lcd2mqtt.model.wiring import DisplayConfig, OnI2c
 
 _LOGGER = logging.getLogger(__name__)
 
-# Each leaves room, within the promised 2 s, for a start on a slow bus.
+# A fault must be repaired within 2 s. Both values leave time for a start on a slow bus.
 _LONGEST_PROBE_GAP = 1.6
 _RETRY_SECONDS = 1.0
 # A refresh must have ended, not begun, within the repair interval.
@@ -33,7 +33,7 @@ _REFRESH_SHARE = 0.95
 
 @dataclass(frozen=True, slots=True)
 class Health:
-    """`error` says why the display is offline."""
+    """A display's state and error counts. `error` says why it is offline."""
 
     online: bool = False
     error: str | None = None
@@ -47,10 +47,10 @@ def open_driver(board: Board, display: DisplayConfig) -> Driver:
 
 
 class Panel:
-    """Keeps one module showing the newest output, through faults.
+    """Keeps one module showing the newest output, and recovers from faults.
 
-    Its upkeep comes sooner by `lead` (0-1) of the time between two, so that panels which start
-    together need not fill their bus together ever after.
+    `lead` (0-1) moves its probes and refreshes earlier by that fraction of their interval. Panels
+    that start together then do not all use the bus at the same moments.
     """
 
     def __init__(
@@ -74,7 +74,7 @@ class Panel:
         if display.repair_interval and isinstance(display.connection, OnI2c):
             self._upkeep_gap /= math.ceil(self._refresh_gap / _LONGEST_PROBE_GAP)
         elif isinstance(getattr(display.connection, "bus", None), str):
-            self._upkeep_gap = _LONGEST_PROBE_GAP  # or a node could restart unnoticed
+            self._upkeep_gap = _LONGEST_PROBE_GAP  # otherwise a node could restart unnoticed
         self._lead = lead * self._upkeep_gap if self._upkeep_gap < math.inf else 0.0
         self._retry_at = self._upkeep_at = self._refresh_at = -math.inf
         self._running = False
@@ -82,7 +82,7 @@ class Panel:
 
     @property
     def answer(self) -> ReadStatus:
-        """What has come of reading the module."""
+        """The result of reading from the module."""
         return ReadStatus.UNASKED if self._driver is None else self._driver.answer
 
     def update(self, output: Output) -> float:
@@ -98,7 +98,7 @@ class Panel:
                     self._keep_up(self._driver, output, now)
             else:
                 self._connect(output, now)
-        except TooLongError:  # no fault, and it ends: the limit shrinks each time
+        except TooLongError:  # not a fault; the retries end, because the limit shrinks each time
             self._running = False
             return self.update(output)
         except DeviceError as error:
@@ -107,7 +107,7 @@ class Panel:
         return self._upkeep_at
 
     def close(self) -> None:
-        """Let go of the hardware, leaving the glass and the light as they are."""
+        """Release the hardware, leaving the screen and the light as they are."""
         self._drop_driver()
         if self._lamp is not None:
             self._lamp.close()
@@ -152,12 +152,12 @@ class Panel:
             if self._log_throttle.should_log("reads"):
                 _LOGGER.warning(
                     "%s: what is read from the module cannot be trusted, so it is no longer read "
-                    "and repairs wait for repair_interval; `read_back: false` settles that",
+                    "and repairs wait for repair_interval; `read_back: false` stops this warning",
                     self._display.id,
                 )
         elif self._log_throttle.should_log("repair"):
             _LOGGER.warning(
-                "%s: the module was upset and has been repaired; if this keeps happening, "
+                "%s: the module had a fault and has been repaired; if this keeps happening, "
                 "look for a loose wire, a weak supply or a relay nearby",
                 self._display.id,
             )
@@ -168,7 +168,7 @@ class Panel:
         if was_running:
             self._owes_repair = True
             self.health = replace(self.health, bus_errors=self.health.bus_errors + 1)
-        # One failed transfer is retried at once, by the driver that knows what the glass holds.
+        # Retry one failed transfer at once. Keep the driver, since it knows what the chip holds.
         if was_running and self._retry_at < now - _RETRY_SECONDS:
             self._retry_at = now
             if self._log_throttle.should_log("bus error"):

@@ -16,10 +16,10 @@ PWM = {"pwm": index, "pwm_gpio": pin, "chip": index}
 
 
 def address(possible: Collection[int]) -> Callable[[object], int]:
-    """Take an I2C address that this chip can have.
+    """Return a validator for an I2C address that this chip can have.
 
-    i2cdetect prints hex with no `0x`, and datasheets print the address shifted left by one.
-    A bare number is decimal only if the chip can have that address.
+    i2cdetect prints hex without `0x`, and datasheets print the address shifted left by one. So a
+    plain number is read as decimal only if the chip can have that address.
     """
 
     def check(value: object) -> int:
@@ -58,7 +58,7 @@ def parallel_bus(*widths: int) -> dict[Any, Any]:
 
 
 def channel(keys: dict[str, Any]) -> PwmChannel:
-    """Remove and return a PWM channel."""
+    """Remove the PWM keys from `keys`, and return the channel that they name."""
     if "pwm_gpio" not in keys:
         if "pwm" not in keys:
             raise vol.Invalid("give pwm_gpio, or on a board that is no Raspberry Pi, pwm")
@@ -72,7 +72,7 @@ def channel(keys: dict[str, Any]) -> PwmChannel:
 
 
 def lines(each: Any, *counts: int) -> vol.All:
-    """Take a list of one of these lengths."""
+    """Return a validator for a list with one of these lengths."""
 
     def count(value: object) -> object:
         if not isinstance(value, list) or len(value) not in counts:
@@ -84,7 +84,7 @@ def lines(each: Any, *counts: int) -> vol.All:
 
 
 def one_of(keys: dict[str, Any], *names: str) -> int:
-    """Remove and return a pin that modules print under several names."""
+    """Remove and return a pin that has different names on different modules."""
     given = [name for name in names if name in keys]
     if not given:
         raise vol.Invalid("is required", [names[0]])

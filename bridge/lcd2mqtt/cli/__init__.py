@@ -1,4 +1,4 @@
-"""The `lcd2mqtt` command. Each subcommand is a module of its name, loaded only when it is used."""
+"""The `lcd2mqtt` command. Each subcommand is its own module, loaded only when it is used."""
 
 import io
 import logging
@@ -15,7 +15,7 @@ _COMMANDS = ("demo", "init", "check", "run", "render", "modules")
 
 
 class _BadConfiguration(click.ClickException):
-    exit_code = 2  # as for bad usage: starting again cannot help
+    exit_code = 2  # the same code as for wrong usage, since a restart cannot help
 
 
 class _Commands(click.Group):
@@ -41,7 +41,7 @@ class _Commands(click.Group):
 @click.version_option(__version__, prog_name="lcd2mqtt")
 def main() -> None:
     """Put Home Assistant, or anything that speaks MQTT, on a small LCD."""
-    # Only a running bridge logs: the other commands say the same in their own words.
+    # Only a running bridge logs. The other commands print their own messages.
     logging.getLogger("lcd2mqtt").addHandler(logging.NullHandler())
     if isinstance(sys.stdout, io.TextIOWrapper):  # a Pi's locale is not always UTF-8
         sys.stdout.reconfigure(errors="replace")

@@ -34,7 +34,7 @@ def check(computer: Computer, path: Path, as_report: bool) -> None:
     """Check the file, the broker and each display, and show a test pattern."""
     config = load_config(path)
     config = replace(config, displays=(*config.displays, *AddedDisplays(config).load()))
-    # A module may go blank once its pins are let go, so they are held until it has been looked at.
+    # A module may go blank when its pins are released, so keep them until the user has looked.
     with with_nodes(computer, config.nodes) as computer, ExitStack() as patterns:
         if as_report:
             passed = _report(computer, config, patterns)
@@ -61,7 +61,7 @@ def _tell(computer: Computer, config: Config, patterns: ExitStack) -> bool:
     if working and sys.stdin.isatty():
         _show_keys(computer, working)
     elif any(shown):
-        click.pause("\nLook at the glass, then press any key.")
+        click.pause("\nLook at the screen, then press any key.")
     return saves and connects and all(shown) and working == keyed
 
 
@@ -71,16 +71,17 @@ def _show_keys(computer: Computer, displays: list[DisplayConfig]) -> None:
             gesture.kind in (GestureKind.SINGLE_PRESS, GestureKind.LONG_PRESS_START)
             or "clock" in gesture.key
         ):
-            click.echo(
-                f"  {name}: {gesture.key}{', held' * (gesture.kind is GestureKind.LONG_PRESS_START)}"
-            )
+            held = ", held" if gesture.kind is GestureKind.LONG_PRESS_START else ""
+            click.echo(f"  {name}: {gesture.key}{held}")
 
     with ExitStack() as readers:
         for display in displays:
             for source in sources(computer, display):
                 reader = Reader(computer, source, partial(show, display.id), click.echo)
                 readers.enter_context(closing(reader))
-        click.echo("\nLook at the glass, and try its keys. A click of a knob should be one line.")
+        click.echo(
+            "\nLook at the screen, and try the keys. Each click of a knob should print a line."
+        )
         click.echo("Then press Enter here.")
         sys.stdin.readline()
 

@@ -85,7 +85,7 @@ def _config(broker: str, username: str | None) -> Config:
 
 
 def _notes(config: Config) -> list[str]:
-    """Return the lines to publish, with a client that this computer has."""
+    """Return example commands for publishing, using an MQTT client that this computer has."""
     host, port = config.mqtt.host, config.mqtt.port
     bundled = Path(sys.executable).with_name("amqtt_pub")
     if shutil.which("mosquitto_pub") or not bundled.exists() or config.mqtt.username:

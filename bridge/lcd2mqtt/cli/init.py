@@ -32,15 +32,15 @@ from lcd2mqtt.setup.verdicts import on_broker, on_display
     "--home-assistant", is_flag=True, help="Leave the displays to Home Assistant, and ask nothing."
 )
 @click.option("--module", metavar="NAME", help="The module. With this, nothing is asked.")
-@click.option("--size", metavar="16x2", help="Of a generic module.")
+@click.option("--size", metavar="16x2", help="The size of a generic module.")
 @click.option("--rom", metavar="A00", help="A character module's character set.")
 @click.option(
     "--connection",
     metavar="TYPE|KEYS",
     help="Such as pcf8574, or '{type: spi, a0: 24, reset: 25}'. Default: what answers on I2C.",
 )
-@click.option("--settings", metavar="KEYS", help="Others of the display, such as 'volts: 3.3'.")
-@click.option("--bus", type=click.IntRange(0), metavar="N", help="Look at this I2C bus alone.")
+@click.option("--settings", metavar="KEYS", help="More display keys, such as 'volts: 3.3'.")
+@click.option("--bus", type=click.IntRange(0), metavar="N", help="Scan only this I2C bus.")
 @click.option("--node", metavar="HOST[:PORT]", help="Look at this ESPHome node instead.")
 @click.option("--node-key-file", type=click.Path(resolve_path=True), help="Its encryption key.")
 @click.option("--address", metavar="0x27", help="Default: the only one that answers.")
@@ -142,7 +142,7 @@ def _survey(computer: Computer, only: Bus | None) -> list[Place]:
 def _described(
     computer: Computer, found: list[Place], flags: dict[str, Any], only: Bus | None
 ) -> Keys:
-    """Return the display that the flags give, filling in only what leaves no doubt."""
+    """Return the display that the flags describe. Fill in only what is certain."""
     typed = flags["connection"] or ""
     connection = parse_keys(typed) if ":" in typed else {"type": typed.casefold() or None}
     connection |= {} if only is None else where(only)
@@ -207,7 +207,7 @@ def _say_what_is_next(path: Path, config: Config, *, passed: bool) -> None:
     click.echo(f"\nWrote {path}, readable by this user alone.")
     if os.environ.get(PASSWORD_VARIABLE):
         click.echo(f"The password is not in it: the bridge needs ${PASSWORD_VARIABLE} too.")
-    click.echo("Start the bridge:" if passed else "Mend what failed, then try again:")
+    click.echo("Start the bridge:" if passed else "Fix what failed, then try again:")
     click.echo("  " + shlex.join([program, "run" if passed else "check", "--config", str(path)]))
     if passed and not config.displays:
         click.echo("Home Assistant then discovers it, and asks for the first display.")

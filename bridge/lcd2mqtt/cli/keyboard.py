@@ -1,4 +1,4 @@
-"""The terminal's arrows, Enter and Escape as a simulated display's keys."""
+"""Uses the terminal's arrows, Enter and Escape as a simulated display's keys."""
 
 import os
 import re
@@ -31,7 +31,7 @@ def has_keyboard() -> bool:
 
 @contextmanager
 def keyboard(tap: Callable[[str], None]) -> Iterator[None]:
-    """Hand each key over as it is typed, if there is a keyboard."""
+    """Call `tap` for each key as it is typed, if there is a keyboard."""
     if not has_keyboard():
         yield
         return

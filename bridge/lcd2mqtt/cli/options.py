@@ -25,7 +25,7 @@ json_frames = click.option(
 
 
 def computer(command: Callable[..., None]) -> Callable[..., None]:
-    """Pass this computer first, unless whoever called the command has brought another."""
+    """Pass the computer as the first argument. A caller can supply another in click's context."""
 
     @wraps(command)
     def with_computer(**arguments: Any) -> None:

@@ -1,4 +1,4 @@
-"""What `init` asks at a terminal. Answers are the keys of a configuration."""
+"""The questions that `init` asks in a terminal. The answers become configuration keys."""
 
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack

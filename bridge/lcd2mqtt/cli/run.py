@@ -49,7 +49,7 @@ def run_bridge(
     legacy_default: LegacyDefaultDisplay | None = None,
     spares: Sequence[DisplayConfig] = (),
 ) -> None:
-    """Be the bridge until SIGTERM or Ctrl-C."""
+    """Run the bridge until SIGTERM or Ctrl-C."""
     start_logging(logging.INFO)
     for warning in config.warnings:
         logging.getLogger(__name__).warning("%s", warning)

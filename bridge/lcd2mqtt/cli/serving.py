@@ -1,4 +1,4 @@
-"""Running a bridge as this process's job: its log, its signals, and real or simulated modules."""
+"""Runs a bridge in this process, with logging, signals, and real or simulated modules."""
 
 import gc
 import locale
@@ -15,13 +15,13 @@ from lcd2mqtt.mqtt.client import Locate
 from lcd2mqtt.runtime.bridge import Bridge
 from lcd2mqtt.setup.legacy_default import LegacyDefaultDisplay
 
-# While one display lays out a large message, another waits this long after each of its system
-# calls. Python's own 5 ms would add up to a delay that shows.
+# Python's thread switch interval. While one display lays out a large message, another waits this
+# long after each system call. The default of 5 ms would add up to a visible delay.
 _SWITCH_SECONDS = 0.0005
 
 
 class _Stderr(logging.Handler):
-    """Looks `sys.stderr` up for each line, since a live view puts its own there."""
+    """Looks `sys.stderr` up again for each line, because a live view replaces it."""
 
     def emit(self, record: logging.LogRecord) -> None:
         try:
@@ -44,7 +44,7 @@ def start_logging(level: int) -> None:
 
 def serve(bridge: Bridge) -> None:
     """Run until SIGTERM, SIGHUP, Ctrl-C or `Bridge.stop`."""
-    with suppress(locale.Error):  # one that is not installed leaves the clocks in English
+    with suppress(locale.Error):  # if the locale is not installed, clocks stay in English
         locale.setlocale(locale.LC_TIME, "")
     endings = [signal.SIGINT, signal.SIGTERM]
     if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # nohup
@@ -52,7 +52,7 @@ def serve(bridge: Bridge) -> None:
     for number in endings:
         signal.signal(number, lambda *_: bridge.stop())
     sys.setswitchinterval(_SWITCH_SECONDS)
-    gc.freeze()  # a full collection stops every thread, so spare it all that start-up has made
+    gc.freeze()  # a full collection stops every thread, so exclude start-up's objects from it
     bridge.run()
 
 

@@ -24,14 +24,14 @@ _LOGGER = logging.getLogger(__name__)
 
 @dataclass(frozen=True, slots=True)
 class Observation:
-    """A module as it was read off the simulated chip, not as the bridge meant it to be."""
+    """What a simulated module really shows, which may differ from what the bridge intended."""
 
     display: str
     surface: Surface
     frame: Frame
     backlight: float
     faults: tuple[str, ...]
-    color: Colour | None = None  # of a backlight that has colours
+    color: Colour | None = None  # only for an RGB backlight
 
     def as_json(self) -> str:
         """Return one line of `--json`."""
@@ -52,9 +52,10 @@ class Observation:
 
 
 class Simulation:
-    """A board with every configured module attached, on the real clock.
+    """A board with every configured module attached, running on the real clock.
 
-    `spares` are attached too, for set-up to find. They stay what they are, however they are set up.
+    `spares` are attached too, for set-up to find. Their hardware does not change with the settings
+    that set-up tries.
     """
 
     def __init__(
@@ -70,7 +71,7 @@ class Simulation:
             self._attach(display)
 
     def observations(self) -> list[Observation]:
-        """Return the newest sight of each module that has been drawn."""
+        """Return the newest observation of each module that has been drawn."""
         return [
             self._observations[place]
             for place in list(self._modules)

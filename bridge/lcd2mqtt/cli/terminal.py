@@ -1,4 +1,4 @@
-"""A module's likeness in the terminal."""
+"""Draws a module in the terminal."""
 
 from rich import box
 from rich.color import Color
@@ -27,16 +27,16 @@ def lcd_panel(
     large: bool = False,
     color: Colour | None = None,
 ) -> RenderableType:
-    """Return the glass in its own colours, in a frame.
+    """Return the screen in its own colours, with a border.
 
-    Dots are drawn in braille, two by four to a character; `large` draws them one by two.
+    Dots are drawn as braille, 2x4 in a character. With `large` they are 1x2.
     """
     if isinstance(frame, CharacterFrame):
         rows = list(frame_text(surface, frame))
     else:
         rows = _half_blocks(frame) if large else _braille(frame)
-    glass, _, ink = shades(surface, backlight, color)
-    colours = Style(color=Color.from_rgb(*ink), bgcolor=Color.from_rgb(*glass))
+    background, _, ink = shades(surface, backlight, color)
+    colours = Style(color=Color.from_rgb(*ink), bgcolor=Color.from_rgb(*background))
     text = Text("\n", no_wrap=True, overflow="crop").join(Text(f" {row} ", colours) for row in rows)
     return Panel(text, box.ROUNDED, title=Text(title), expand=False, padding=0, border_style="dim")
 

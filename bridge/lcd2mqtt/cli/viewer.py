@@ -54,14 +54,14 @@ def _print_changes(console: Console, simulation: Simulation, done: threading.Eve
 
 
 def _captioned(observation: Observation) -> RenderableType:
-    glass = lcd_panel(
+    panel = lcd_panel(
         observation.surface,
         observation.frame,
         observation.backlight,
         observation.display,
         color=observation.color,
     )
-    return Group(Text(observation.surface.module.name, "bold", no_wrap=True), glass)
+    return Group(Text(observation.surface.module.name, "bold", no_wrap=True), panel)
 
 
 def screenfuls(
@@ -88,7 +88,7 @@ def _in_turn(screens: Sequence[RenderableType]) -> RenderableType:
 
 
 def _shelves(console: Console, observations: Sequence[Observation]) -> Iterator[RenderableType]:
-    """Stand the modules side by side, as many as the width takes."""
+    """Put the modules side by side, as many in a row as fit."""
     shelves: list[list[RenderableType]] = []
     free = 0
     for observation in observations:

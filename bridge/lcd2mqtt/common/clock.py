@@ -9,7 +9,7 @@ _ZONE_SECONDS = 10.0
 
 
 class LocalZone(tzinfo):
-    """The system's time zone with all its rules, where `astimezone` gives only today's offset."""
+    """The system's time zone with all its rules. `astimezone` gives only one fixed offset."""
 
     def utcoffset(self, moment: datetime | None) -> timedelta | None:
         """Return the offset on that day."""
@@ -20,13 +20,13 @@ class LocalZone(tzinfo):
         return None if moment is None else _fixed(moment).tzname()
 
     def dst(self, moment: datetime | None) -> None:
-        """Leave it unknown how much of the offset is summer time."""
+        """Return None: it is unknown how much of the offset is summer time."""
 
 
 def _fixed(moment: datetime) -> datetime:
     try:
         return moment.replace(tzinfo=None).astimezone()
-    except (OverflowError, ValueError, OSError):  # a year that the C library cannot count to
+    except (OverflowError, ValueError, OSError):  # a year outside the C library's range
         return datetime.now().astimezone()
 
 
@@ -34,7 +34,7 @@ LOCAL = LocalZone()
 
 
 class Clock(Protocol):
-    """Timers use `monotonic` alone: a Pi has no RTC, so its wall clock jumps."""
+    """A source of time. Timers use only `monotonic`: a Pi has no RTC, so its wall clock jumps."""
 
     def monotonic(self) -> float:
         """Return seconds since an arbitrary moment."""

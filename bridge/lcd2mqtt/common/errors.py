@@ -1,11 +1,11 @@
-"""Errors whose messages are written for the user: each names its cause, and the cure if known."""
+"""Errors with messages for the user. Each names its cause, and the remedy if it is known."""
 
 from collections.abc import Iterable
 from difflib import get_close_matches
 
 
 class Lcd2MqttError(Exception):
-    """Something that the user can put right."""
+    """A problem that the user can fix."""
 
 
 class ConfigError(Lcd2MqttError):
@@ -25,7 +25,7 @@ class DeviceError(Lcd2MqttError):
 
 
 def nearest(name: str, choices: Iterable[str]) -> str:
-    """Return the end of a message about a mistyped name: the likeliest choice, or all of them."""
+    """Return a hint for a mistyped name: the closest choice, or else a list of all of them."""
     folded = {choice.casefold(): choice for choice in choices}
     if close := get_close_matches(name[:80].casefold(), folded, n=1):
         return f"did you mean '{folded[close[0]]}'?"

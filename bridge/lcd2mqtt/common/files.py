@@ -1,4 +1,4 @@
-"""Stored files: a power cut leaves the old one or the new one, and a damaged one is kept."""
+"""Writes files safely. A power cut leaves the old or the new file, and a damaged file is kept."""
 
 import logging
 import os
@@ -25,7 +25,7 @@ def write_atomically(path: Path, text: str) -> None:
         draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)
-    if os.name == "posix":  # the new name is durable only once its folder is
+    if os.name == "posix":  # the rename survives a power cut only after the folder is synced
         folder = os.open(path.parent, os.O_RDONLY)
         try:
             os.fsync(folder)

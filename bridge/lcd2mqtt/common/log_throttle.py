@@ -1,4 +1,4 @@
-"""Trouble is logged once, not in a stream: a log on an SD card wears it out."""
+"""Keeps a repeating problem from filling the log, which would wear out an SD card."""
 
 import math
 import threading
@@ -10,7 +10,7 @@ _MOST_KINDS = 64
 
 
 class LogThrottle:
-    """Trouble that returns within an hour is the same trouble. Any thread may ask."""
+    """Logs a problem again only after an hour without it. Any thread may use it."""
 
     def __init__(self, clock: Clock) -> None:
         self._clock = clock
@@ -18,7 +18,7 @@ class LogThrottle:
         self._last_seen: dict[str, float] = {}
 
     def should_log(self, trouble: str) -> bool:
-        """Note an occurrence, and return whether it is worth a line in the log."""
+        """Record a problem, and return whether to log it."""
         with self._lock:
             return self._note(trouble, self._clock.monotonic())
 

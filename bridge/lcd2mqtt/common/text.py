@@ -1,4 +1,4 @@
-"""Bytes to text, whichever way a microcontroller or a Windows editor wrote them."""
+"""Decodes and tidies text, including what microcontrollers and Windows editors send."""
 
 import codecs
 import re
@@ -9,17 +9,19 @@ _LINE_END = re.compile(r"\r\n?|[\u2028\u2029]")
 _SURROGATE = re.compile(r"[\ud800-\udfff]")
 _UTF_16_MARKS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 _BARE_UTF_16 = re.compile(rb"(?:[^\0]\0){3,}+\0*|(?:\0[^\0]){3,}+\0*")
-# The first byte of a character of UTF-8 is also a letter of Windows-1252. These end many words.
+# The first byte of a UTF-8 character is also a Windows-1252 letter. These letters often end a word.
 _WESTERN_ENDING = re.compile(r"(?:[A-Za-z][àáäåèéêëìíòóß]|[A-Z]{2}[ÈÉ])\Z".encode("cp1252"))
-# What other code pages look like as Windows-1252: whole words of accents, or signs inside a word.
+# Other code pages read as Windows-1252 give words of only accented letters, or symbols inside a
+# word.
 _FOREIGN_LOOK = re.compile(r"[^\0-\x7f]{4}|(?<![^\W\d])[À-ÿ]{2,3}(?![^\W\d])|[^\W\d][£¥³¹¿][^\W\d]")
 _UNPRINTABLE = re.compile(r"[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
 def decode(data: bytes) -> str:
-    """Read UTF-8, UTF-16 with a BOM, or failing those Windows-1252.
+    """Decode UTF-8, UTF-16 with a BOM, or else Windows-1252.
 
-    Text that is mostly UTF-8 stays so: a sender may cut it short, or add a degree sign as a byte.
+    Text that is mostly UTF-8 is still read as UTF-8. A sender may have cut it short, or added a
+    degree sign as a single byte.
     """
     if data.startswith(_UTF_16_MARKS):
         return data.decode("utf-16", errors="replace")
@@ -31,14 +33,17 @@ def decode(data: bytes) -> str:
 
 
 def decode_message(data: bytes) -> str:
-    """Read what may be a C buffer: it ends at its first NUL, perhaps inside a character."""
+    """Decode a payload that may be a C buffer.
+
+    It ends at its first NUL, even inside a character.
+    """
     if data.startswith(_UTF_16_MARKS):
         return codecs.getincrementaldecoder("utf-16")("replace").decode(data).partition("\0")[0]
     return decode(_whole_characters(data))
 
 
 def has_another_encoding(data: bytes) -> bool:
-    """Return whether this would be read as Windows-1252, and then makes no sense."""
+    """Return whether this would be read as Windows-1252, and then be nonsense."""
     if data.isascii() or data.startswith(_UTF_16_MARKS):
         return False
     data = _whole_characters(data)
@@ -79,10 +84,10 @@ def tidy(text: str) -> str:
 
 
 def name_key(name: str) -> str:
-    """Return what two spellings of one name share, whether each came in JSON or on its own."""
+    """Return a form of a name for comparing, the same whether it came in JSON or as plain text."""
     return unicodedata.normalize("NFC", tidy(name)).strip()
 
 
 def one_line(text: str) -> str:
-    """Write out what could break a line of the log, or command a terminal."""
+    """Escape the characters that could break a log line or control a terminal."""
     return _UNPRINTABLE.sub(lambda found: ascii(found[0])[1:-1], text)

@@ -35,7 +35,7 @@ def quote(value: object) -> str:
 
 
 def string(value: object) -> str:
-    """Take text, or a number or boolean where text is due."""
+    """Validate text. A number or boolean is converted to text."""
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, str | int | float):
@@ -44,7 +44,7 @@ def string(value: object) -> str:
 
 
 def line(value: object) -> str:
-    """Take a short text with no control characters."""
+    """Validate a short text with no control characters."""
     typed = string(value)
     if len(typed) > 1024 or re.search(r"[\0-\x1f\ud800-\udfff]", typed):
         raise vol.Invalid("expected one line of text")
@@ -52,7 +52,7 @@ def line(value: object) -> str:
 
 
 def boolean(value: object) -> bool:
-    """Take on/off, true/false, yes/no or 1/0, in any case."""
+    """Validate on/off, true/false, yes/no or 1/0, in any case."""
     if (truth := _TRUTH.get(_word(value))) is None:
         raise vol.Invalid(f"expected ON or OFF (or true or false), not {quote(value)}")
     return truth
@@ -69,7 +69,7 @@ def is_off(value: object) -> bool:
 
 
 def number(low: float, high: float) -> Callable[[object], float]:
-    """Take a finite number in a range, with a decimal point or comma."""
+    """Return a validator for a finite number in a range, with a decimal point or comma."""
 
     def check(value: object) -> float:
         word = _word(value)
@@ -82,7 +82,7 @@ def number(low: float, high: float) -> Callable[[object], float]:
 
 
 def integer(low: int, high: int) -> Callable[[object], int]:
-    """Take a whole number in a range, in decimal or with 0x."""
+    """Return a validator for a whole number in a range, in decimal or with 0x."""
 
     def check(value: object) -> int:
         word = _word(value)
@@ -96,7 +96,7 @@ def integer(low: int, high: int) -> Callable[[object], int]:
 
 
 def choice(names: Iterable[str]) -> Callable[[object], str]:
-    """Take one of these names in any case, and give its proper spelling."""
+    """Return a validator for these names. It ignores case, and gives the proper spelling."""
     proper = {name.casefold(): name for name in names}
 
     def check(value: object) -> str:
@@ -111,9 +111,10 @@ def choice(names: Iterable[str]) -> Callable[[object], str]:
 def section(
     fields: Mapping[Any, Any], *, secret: bool = False
 ) -> Callable[[object], dict[str, Any]]:
-    """Take a mapping with these keys in any case. A key with no value counts as absent.
+    """Return a validator for a mapping with these keys, in any case.
 
-    In a `secret` section an unknown key is not repeated, as it may be a misplaced password.
+    A key with no value counts as absent. In a `secret` section, errors do not quote an unknown key,
+    because it may be a misplaced password.
     """
     schema = vol.Schema(dict(fields))
     known = [str(key) for key in fields]
@@ -139,7 +140,7 @@ def section(
 
 @contextmanager
 def under(key: str | int) -> Iterator[None]:
-    """Place an error raised inside below this key."""
+    """Add this key to the path of any validation error raised inside the block."""
     try:
         yield
     except vol.Invalid as error:
@@ -148,7 +149,7 @@ def under(key: str | int) -> Iterator[None]:
 
 
 class UnknownKey(vol.Invalid):
-    """Its path ends in the key, which serves to find the line and is not shown."""
+    """An unknown key. Its path ends in that key, which is used to find the line but not shown."""
 
 
 def explain(error: vol.Invalid) -> str:

@@ -25,7 +25,7 @@ def load_config(path: Path) -> Config:
 
 
 def parse_config(data: Mapping[str, object], folder: Path) -> Config:
-    """Check what a file would hold. Relative paths start at `folder`."""
+    """Check a configuration that is given as plain data. Relative paths start at `folder`."""
     try:
         return build(data, folder)
     except vol.Invalid as error:

@@ -1,4 +1,4 @@
-"""No address, chip select, pin or PWM channel may serve two purposes."""
+"""Checks that no address, chip select, pin or PWM channel is used twice."""
 
 from collections.abc import Iterator, Sequence
 
@@ -35,7 +35,7 @@ Keys = tuple[str, ...]
 
 
 def check_claims(displays: Sequence[DisplayConfig]) -> None:
-    """Refuse the second use of anything, naming the first."""
+    """Refuse anything that is used twice, and name its first user."""
     users: dict[str, tuple[str, Keys]] = {}
     bus_pins = dict(pin for display in displays for pin in _bus_pins(display))
     for display in displays:

@@ -100,7 +100,7 @@ def _check_settings(keys: Mapping[str, Any], module: Module) -> None:
 
 
 def size_of(module: Module, given: Size | None) -> Size:
-    """Return the size given, if the module is made in it, or else its only one."""
+    """Return the given size if the module comes in it. With none given, return its default."""
     sizes = module.sizes or ((module.size,) if module.size else ())
     size = given or module.size
     if size is None or size not in sizes:

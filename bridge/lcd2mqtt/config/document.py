@@ -1,7 +1,7 @@
-"""YAML to plain data, keeping every scalar as it was typed and the line of every key.
+"""Parses YAML into plain data, keeping each scalar as text and the line number of each key.
 
-YAML's own guesses would turn `012345` into 5349 and `no` into False, so nothing here guesses:
-the schema converts each value, knowing what is due.
+YAML's own rules would turn `012345` into 5349 and `no` into False. So nothing is converted here.
+The schema converts each value, because it knows the expected type.
 """
 
 import codecs
@@ -17,7 +17,7 @@ from lcd2mqtt.common.text import decode, has_another_encoding
 
 _LARGEST_FILE = 256 * 1024
 _DEEPEST = 12
-_MOST_VALUES = 20_000  # aliases can make a small file vast
+_MOST_VALUES = 20_000  # aliases can expand a small file to a huge one
 _MERGE_KEY = "<<"
 _QUOTE_IT = "put the value in quotes"
 
@@ -46,7 +46,7 @@ class Document:
         return ConfigError(f"{self._source}, line {line}: {cause}")
 
     def _compose(self, text: str) -> yaml.Node | None:
-        # PyYAML's messages quote the file, passwords included, so none is passed on whole.
+        # PyYAML's messages quote the file, which may hold passwords, so they are never shown whole.
         try:
             depth = 0
             for event in yaml.parse(text, yaml.BaseLoader):
@@ -114,7 +114,7 @@ class Document:
 
 
 def read_document(path: Path) -> Document:
-    """Parse a file, however it was saved."""
+    """Parse a file, whatever its encoding and line ends."""
     data = _read(path)
     document = Document(_text(data), str(path))
     document.warnings = tuple(

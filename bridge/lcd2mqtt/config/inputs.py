@@ -36,7 +36,7 @@ def _on_a_node(value: object) -> bool:
 
 
 def keypad(value: object) -> Keypad | None:
-    """Check `keys`. False is none, not even the module's own."""
+    """Check `keys`. False means no keys, not even the module's own."""
     if is_off(value):
         return None
     keys = (_NODE_KEYS if _on_a_node(value) else _GPIO_KEYS)(value)
@@ -47,7 +47,7 @@ def keypad(value: object) -> Keypad | None:
 
 
 def encoder(value: object) -> GpioEncoder | NodeEncoder | None:
-    """Check `encoder`. False is none."""
+    """Check `encoder`. False means no encoder."""
     if is_off(value):
         return None
     if _on_a_node(value):

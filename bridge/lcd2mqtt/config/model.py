@@ -11,7 +11,7 @@ from lcd2mqtt.model.wiring import DisplayConfig
 
 @dataclass(frozen=True, slots=True)
 class TlsConfig:
-    """With no `ca_file`, the system's authorities are trusted."""
+    """The files for TLS. With no `ca_file`, the system's certificate authorities are trusted."""
 
     ca_file: Path | None = None
     cert_file: Path | None = None
@@ -32,16 +32,16 @@ class MqttConfig:
 
 @dataclass(frozen=True, slots=True)
 class Config:
-    """A whole bridge."""
+    """The configuration of a whole bridge."""
 
     mqtt: MqttConfig
     bridge_id: str
-    state_file: Path | None  # None keeps nothing
+    state_file: Path | None  # None means that nothing is saved
     displays: tuple[DisplayConfig, ...]
     setup: Literal["auto"] | bool = False  # whether displays can be added over MQTT
     locale: Locale = field(default_factory=Locale)
     nodes: tuple[NodeConfig, ...] = ()
-    warnings: tuple[str, ...] = ()  # about the file, which was usable all the same
+    warnings: tuple[str, ...] = ()  # problems in the file that do not prevent its use
 
     @property
     def topic(self) -> str:
@@ -56,5 +56,5 @@ class Config:
 
     @property
     def client_id(self) -> str:
-        """The bridge's name to the broker."""
+        """The bridge's MQTT client id."""
         return self.topic.replace("/", "-")

@@ -1,4 +1,4 @@
-"""The section `nodes`. No message here repeats a value, since any may be a misplaced key."""
+"""The section `nodes`. Its errors never quote a value, since any may be an encryption key."""
 
 import base64
 import binascii

@@ -1,4 +1,4 @@
-"""The whole configuration, from plain data."""
+"""Checks the whole configuration, and builds a `Config` from it."""
 
 import os
 import socket
@@ -31,7 +31,7 @@ from lcd2mqtt.model.wiring import DisplayConfig
 VERSION = 1
 PASSWORD_VARIABLE = "LCD2MQTT_MQTT_PASSWORD"
 
-# These are topics of the bridge's own, at the level where a display's id stands.
+# The bridge uses these topics itself, at the same level as a display's id.
 _RESERVED_IDS = ("status", "info", "error", "renew")
 _TLS_PORT = 8883
 _AT_LEAST_ONE = "expected at least one display, each under an id of your choice"
@@ -44,7 +44,7 @@ def _version(value: object) -> int:
 
 
 def display_id(value: object) -> str:
-    """Take an id that a display may have."""
+    """Validate an id that a display may have."""
     if (name := values.identifier(value)) in _RESERVED_IDS:
         raise vol.Invalid("the bridge has a topic of this name; choose another id")
     return name
@@ -100,7 +100,8 @@ def default_bridge_id() -> str:
 
 def build(data: object, folder: Path) -> Config:
     """Check the data. Relative paths start at `folder`."""
-    if isinstance(data, Mapping) and data.get("version"):  # first: a newer file has newer keys
+    # Check this first, since a newer file has keys that are unknown here.
+    if isinstance(data, Mapping) and data.get("version"):
         with under("version"):
             _version(data["version"])
     keys = _FILE({} if data is None else data)
@@ -121,7 +122,7 @@ def build(data: object, folder: Path) -> Config:
     )
     if config.setup and state_file is None:
         raise vol.Invalid("needs a state_file, to keep its displays beside", ["bridge", "setup"])
-    # Set-up may have been closed for good once the displays were added.
+    # The user may have turned set-up off after adding displays with it.
     if not (displays or config.setup or (config.added_file and os.path.exists(config.added_file))):  # noqa: PTH110  (Path's own can raise)
         cause = _AT_LEAST_ONE if "displays" in keys else "is required"
         raise vol.Invalid(f"{cause}, unless bridge.setup is on", ["displays"])
@@ -153,6 +154,6 @@ def _state_file(name: str | None, bridge_id: str, folder: Path) -> Path | None:
         return None if is_off(name) else path_of(name, folder)
     if from_systemd := os.environ.get("STATE_DIRECTORY", "").partition(":")[0]:
         return Path(from_systemd) / f"{bridge_id}.json"
-    import platformdirs  # a megabyte, which a service can do without
+    import platformdirs  # imported late, since it takes a megabyte and a service does not need it
 
     return Path(platformdirs.user_state_dir("lcd2mqtt")) / f"{bridge_id}.json"

@@ -14,7 +14,7 @@ _LONGEST_ID = 64
 
 
 def size(value: object) -> Size:
-    """Take `20x4`, `20×4`, or `2004` as the modules are sold."""
+    """Validate `20x4`, `20×4`, or `2004` as the modules are sold."""
     typed = string(value).strip()
     found = re.fullmatch(r"(\d{1,3}) ?[x×*] ?(\d{1,3})", typed, re.I | re.A) or re.fullmatch(
         r"(\d{1,3})(\d\d)[a-z]?", typed, re.I | re.A
@@ -25,7 +25,7 @@ def size(value: object) -> Size:
 
 
 def module(value: object) -> Module:
-    """Take a name from the catalogue, in any case."""
+    """Validate a name from the catalogue, in any case."""
     if (row := find_module(string(value))) is None:
         hint = nearest(string(value), (row.name for row in MODULES))
         raise vol.Invalid(f"{quote(value)} is not in the catalogue; {hint}")
@@ -38,7 +38,7 @@ def slug(name: str) -> str:
 
 
 def identifier(value: object) -> str:
-    """Take an id, which becomes a level of every topic."""
+    """Validate an id, which becomes a level of every topic."""
     typed = string(value)
     if not re.fullmatch(rf"[a-z0-9_-]{{1,{_LONGEST_ID}}}", typed):
         raise vol.Invalid(f"an id is made of a-z, 0-9, _ and -; try '{slug(typed)}'")
@@ -46,14 +46,14 @@ def identifier(value: object) -> str:
 
 
 def object_id(value: object) -> str:
-    """Take a node's entity by its object id, or by the name that ESPHome makes that of."""
+    """Validate a node's entity, given by its object id or by its ESPHome name."""
     if not (typed := line(value).strip()):
         raise vol.Invalid("expected the object id of one of the node's entities")
     return re.sub(r"[^a-z0-9_-]", "_", typed.lower())
 
 
 def host(value: object) -> str:
-    """Take a host name or address. It is never repeated, since a URL may hold a password."""
+    """Validate a host name or address. Errors never quote it, since a URL may hold a password."""
     typed = line(value).strip().removeprefix("[").removesuffix("]")
     if not typed or re.search(r"[/@\s]", typed) or typed.count(":") == 1:
         raise vol.Invalid("expected only a name or address; the port and login have their own keys")
@@ -74,7 +74,7 @@ def _is_host(typed: str) -> bool:
 
 
 def base_topic(value: object) -> str:
-    """Take the levels that all topics begin with."""
+    """Validate the levels that all topics begin with."""
     typed = line(value).strip().rstrip("/")
     if not typed or typed.startswith("$") or re.search(r"[+#]", typed):
         raise vol.Invalid(f"expected a topic with no + or # and no leading $, not {quote(value)}")

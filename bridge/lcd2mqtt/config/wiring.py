@@ -43,7 +43,9 @@ def connection(value: object, module: Module, size: Size) -> Connection:
         raise vol.Invalid("only a module on I2C can be on a node", ["node"])
     for key, item in rest.items():
         if str(key).casefold() in ("bus", "reset", "chip") and item is not None:
-            raise vol.Invalid("is of this computer, so leave it out on a node", [str(key)])
+            raise vol.Invalid(
+                "applies only to this computer, so leave it out on a node", [str(key)]
+            )
     return replace(wiring, bus=node)
 
 

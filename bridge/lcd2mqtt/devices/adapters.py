@@ -1,12 +1,13 @@
-"""What sysfs tells of an I2C adapter, and what follows from its driver's source."""
+"""Reads an I2C adapter's details from sysfs, and knows the quirks of its driver."""
 
 import re
 from dataclasses import dataclass
 from pathlib import Path
 
-# A Pi 5's own have the name of any DesignWare adapter, and are known by their place.
+# A Pi 5's adapters have the same name as any DesignWare adapter, so they are recognised by their
+# path.
 _OF_A_PI = re.compile(r"^bcm2835|/1f000[78][0-9a-f]000\.i2c/")
-# Asked for a bare address, the drivers of these USB adapters write a zero after it.
+# When asked to send only an address, the drivers of these USB adapters write a zero after it.
 _PADS_AN_ADDRESS = ("MCP2221", "FT260")
 # The buses of a Pi's HDMI sockets, which are there even with I2C disabled.
 _OF_A_MONITOR = {b"brcm,bcm2711-hdmi-i2c", b"brcm,brcmstb-i2c"}
@@ -15,7 +16,7 @@ _KERNELS_TREE, _APPS_TREE = "sys/firmware/devicetree/base", "device-tree"
 
 @dataclass(frozen=True, slots=True)
 class Adapter:
-    """For a bus behind a multiplexer, `name` is that of the adapter that drives the wires."""
+    """An I2C adapter. Behind a multiplexer, `name` is that of the adapter that drives the wires."""
 
     name: str
     hertz: int | None
@@ -24,7 +25,7 @@ class Adapter:
 
     @property
     def longest(self) -> int:
-        """The most bytes that are safe to offer: some drivers keep a length in eight bits."""
+        """The longest safe message in bytes. Some drivers store the length in eight bits."""
         return 8192 if self.of_a_pi else 255
 
     @property
@@ -63,7 +64,10 @@ def board_name(root: Path) -> str | None:
 
 
 def _node(root: Path, adapter: Path) -> Path:
-    """Return its device tree node. Docker hides the tree, and an app gets it in another place."""
+    """Return an adapter's device tree node.
+
+    Docker hides the tree; an app gets it at another path.
+    """
     node = (adapter / "of_node").resolve()
     _, in_the_tree, below = str(node).partition(f"{_KERNELS_TREE}/")
     return root / _APPS_TREE / below if in_the_tree and not node.is_dir() else node

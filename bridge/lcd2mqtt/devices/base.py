@@ -1,6 +1,6 @@
-"""What links need from a computer. Linux gives it, and so does the simulator.
+"""The interfaces to a computer's hardware. Both Linux and the simulator implement them.
 
-Every failure is a `DeviceError` that names the path, address or pin, and the cure.
+Every failure is a `DeviceError` that names the path, address or pin, and the remedy.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
@@ -15,7 +15,7 @@ Bus = int | str  # an I2C bus of the computer, or the name of a node
 
 
 def bus_name(bus: Bus) -> str:
-    """Return how a bus is spoken of."""
+    """Return a bus's name for use in messages."""
     return f"bus {bus}" if isinstance(bus, int) else f"node '{bus}'"
 
 
@@ -40,15 +40,15 @@ class I2cDevice(Protocol):
         """Write `first`, if there is any, then read one byte."""
 
     def close(self) -> None:
-        """Let go of the bus."""
+        """Release the bus."""
 
 
 @runtime_checkable
 class RemoteI2c(Protocol):
-    """An `I2cDevice` that is a round trip away."""
+    """An `I2cDevice` across a network, where each call costs a round trip."""
 
     def together(self, answers: list[int]) -> AbstractContextManager[None]:
-        """Send all that is written and read inside as one, and then put the bytes in `answers`."""
+        """Send the block's writes and reads as one request. Put the bytes read in `answers`."""
 
 
 class Light(Protocol):
@@ -58,7 +58,7 @@ class Light(Protocol):
         """Set it from 0 to 1, now or when the node is back."""
 
     def close(self) -> None:
-        """Leave it as it is."""
+        """Release the light, leaving it as it is."""
 
 
 def require_pairs(device: I2cDevice, chip: str) -> None:
@@ -76,7 +76,7 @@ class SpiDevice(Protocol):
         """Send any number of bytes."""
 
     def close(self) -> None:
-        """Let go of the bus."""
+        """Release the bus."""
 
 
 class Pins(Protocol):
@@ -86,7 +86,7 @@ class Pins(Protocol):
         """Change these lines together, in one call to the kernel."""
 
     def close(self) -> None:
-        """Let go of the lines."""
+        """Release the lines."""
 
 
 Line = int | str  # a GPIO line, or an entity of a node
@@ -98,11 +98,11 @@ class Edge(NamedTuple):
     line: Line
     value: float
     at: float
-    found: bool = False  # as it was found at the start or after a gap, which is no change
+    found: bool = False  # True if this is the state at the start or after a gap, and not a change
 
 
 class Inputs(Protocol):
-    """Lines that tell of their changes. The first edges say how each was found."""
+    """Input lines that report their changes. The first edges give each line's initial state."""
 
     def wait(self, seconds: float) -> list[Edge]:
         """Return the next edges, or none after this long, which may be infinite."""
@@ -111,7 +111,7 @@ class Inputs(Protocol):
         """End the present or the next wait, from another thread."""
 
     def close(self) -> None:
-        """Let go of the lines."""
+        """Release the lines."""
 
 
 PWM_GPIOS = (12, 13, 18, 19)  # on any Raspberry Pi
@@ -119,9 +119,9 @@ PWM_GPIOS = (12, 13, 18, 19)  # on any Raspberry Pi
 
 @dataclass(frozen=True, slots=True)
 class PwmChannel:
-    """A channel by its number, or else by the `gpio` that it drives on a Pi.
+    """A PWM channel, given by its number or by the `gpio` that it drives on a Pi.
 
-    With no `chip` it is one of the header's on a Pi, and of chip 0 elsewhere.
+    With no `chip`, a Pi uses the chip of its header, and other boards use chip 0.
     """
 
     channel: int = 0
@@ -136,7 +136,7 @@ class Pwm(Protocol):
         """Run at this frequency, high for `duty` (0-1) of the time."""
 
     def close(self) -> None:
-        """Let go of the channel."""
+        """Release the channel."""
 
 
 class Board(Protocol):
@@ -144,7 +144,7 @@ class Board(Protocol):
 
     @property
     def clock(self) -> Clock:
-        """The time that the attached chips live in."""
+        """The clock that is used for the attached chips' timing."""
 
     def i2c(self, bus: Bus, address: int) -> I2cDevice:
         """Open an address, sending nothing."""
@@ -172,15 +172,15 @@ class Board(Protocol):
 
 
 class Computer(Board, Protocol):
-    """A board that is being set up, and so can be asked what it has."""
+    """A `Board` that can also list and scan its buses, for set-up."""
 
     @property
     def name(self) -> str | None:
-        """What the board calls itself."""
+        """The board's model name."""
 
     @property
     def enable_i2c(self) -> str:
-        """The cure for having no I2C bus."""
+        """Advice on how to enable I2C."""
 
     def i2c_buses(self) -> Sequence[Bus]:
         """Return the I2C buses that a display could be on, lowest first."""

@@ -33,7 +33,7 @@ _REMEDIES = {
 
 
 class LinuxPins(Outputs):
-    """`Pins`. The kernel may change the lines of one call one after another, in any order."""
+    """Linux `Pins`. The kernel may change the lines of one call one by one, in any order."""
 
     def __init__(self, host: Host, chip: str | None, levels: Mapping[int, bool]) -> None:
         path = _find_chip(host, chip)
@@ -55,7 +55,7 @@ class LinuxPins(Outputs):
         super().__init__(self._request.fd, self._request.offsets, explain)
 
     def close(self) -> None:
-        """Let go of the lines."""
+        """Release the lines."""
         super().close()
         if self._request:
             with suppress(OSError):
@@ -63,7 +63,7 @@ class LinuxPins(Outputs):
 
 
 class LinuxInputs:
-    """`Inputs`. The kernel stamps each edge, so it does not matter how late they are read."""
+    """Linux `Inputs`. The kernel timestamps each edge, so reading them late does no harm."""
 
     def __init__(self, host: Host, chip: str | None, pins: Sequence[int]) -> None:
         self._host = host
@@ -100,13 +100,16 @@ class LinuxInputs:
         os.eventfd_write(self._bell, 1)
 
     def close(self) -> None:
-        """Let go of the lines."""
+        """Release the lines."""
         os.close(self._bell)
         with suppress(OSError):
             self._request.release()
 
     def _changes(self) -> list[Edge]:
-        """Read edges. Once a full queue has dropped some, the rest only tell levels."""
+        """Read edges.
+
+        After a full queue has dropped some, treat the rest as states, not changes.
+        """
         edges, events = [], self._request.read_edge_events(_BATCH)
         for event in events:
             gap = event.global_seqno != (self._last + 1) % 2**32
@@ -132,7 +135,7 @@ def has_chip(host: Host, label: str) -> bool:
 
 
 def _find_chip(host: Host, wanted: str | None) -> Path:
-    """Take a label, a name such as gpiochip1, its number, or a path."""
+    """Find a GPIO chip by its label, a name such as gpiochip1, its number, or its path."""
     root = host.root
     paths = sorted(root.glob("dev/gpiochip*"))
     if wanted is not None:
@@ -146,7 +149,7 @@ def _find_chip(host: Host, wanted: str | None) -> Path:
         try:
             with gpiod.Chip(str(path)) as handle:
                 labels.setdefault(handle.get_info().label, path)
-        except OSError as error:  # it matters only if no other chip is the one
+        except OSError as error:  # reported only if no other chip matches
             closed = closed or host.failure(str(path), path, error, _REMEDIES)
     for label in _HEADER_LABELS if wanted is None else (wanted,):
         if label in labels:
@@ -163,7 +166,7 @@ def _find_chip(host: Host, wanted: str | None) -> Path:
 
 
 def _check_free(host: Host, chip: gpiod.Chip, path: Path, pins: Collection[int]) -> None:
-    """Say which line is at fault, as the kernel's refusal of a whole request does not."""
+    """Raise an error that names the unusable line. The kernel's own error does not name it."""
     count = chip.get_info().num_lines
     for pin in pins:
         if pin >= count:

@@ -1,4 +1,4 @@
-"""The Linux system that the devices belong to, and how things are put right on it."""
+"""The Linux system that the devices belong to, and the advice for fixing problems on it."""
 
 import errno
 import stat
@@ -14,7 +14,10 @@ _UDEV_RULE = 'add the udev rule under "Other boards" in docs/installing.md'
 
 @dataclass(frozen=True, slots=True)
 class Host:
-    """`root` holds `dev` and `sys`. An `app` runs on Home Assistant OS, which has no shell."""
+    """A Linux system. `root` is the folder that holds `dev` and `sys`.
+
+    `app` means Home Assistant OS, where the user has no shell.
+    """
 
     root: Path = Path("/")
     clock: Clock = field(default_factory=SystemClock)
@@ -22,7 +25,7 @@ class Host:
 
     @property
     def enable_i2c(self) -> str:
-        """The cure for a missing I2C bus."""
+        """Advice on how to enable I2C."""
         if self.app:
             return 'follow "Enable I2C" in the common tasks of Home Assistant OS, and reboot twice'
         return (
@@ -32,7 +35,7 @@ class Host:
 
     @property
     def enable_spi(self) -> str:
-        """The cure for a missing SPI device."""
+        """Advice on how to enable SPI."""
         if self.app:
             return "add `dtparam=spi=on` to config.txt on the boot partition, and reboot"
         return (
@@ -42,7 +45,7 @@ class Host:
 
     @property
     def stop_the_other(self) -> str:
-        """The cure for a device that another program holds."""
+        """Advice for when another program is using a device."""
         if self.app:
             return "stop the other app that uses it"
         return "stop it first; if it is lcd2mqtt, with `sudo systemctl stop lcd2mqtt`"
@@ -50,7 +53,7 @@ class Host:
     def failure(
         self, subject: str, path: Path, error: OSError, remedies: Mapping[int, str]
     ) -> DeviceError:
-        """Name what failed, and give the cure for this errno or else the system's own words."""
+        """Return an error with the remedy for this errno, or else with the system's message."""
         if remedy := remedies.get(error.errno or 0):
             return DeviceError(f"{subject}: {remedy}")
         if error.errno in (errno.EACCES, errno.EPERM):

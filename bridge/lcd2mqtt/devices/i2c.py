@@ -1,4 +1,4 @@
-"""I2C through /dev/i2c-N: raw transfers where the adapter has them, else the best of SMBus."""
+"""I2C through /dev/i2c-N. It uses raw transfers if the adapter has them, and SMBus otherwise."""
 
 import errno
 import fcntl
@@ -29,7 +29,7 @@ _LONGEST = (
 _NO_ANSWER = (errno.EREMOTEIO, errno.ENXIO, errno.EIO, errno.ENODEV)
 # A transfer that breaks an adapter's quirk is refused whole, before any of it is sent.
 _REFUSED = (errno.EOPNOTSUPP, errno.EINVAL)
-# No adapter gives a stuck bus up sooner than SMBus's 25 ms.
+# No adapter times out on a stuck bus sooner than SMBus's 25 ms.
 _SHORTEST_TIMEOUT = 0.02
 
 _CHECK_THE_WIRES = "no answer; check the module's power, SDA and SCL, and its `address`"
@@ -91,7 +91,7 @@ def _open(host: Host, bus: int) -> SMBus:
 
 
 def _timed(host: Host, transfer: Callable[[], T]) -> T:
-    """Make a transfer. A timeout that comes at once is how some adapters report a silent chip."""
+    """Make a transfer. Some adapters report a missing chip as an immediate timeout."""
     began = host.clock.monotonic()
     try:
         return transfer()
@@ -102,7 +102,7 @@ def _timed(host: Host, transfer: Callable[[], T]) -> T:
 
 
 class LinuxI2c:
-    """An `I2cDevice`."""
+    """An `I2cDevice` on a Linux bus."""
 
     def __init__(self, host: Host, bus: int, address: int) -> None:
         adapter = adapter_of(host.root, bus)
@@ -128,7 +128,7 @@ class LinuxI2c:
         return self._length.longest
 
     def write(self, messages: Sequence[bytes]) -> None:
-        """Send the messages, a call for each: a Pi 0-4 only imitates a repeated START."""
+        """Send each message in its own call, because a Pi 0-4 only imitates a repeated START."""
         if any(not 0 < len(message) <= self.longest for message in messages):
             raise ValueError(f"this adapter takes 1 to {self.longest} bytes a message")
         for message in messages:
@@ -153,7 +153,7 @@ class LinuxI2c:
             raise self._failure(error) from error
 
     def close(self) -> None:
-        """Let go of the bus."""
+        """Release the bus."""
         with suppress(OSError):
             self._bus.close()
 
@@ -161,12 +161,14 @@ class LinuxI2c:
         fd = self._bus.fd
         assert fd is not None
         try:
-            # Raw transfers would talk past a kernel driver that owns the address; this does not.
+            # Raw transfers ignore a kernel driver that owns the address. This call fails if there
+            # is one.
             fcntl.ioctl(fd, _I2C_SLAVE, self._address)
         except OSError as error:
             raise self._host.failure(self._name, self._path, error, _CLAIM_REMEDIES) from error
-        # Linux lets two programs share an address, and they would garble each other's bytes.
-        # So a byte of the device file stands for each address, and is locked until it is closed.
+        # Linux lets two programs use one address, and they would corrupt each other's transfers. So
+        # each address is represented by one byte of the device file, which stays locked until the
+        # file is closed.
         lock = struct.pack("hhqqi0q", fcntl.F_WRLCK, os.SEEK_SET, self._address, 1, 0)
         try:
             fcntl.fcntl(fd, fcntl.F_OFD_SETLK, lock)
@@ -175,7 +177,7 @@ class LinuxI2c:
                 f"{self._name}: in use by another program; {self._host.stop_the_other}"
             ) from error
         except OSError:
-            pass  # a file system without locks is no reason to show nothing
+            pass  # on a file system without locks, carry on without one
 
     def _failure(self, error: OSError) -> DeviceError:
         return self._host.failure(self._name, self._path, error, _TRANSFER_REMEDIES)

@@ -36,21 +36,22 @@ def _own(bus: Bus) -> int:
 
 
 class LinuxBoard:
-    """A `Computer`."""
+    """The `Computer` that the bridge runs on."""
 
     def __init__(self, host: Host | None = None) -> None:
         self._host = host or Host()
         self.clock = self._host.clock
-        self._channels: list[tuple[Place, int | None]] = []  # open, each with the GPIO named
+        # The open channels, each with the GPIO that was asked for.
+        self._channels: list[tuple[Place, int | None]] = []
 
     @property
     def name(self) -> str | None:
-        """What the board calls itself."""
+        """The board's model name."""
         return adapters.board_name(self._host.root)
 
     @property
     def enable_i2c(self) -> str:
-        """The cure for having no I2C bus."""
+        """Advice on how to enable I2C."""
         return self._host.enable_i2c
 
     def i2c_buses(self) -> list[int]:

@@ -1,4 +1,4 @@
-"""How long a message an I2C adapter takes. Linux tells of that only by refusing one."""
+"""Learns the longest message that an I2C adapter accepts. Linux shows it only by refusing one."""
 
 from lcd2mqtt.common.errors import DeviceError
 
@@ -8,7 +8,7 @@ _LEAST_IN_DOUBT = 8
 
 
 class TooLongError(DeviceError):
-    """The device's `longest` has shrunk. Only a link knows where to cut, so it must send again."""
+    """The device's `longest` has shrunk. The link must split its data again and resend it."""
 
 
 class MessageLimit:
@@ -19,13 +19,13 @@ class MessageLimit:
         self._proven = 0
 
     def carried(self, size: int) -> None:
-        """Note a message that went through."""
+        """Record a message that was sent successfully."""
         self._proven = max(self._proven, size)
 
     def shrinks(self, size: int, *, certain: bool) -> bool:
-        """Note a message that failed, and return whether a shorter one is worth trying.
+        """Record a message that failed, and return whether a shorter one is worth trying.
 
-        Where it is not `certain`, the adapter fails in the same way for a silent chip.
+        If `certain` is False, the same error could also mean that the chip did not answer.
         """
         shorter = next((step for step in _STEPS if step < size), 0)
         if size <= self._proven or shorter < (1 if certain else _LEAST_IN_DOUBT):

@@ -1,8 +1,9 @@
-"""Setting GPIO lines that have been claimed, by the kernel's own ioctl.
+"""Sets claimed GPIO lines by calling the kernel's ioctl directly.
 
-A parallel bus makes thousands of calls a second, and gpiod's wrapper takes several times as long
-over each as the kernel does. Without it a fast board could outrun a chip, so each call waits until
-the one before has been over for a microsecond. That is far too short to sleep.
+A parallel bus makes thousands of calls a second, and gpiod's wrapper takes several times as long as
+the kernel for each. Without the wrapper, a fast board could be too fast for a chip. So each call
+waits until a microsecond after the previous one. That is too short for a sleep, so it is a busy
+wait.
 """
 
 import struct
@@ -21,7 +22,7 @@ _GAP_SECONDS = 1e-6
 
 
 class Outputs:
-    """The lines of one request, at these offsets. `explain` words a failure."""
+    """The lines of one request, at these offsets. `explain` turns an `OSError` into a message."""
 
     def __init__(
         self, descriptor: int, offsets: Sequence[int], explain: Callable[[OSError], DeviceError]
@@ -49,7 +50,10 @@ class Outputs:
         self._free_at = perf_counter() + _GAP_SECONDS
 
     def strobe(self, data: Sequence[int], line: int, *, rest: bool) -> Strobe:
-        """Return what writes to these data lines, the lowest bit's first."""
+        """Return a function that writes values to these data lines.
+
+        The lowest bit's line is first.
+        """
         lines = [0]  # for each value
         for pin in data:
             lines += [each | self._bits[pin] for each in lines]
@@ -78,5 +82,5 @@ class Outputs:
         return write
 
     def close(self) -> None:
-        """Forget the descriptor, whose number another file may get."""
+        """Forget the descriptor, since its number may be reused for another file."""
         self._descriptor = -1

@@ -1,8 +1,8 @@
 """Hardware PWM through /sys/class/pwm.
 
-A channel must outlive the bridge: it may be a SED1520's clock, or a light that should not blink
-at a restart. So it is never unexported, as python-periphery would, and only values that differ
-are written.
+A channel must keep running after the bridge exits. It may be a SED1520's clock, or a light that
+should not blink at a restart. So it is never unexported, which python-periphery would do, and only
+changed values are written.
 """
 
 import errno
@@ -25,7 +25,7 @@ _REMEDIES = {
 
 
 class LinuxPwm:
-    """A `Pwm`."""
+    """A `Pwm` channel on Linux."""
 
     def __init__(self, host: Host, place: Place, release: Callable[[], None]) -> None:
         self._host = host
@@ -46,7 +46,7 @@ class LinuxPwm:
             raise self._failure(error) from error
 
     def close(self) -> None:
-        """Keep running."""
+        """Release the channel, leaving it running."""
         self._release()
 
     def _failure(self, error: OSError) -> DeviceError:

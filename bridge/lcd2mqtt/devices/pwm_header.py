@@ -11,9 +11,10 @@ from lcd2mqtt.devices.host import Host
 
 _PI_5 = {12: 0, 13: 1, 18: 2, 19: 3}  # the channel of each GPIO
 _EARLIER = {12: 0, 13: 1, 18: 0, 19: 1}
-# By the end of the device's name, since the chips' numbers move from kernel to kernel.
+# Keyed by the end of the device's name, since the chips' numbers differ between kernels.
 _HEADERS = {"1f00098000.pwm": _PI_5, "20c000.pwm": _EARLIER}
-_INSIDE_A_PI = ("1f0009c000.pwm", "107d517a80.pwm", "20c800.pwm")  # the fan's, and the like
+# Internal chips, such as the fan's.
+_INSIDE_A_PI = ("1f0009c000.pwm", "107d517a80.pwm", "20c800.pwm")
 _ENABLE = "on a Pi, add `dtoverlay=pwm` to /boot/firmware/config.txt and reboot"
 
 
@@ -62,7 +63,7 @@ def _channels(host: Host, chip: Path) -> Mapping[int, int] | None:
     known = next((pins for end, pins in _HEADERS.items() if device.endswith(end)), None)
     if known or (chip / "device").exists():
         return known
-    # Where sysfs leaves the device out, the GPIO chip's label still tells an earlier Pi.
+    # If sysfs does not name the device, the GPIO chip's label still identifies an earlier Pi.
     with suppress(ImportError):
         from lcd2mqtt.devices.gpio import has_chip
 

@@ -9,7 +9,7 @@ from lcd2mqtt.devices.base import Edge
 
 
 class QueuedInputs:
-    """`Inputs`. An error that is put among the edges is raised in its turn."""
+    """`Inputs` fed from a queue. An error in the queue is raised when it is reached."""
 
     def __init__(self, close: Callable[[], None] = lambda: None) -> None:
         self._waiting: queue.SimpleQueue[Edge | DeviceError | None] = queue.SimpleQueue()
@@ -31,5 +31,5 @@ class QueuedInputs:
         self.put(None)
 
     def close(self) -> None:
-        """Take no more."""
+        """Stop receiving edges."""
         self._close()

@@ -1,9 +1,9 @@
-"""Displays that take turns on one I2C bus.
+"""Shares one I2C bus fairly between several displays.
 
-Linux hands the bus out a transfer at a time, in order of arrival, and a full 20x4 is one transfer
-of 30 ms. So on a bus with several displays, messages are kept short, and the next turn goes to the
-display that has sent least of late. Before each message, one that has sent far more than another
-gives way to it. Displays that are equally busy finish their frames undisturbed.
+Linux gives out the bus one transfer at a time, in order of arrival, and a full 20x4 is one transfer
+of 30 ms. So on a shared bus, messages are kept short, and the next turn goes to the display that
+has recently sent least. Before each message, a display yields to any that has sent far less.
+Displays that are equally busy finish their frames without interruption.
 """
 
 import math
@@ -15,19 +15,20 @@ from lcd2mqtt.devices.base import Board, Bus, I2cDevice
 
 _BYTES_PER_HERTZ = 0.004 / 9  # 4 ms of the bus, at nine bits to a byte
 _USUAL_HERTZ = 100_000
-_FEWEST_BYTES = 26  # any shorter, and addresses would take much of a slow bus
+_FEWEST_BYTES = 26  # with fewer, the address bytes would use too much of a slow bus
 _MEMORY_SECONDS = 0.25
 _FAR_MORE = 2
-# A repair is a dozen calls in a row. Each would wait for a message, were the bus not kept between.
+# A repair is a dozen calls in a row. The bus is reserved for this long between them, so that each
+# does not wait for another display's message.
 _KEPT_SECONDS = 0.002
 
 
 class _Turns:
-    """Who has one bus, and who waits for it."""
+    """Tracks which device has the bus, and which are waiting."""
 
     def __init__(self, clock: Clock) -> None:
         self.clock = clock
-        self.devices: set[SharedI2c] = set()  # that are open
+        self.devices: set[SharedI2c] = set()  # the open devices
         self._queued = threading.Condition(threading.Lock())
         self._waiting: list[SharedI2c] = []
         self._taken = False
@@ -54,7 +55,7 @@ class _Turns:
                 self._taken = False
 
     def give_way(self, device: "SharedI2c") -> None:
-        """Let those go first that have sent far less, and then have the bus again."""
+        """Yield the bus to devices that have sent far less, and then take it back."""
 
         def goes_first(other: SharedI2c | None) -> bool:
             return other is not None and _FAR_MORE * other.load() < device.load()
@@ -99,7 +100,7 @@ class SharedI2c:
         return min(self._device.longest, share)
 
     def load(self) -> float:
-        """Return the bytes that it has sent or is sending, which count for less as they age."""
+        """Return the number of bytes that it has sent recently. Older bytes count for less."""
         age = self._turns.clock.monotonic() - self._noted_at
         return self._load * math.exp(-age / _MEMORY_SECONDS)
 
@@ -124,7 +125,7 @@ class SharedI2c:
             self._turns.give(self)
 
     def close(self) -> None:
-        """Let go of the bus."""
+        """Release the bus."""
         self._turns.devices.discard(self)
         self._device.close()
 

@@ -16,7 +16,7 @@ _REMEDIES = {
 
 
 class LinuxSpi:
-    """An `SpiDevice`."""
+    """An `SpiDevice` on Linux."""
 
     def __init__(self, host: Host, bus: int, device: int, hertz: int) -> None:
         self._host = host
@@ -37,6 +37,6 @@ class LinuxSpi:
             raise self._host.failure(str(self._path), self._path, error, _REMEDIES) from error
 
     def close(self) -> None:
-        """Let go of the bus."""
+        """Release the bus."""
         with suppress(OSError):
             self._spi.close()

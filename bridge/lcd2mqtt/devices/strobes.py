@@ -1,8 +1,8 @@
-"""Values on parallel data lines, each taken as a strobe line returns to rest.
+"""Writes values to parallel data lines. The chip reads each when the strobe returns to idle.
 
-The data need only settle before the strobe returns, so a value takes two calls: one for the
-strobe and the data, one for the strobe alone. The kernel's work grows with the lines of a call, so
-the first has only those that change.
+The data only has to settle before the strobe returns. So a value takes two calls: one for the
+strobe and the data, and one for the strobe alone. A call takes longer with more lines, so the first
+call sets only the lines that change.
 """
 
 from collections.abc import Callable, Iterable, Sequence
@@ -10,7 +10,7 @@ from typing import Protocol, runtime_checkable
 
 from lcd2mqtt.devices.base import Pins
 
-# Takes the values, and the one that is on the lines beforehand.
+# Its arguments are the values to write, and the value that is on the lines now.
 Strobe = Callable[[Iterable[int], int], None]
 
 
@@ -19,11 +19,14 @@ class Strobing(Protocol):
     """`Pins` that have a quicker way than `set` to make the same calls."""
 
     def strobe(self, data: Sequence[int], line: int, *, rest: bool) -> Strobe:
-        """Return what writes to these data lines, the lowest bit's first."""
+        """Return a function that writes values to these data lines.
+
+        The lowest bit's line is first.
+        """
 
 
 def strobe_on(pins: Pins, data: Sequence[int], line: int, *, rest: bool) -> Strobe:
-    """Return what writes to these data lines, the lowest bit's first."""
+    """Return a function that writes values to these data lines. The lowest bit's line is first."""
     if isinstance(pins, Strobing):
         return pins.strobe(data, line, rest=rest)
     bits = [(pin, 1 << place) for place, pin in enumerate(data)]

@@ -1,1 +1,1 @@
-"""Edges on a line to presses and steps. Only `reader` waits for anything."""
+"""Turns edges on input lines into key presses and knob clicks. Only `reader` blocks."""

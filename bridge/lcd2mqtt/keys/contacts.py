@@ -1,4 +1,4 @@
-"""Bouncing contacts to what a finger did. Every call is told the time."""
+"""Debounces keys, and detects presses, long presses and repeats. The time is passed in."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from lcd2mqtt.devices.base import Edge, Line
 
-# A level counts once it has stood for this long, so a relay's spike is no press.
+# A level counts only after it has been stable for this long, so a spike from a relay is not a
+# press.
 DEBOUNCE = 0.015
 _LONG = 0.8
 _FIRST_REPEAT, _REPEAT = 0.4, 0.12
@@ -17,7 +18,7 @@ _MOVES = ("up", "down", "left", "right")
 
 
 class GestureKind(Enum):
-    """A gesture. The display acts on the first two, and the others are published."""
+    """The kind of a gesture. The display acts on the first two, and the others are published."""
 
     ACT = auto()
     REPEAT = auto()
@@ -27,7 +28,7 @@ class GestureKind(Enum):
 
 
 class Gesture(NamedTuple):
-    """What was done with a key, or with the keys `clockwise` and `anticlockwise`."""
+    """Something done with a key. A knob's clicks are the keys `clockwise` and `anticlockwise`."""
 
     key: str
     kind: GestureKind = GestureKind.ACT
@@ -36,7 +37,7 @@ class Gesture(NamedTuple):
 @dataclass(slots=True)
 class _Key:
     name: str
-    closed: bool = False  # the contact, bounces and all
+    closed: bool = False  # the raw contact, before debouncing
     down: bool = False
     counts: bool = False  # whether it was seen to go down
     repeats: int = 0
@@ -46,7 +47,7 @@ class _Key:
 
     @property
     def due(self) -> float:
-        # While the contact is open, the finger may have gone.
+        # While the contact is unsettled, the key may have been released, so its timers wait.
         return min(self.long_at, self.repeats_at) if self.closed == self.down else self.settles_at
 
     def step(self) -> Iterator[Gesture]:
@@ -82,18 +83,18 @@ class _Key:
 
 
 class Contacts:
-    """Keys, by their lines. One that is found down does nothing until it has come up."""
+    """Decodes a set of keys. A key that is down at the start is ignored until it is released."""
 
     def __init__(self, names: Mapping[Line, str]) -> None:
         self._keys = {line: _Key(name) for line, name in names.items()}
 
     @property
     def due(self) -> float:
-        """The time at which `until` next has something to say."""
+        """The time at which `until` may next yield a gesture."""
         return min(key.due for key in self._keys.values())
 
     def take(self, edge: Edge) -> Iterator[Gesture]:
-        """Take an edge, in the order of their times."""
+        """Handle an edge. Edges must arrive in order of time."""
         yield from self.until(edge.at)
         key, closed = self._keys[edge.line], bool(edge.value)
         if edge.found:
@@ -103,6 +104,6 @@ class Contacts:
             key.closed, key.settles_at = closed, edge.at + DEBOUNCE
 
     def until(self, now: float) -> Iterator[Gesture]:
-        """Let time pass."""
+        """Advance the time, and yield the gestures that become due."""
         while (key := min(self._keys.values(), key=lambda each: each.due)).due <= now:
             yield from key.step()

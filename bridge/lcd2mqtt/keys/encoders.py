@@ -1,4 +1,4 @@
-"""A knob's edges, or its count on a node, to clicks."""
+"""Turns a knob's edges, or its count on a node, into clicks."""
 
 import math
 from collections.abc import Iterator
@@ -9,7 +9,7 @@ from lcd2mqtt.model.wiring import GpioEncoder
 
 # Whether A and B are closed, in clockwise order.
 _PHASES = {(False, False): 0, (True, False): 1, (True, True): 2, (False, True): 3}
-_MOST_CLICKS = 100  # in one report of a node; more is a count that was set anew
+_MOST_CLICKS = 100  # in one report from a node; a larger jump means that the count was reset
 
 
 class _Knob:
@@ -19,7 +19,7 @@ class _Knob:
         self._reverse = reverse
 
     def until(self, now: float) -> Iterator[Gesture]:
-        """Let time pass, which a knob does not need."""
+        """Yield nothing: a knob has no timers."""
         yield from ()
 
     def _clicks(self, count: int) -> list[Gesture]:
@@ -29,7 +29,10 @@ class _Knob:
 
 
 class Quadrature(_Knob):
-    """A click counts on reaching the next rest, so a bounce cancels itself."""
+    """Decodes a knob on two GPIO lines.
+
+    A click counts at the next detent, so bounces cancel out.
+    """
 
     def __init__(self, wiring: GpioEncoder) -> None:
         super().__init__(reverse=wiring.reverse)
@@ -38,7 +41,7 @@ class Quadrature(_Knob):
         self._phase = self._since_rest = 0
 
     def take(self, edge: Edge) -> Iterator[Gesture]:
-        """Take an edge of either line."""
+        """Handle an edge on either line."""
         self._closed[int(edge.line)] = bool(edge.value)
         a, b = self._closed.values()
         before, self._phase = self._phase, _PHASES[a, b]
@@ -46,7 +49,7 @@ class Quadrature(_Knob):
             self._since_rest = 0
             return
         self._since_rest += (self._phase - before + 1) % 4 - 1
-        # It rests with both contacts open, and with two steps a click also with both closed.
+        # At a detent both contacts are open. With two steps a click, both may also be closed.
         if self._phase % self._steps == 0:
             moved, self._since_rest = self._since_rest, 0
             if abs(moved) * 2 > self._steps:
@@ -59,7 +62,7 @@ class Counter(_Knob):
     _count: float = math.nan
 
     def take(self, edge: Edge) -> Iterator[Gesture]:
-        """Take a new count."""
+        """Handle a new count."""
         moved, self._count = edge.value - self._count, edge.value
         if not edge.found and abs(moved) <= _MOST_CLICKS:
             yield from self._clicks(round(moved))

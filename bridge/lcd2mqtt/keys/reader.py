@@ -30,7 +30,7 @@ Source = tuple[Callable[[], Inputs], _Decoder]
 
 
 def sources(board: Board, display: DisplayConfig) -> Iterator[Source]:
-    """Yield a way to open each of a display's sets of inputs, with what makes sense of it."""
+    """For each of a display's sets of inputs, yield a function to open it and its decoder."""
     if (keys := display.keys) is not None:
         names = {line: name for name, line in keys.lines.items()}
         if keys.own:
@@ -48,7 +48,7 @@ def sources(board: Board, display: DisplayConfig) -> Iterator[Source]:
 
 
 class Reader:
-    """Inputs that cannot be had are tried again and again, and `failed` is told each time."""
+    """Reads one set of inputs. If they fail, it calls `failed` and keeps trying again."""
 
     def __init__(
         self,
@@ -73,7 +73,7 @@ class Reader:
         return self._thread.is_alive()
 
     def close(self) -> None:
-        """Let go of the inputs."""
+        """Release the inputs."""
         with self._lock:
             self._stop.set()
             if self._inputs is not None:
@@ -96,7 +96,8 @@ class Reader:
             while not self._stop.is_set():
                 due = self._decoder.due
                 edges = inputs.wait(due - self._clock.monotonic())
-                # Time passes only while no edge waits, or a late wake-up would end a bounce early.
+                # Advance the time only when no edge is waiting. Otherwise a late wake-up would cut
+                # a debounce short.
                 made = [gesture for edge in edges for gesture in self._decoder.take(edge)]
                 if not edges:
                     made += self._decoder.until(min(due, self._clock.monotonic()))

@@ -1,4 +1,4 @@
-"""Backlights on lines of their own. One that is part of a module is its driver's business."""
+"""Backlights on their own lines. A backlight that is part of a module is set by its driver."""
 
 from contextlib import ExitStack, closing
 from typing import Protocol
@@ -20,18 +20,18 @@ _DIMMEST_DUTY = 0.002
 
 
 def duty(level: float) -> float:
-    """Return the share of the time that an LED is lit, for a level as the eye judges it."""
+    """Return the PWM duty that gives this perceived brightness."""
     return float(max(level**_GAMMA, _DIMMEST_DUTY)) if level > 0 else 0.0
 
 
 class Lamp(Protocol):
-    """Levels are 0-1, as the eye judges them."""
+    """A backlight. Levels are perceived brightness, from 0 to 1."""
 
     def set(self, level: float, color: Colour = WHITE) -> None:
         """Change the level, and the colour if it has any."""
 
     def close(self) -> None:
-        """Let go of the lines, leaving the light as it is."""
+        """Release the lines, leaving the light as it is."""
 
 
 class _Switch:

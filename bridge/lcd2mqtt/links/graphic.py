@@ -1,4 +1,4 @@
-"""What a graphic controller needs of its wires, and the reset line that they all may have."""
+"""The interface of a graphic controller's link, and its optional reset line."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -40,7 +40,7 @@ class ResetLine:
     clock: Clock
 
     def pulse(self, recovery_seconds: float) -> None:
-        """Reset the chip and wait until it listens."""
+        """Reset the chip and wait until it accepts commands."""
         self.pins.set({self.pin: not self.rest})
         self.clock.sleep(_RESET_PULSE_SECONDS)
         self.pins.set({self.pin: self.rest})

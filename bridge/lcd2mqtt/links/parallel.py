@@ -1,9 +1,9 @@
 """A graphic module's 6800 or 8080 bus on GPIO lines, for writing only.
 
-The two buses differ in the strobe alone: E rests low and /WR rests high. A0 and the selects must
-settle before the strobe leaves its rest, so a run of bytes takes one call more than its strobes.
-Calls are at least a microsecond apart, which meets every time in the datasheets: the longest is
-the SED1520's cycle of 2 µs at 3.3 V.
+The two buses differ only in the strobe: E idles low and /WR idles high. A0 and the chip selects
+must settle before the strobe starts, so a run of bytes takes one extra call. Calls are at least a
+microsecond apart, which meets every timing in the datasheets. The longest is the SED1520's cycle of
+2 µs at 3.3 V.
 """
 
 from collections.abc import Iterable

@@ -1,4 +1,4 @@
-"""Four-wire SPI: a GPIO line, A0, tells commands from data."""
+"""Four-wire SPI. A GPIO line, A0, selects commands or data."""
 
 from collections.abc import Iterable
 
@@ -10,7 +10,7 @@ _TURNAROUND_SECONDS = 40e-6
 
 
 class SpiLink:
-    """A `GraphicLink`. A transfer has ended when its call returns, so A0 never moves under one."""
+    """A `GraphicLink` on SPI. A call returns after its transfer, so A0 never changes during one."""
 
     def __init__(self, device: SpiDevice, hertz: int, pins: Pins, a0: int) -> None:
         self.overhead = round(_TURNAROUND_SECONDS * hertz / 8)

@@ -1,4 +1,4 @@
-"""What a row of the catalogue says of a module. Each family in `chips` has its own rows."""
+"""The description of a module in the catalogue. Each family in `chips` lists its own modules."""
 
 from dataclasses import dataclass
 
@@ -9,20 +9,20 @@ WHITE: Colour = (255, 255, 255)
 
 
 def nearest_on_off_color(wanted: Colour) -> Colour:
-    """Return the nearest that three LEDs can show which do not dim. Only black is dark."""
+    """Return the nearest colour that three on/off LEDs can show. Only black turns all off."""
     red, green, blue = (255 * (part * 2 > max(wanted)) for part in wanted)
     return red, green, blue
 
 
 def mix(first: Colour, second: Colour, share: float) -> Colour:
-    """Return the colour that lies this share of the way to the second."""
+    """Blend two colours. A `share` of 0 gives the first, and 1 gives the second."""
     red, green, blue = (round(a + (b - a) * share) for a, b in zip(first, second, strict=True))
     return red, green, blue
 
 
 @dataclass(frozen=True, slots=True)
 class Appearance:
-    """How the glass appears, for previews. The dots' pitch is millimetres, across and down."""
+    """How a screen looks, for previews. `pitch` is the dot spacing in mm, across and down."""
 
     lit: Colour
     unlit: Colour
@@ -31,13 +31,13 @@ class Appearance:
 
 
 def yellow_green(pitch: tuple[float, float]) -> Appearance:
-    """Return the look of the commonest glass."""
+    """Return the appearance of the common yellow-green LCD."""
     return Appearance((176, 204, 44), (122, 138, 92), (24, 42, 30), pitch)
 
 
 @dataclass(frozen=True, slots=True)
 class Module:
-    """One product, or one generic kind of them."""
+    """One product, or one generic kind of module."""
 
     name: str
     description: str
@@ -54,4 +54,4 @@ class Module:
     backlight: bool = True
     # The default on the user's scale of 0-100; None where only a screw sets it.
     contrast: int | None = None
-    column_offset: int = 0  # the RAM column at the left edge of the glass
+    column_offset: int = 0  # the RAM column at the left edge of the screen

@@ -1,4 +1,4 @@
-"""What a display shows at one instant: what `layout` gives and `chips` take."""
+"""A frame is what a display shows at one instant. `layout` makes frames, and `chips` sends them."""
 
 from dataclasses import dataclass
 

@@ -11,7 +11,7 @@ from lcd2mqtt.model.catalogue import Module, Size
 
 @dataclass(frozen=True, slots=True)
 class OnI2c:
-    """Whatever has an I2C address. A family adds its own kinds."""
+    """The base class of connections that have an I2C address. A family may add its own."""
 
     bus: Bus
     address: int
@@ -134,7 +134,7 @@ KEYS = ("up", "down", "left", "right", "select", "back")
 
 @dataclass(frozen=True, slots=True)
 class Keypad:
-    """Keys from GPIO lines to ground, a node's binary sensors, or the module's `own`."""
+    """Keys: GPIO lines switched to ground, a node's binary sensors, or the module's `own`."""
 
     lines: Mapping[str, Line]  # by the key's name
     node: str | None = None
@@ -169,17 +169,17 @@ class DisplayConfig:
     id: str
     name: str
     module: Module
-    size: Size  # of the glass, before any rotation
+    size: Size  # of the screen, before any rotation
     connection: Connection
     backlight: Backlight | None = None
     repair_interval: float = 10.0  # 0 turns periodic self-repair off
-    locale: Locale = field(default_factory=Locale)  # the bridge's
+    locale: Locale = field(default_factory=Locale)  # the bridge's language and time zone
     keys: Keypad | None = None
     encoder: GpioEncoder | NodeEncoder | None = None
     sleep_after: float = 0.0  # 0 is never
     # Character modules
     rom: str = "A00"
-    rom_map: Mapping[str, int] = field(default_factory=dict)  # laid over `rom`
+    rom_map: Mapping[str, int] = field(default_factory=dict)  # overrides `rom`
     # Graphic modules; None takes the module's own value
     font: str = "6x8"
     rotation: int = 0  # degrees clockwise
@@ -187,11 +187,11 @@ class DisplayConfig:
     column_offset: int | None = None
     start_line: int = 0
     contrast: int | None = None
-    own: Mapping[str, Any] = field(default_factory=dict)  # those given of its family's settings
+    own: Mapping[str, Any] = field(default_factory=dict)  # the settings that only its family has
 
     @property
     def real_keys(self) -> tuple[str, ...]:
-        """The names of the keys that it has."""
+        """The names of its physical keys."""
         return tuple(key for key in KEYS if self.keys and key in self.keys.lines)
 
     @property
@@ -208,10 +208,10 @@ class DisplayConfig:
 
     @property
     def first_column(self) -> int:
-        """The RAM column at the left edge of the glass."""
+        """The RAM column at the left edge of the screen."""
         return self.module.column_offset if self.column_offset is None else self.column_offset
 
     @property
     def visible_size(self) -> Size:
-        """The size of a frame: that of the glass, turned with it."""
+        """The size of a frame, which is the screen's size after rotation."""
         return (self.size[1], self.size[0]) if self.rotation in (90, 270) else self.size

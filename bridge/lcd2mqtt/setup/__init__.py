@@ -1,1 +1,1 @@
-"""Finding, trying and checking a display, and trying the broker. It knows no terminal."""
+"""Finds, tries and checks displays, and tests the broker. It does not use the terminal."""

@@ -1,7 +1,7 @@
-"""The displays that were added over MQTT: their limits, and their file, version 1.
+"""The displays that were added over MQTT: their limits, and the file that stores them.
 
-Whoever can publish is less trusted than whoever can edit the configuration. So these can reach
-only the I2C addresses that their module can have.
+Anybody who can publish is trusted less than the person who can edit the configuration. So these
+displays can use only the I2C addresses that their module can have.
 """
 
 import json
@@ -35,7 +35,7 @@ _ONLY_IN_THE_FILE = "can be given only in the bridge's configuration"
 def checked(
     config: Config, name: str, settings: object, others: Iterable[DisplayConfig]
 ) -> DisplayConfig:
-    """Return a display that is within the limits and clashes with none, or raise `PayloadError`."""
+    """Return a display that is within the limits and has no conflict, or raise `PayloadError`."""
     try:
         display = parse_display(display_id(name), settings)
         wiring = display.connection
@@ -62,7 +62,7 @@ def checked(
 
 
 def _is_meant(settings: Any, key: str, address: int) -> bool:
-    """Tell whether this very address was given: a configuration also reads 0x48 as 0x24."""
+    """Return whether exactly this address was given. A configuration also reads 0x48 as 0x24."""
     given = settings.get(key, {}).get("address")
     if isinstance(given, int):
         return given == address
@@ -71,7 +71,7 @@ def _is_meant(settings: Any, key: str, address: int) -> bool:
 
 
 class AddedDisplays:
-    """An entry that cannot be used, as after a clash with the configuration, stays in the file."""
+    """The file of added displays. An entry that cannot be used, as after a conflict, is kept."""
 
     def __init__(self, config: Config) -> None:
         self.settings: Mapping[str, Keys] = {}

@@ -1,4 +1,4 @@
-"""One try at the broker, with the bridge's own client."""
+"""Tests the broker once, with the bridge's own client."""
 
 import secrets
 import threading
@@ -10,14 +10,14 @@ from lcd2mqtt.mqtt import reports
 from lcd2mqtt.mqtt.client import Client
 from lcd2mqtt.mqtt.session import Identity
 
-_TIMEOUT_SECONDS = 8.0  # longer than paho's own for a connection, whose message says more
+_TIMEOUT_SECONDS = 8.0  # longer than paho's connect timeout, whose error says more
 
 
 class _Trial:
-    """A broker's ACL drops messages in silence, so only a message that comes back proves it.
+    """Sends a message and waits for it to return, since a broker's ACL drops messages silently.
 
-    It asks of the broker all that a bridge does: an id like the bridge's, a retained will, and a
-    message as long as its description.
+    It asks the same of the broker as a bridge does: a similar client id, a retained will, and a
+    message as long as `info`.
     """
 
     def __init__(self, config: Config) -> None:
@@ -28,7 +28,7 @@ class _Trial:
         self.over = threading.Event()
         self._topic = config.topic
         name = f"check-{secrets.token_hex(4)}"
-        # A running bridge takes this for an answer of its own, and ignores it.
+        # A running bridge treats this topic as one of its own replies, and ignores it.
         self._echo = f"{config.topic}/check/preview/{name}/text"
         self._info = reports.info(map(Capabilities.of, config.displays))
         identity = Identity(f"{config.client_id}-{name}", f"{config.topic}/#", (self._echo, ""))
@@ -54,7 +54,7 @@ class _Trial:
 
 
 def try_broker(config: Config) -> bool:
-    """Raise with the cause and the cure, or tell whether a bridge with this id is online."""
+    """Return whether a bridge with this id is online. On failure, raise with cause and remedy."""
     trial = _Trial(config)
     trial.client.start()
     trial.over.wait(_TIMEOUT_SECONDS)

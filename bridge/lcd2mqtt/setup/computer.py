@@ -14,7 +14,7 @@ DISPLAY_ADDRESSES = sorted(
 
 @dataclass(frozen=True, slots=True)
 class Survey:
-    """What answers on one bus, or why that cannot be told."""
+    """The addresses that answer on one bus, or the reason why it cannot be scanned."""
 
     bus: Bus
     addresses: tuple[int, ...] = ()

@@ -1,4 +1,4 @@
-"""A configuration as a file that people will go on to edit."""
+"""Writes a configuration as a commented file that the user can edit."""
 
 import json
 import re
@@ -50,6 +50,6 @@ def value_text(value: object) -> str:
         return f"[{', '.join(map(value_text, value))}]"
     if isinstance(value, str) and re.fullmatch(r"\w[\w.-]*", value, re.ASCII):
         return value
-    # JSON is YAML, but for some unprintable characters that it leaves unescaped.
+    # JSON is valid YAML, except for some unprintable characters that it does not escape.
     quoted = json.dumps(value, ensure_ascii=False)
     return "".join(each if each.isprintable() else f"\\U{ord(each):08x}" for each in quoted)

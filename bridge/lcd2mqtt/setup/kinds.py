@@ -16,7 +16,7 @@ Place = tuple[Bus, int]  # a bus and an address
 
 
 class Kind(NamedTuple):
-    """One thing that a person can say is at an address."""
+    """One kind of module that the user can choose for an address."""
 
     module: Module
     connector: Connector
@@ -36,7 +36,7 @@ def _variants(computer: Computer, bus: Bus, module: Module, connector: Connector
 
 
 def kinds_at(computer: Computer, bus: Bus, address: int) -> list[Kind]:
-    """Return what a person must choose between at this address, the likeliest first."""
+    """Return what a person must choose between at this address, the most likely first."""
     kinds = [
         Kind(module, connector, variant)
         for module in MODULES
@@ -57,7 +57,7 @@ def first_guess(module: Module, connection: Keys, size: Size | None) -> Keys:
 
 
 def sizes_of(module: Module) -> list[Size]:
-    """Return the sizes that a module is made in, the commonest first."""
+    """Return the sizes that a module is made in, the most common first."""
     usual = [module.size, (16, 2), (20, 4)]
     return sorted(module.sizes, key=lambda size: usual.index(size) if size in usual else len(usual))
 
@@ -78,7 +78,7 @@ def wiring_at(connector: Connector, bus: Bus, address: int) -> Keys:
 
 
 def completed(connection: Keys, module: Module, found: list[Place]) -> Keys:
-    """Fill a `connection` in from what was found, as far as that leaves no doubt."""
+    """Fill in a `connection` from what was found. Raise an error if that is ambiguous."""
     if connection.get("address"):
         try:
             given = validators.address(DISPLAY_ADDRESSES)(connection["address"])

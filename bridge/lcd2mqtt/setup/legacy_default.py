@@ -1,8 +1,8 @@
-"""The display that the app's first release had in its default options.
+"""Keeps a display running that only the default options of the app's version 0.1 define.
 
-The Supervisor stores only the options that a user has changed. So when the default lost that
-display, so would everybody who had never touched it. It becomes an added display instead, where
-the state file or the broker shows that it was running.
+The Supervisor stores only the options that a user has changed, and today's defaults have no
+display. So a user who kept the defaults would lose the display in an upgrade. If the state file or
+the broker shows that it was in use, it is saved as an added display.
 """
 
 import json
@@ -20,7 +20,7 @@ Start = Callable[[DisplayConfig], object]
 
 
 class LegacyDefaultDisplay:
-    """Once there is a file of added displays, even an empty one, the matter is settled."""
+    """Saves that display once. It does nothing if the file of added displays exists, even empty."""
 
     _config: Config
     _added: AddedDisplays
@@ -32,7 +32,7 @@ class LegacyDefaultDisplay:
     def at_start(
         self, config: Config, added: AddedDisplays, saved: Collection[str], start: Start
     ) -> None:
-        """Look at the options, and at the displays of the state file."""
+        """Save the display if the options have none and the state file has an entry for it."""
         self._config, self._added = config, added
         if config.displays:
             self._settle({}, start)
@@ -40,7 +40,7 @@ class LegacyDefaultDisplay:
             self._settle({self._name: self._settings}, start)
 
     def on_old_info(self, payload: bytes, start: Start) -> None:
-        """Look at the retained `info`: a display that had only notifications has no state."""
+        """Check the retained `info` too: a display with only notifications has no state."""
         try:
             info = json.loads(payload)
             ran = "setup" not in info and self._name in info["displays"]
@@ -56,7 +56,7 @@ class LegacyDefaultDisplay:
             self._added.write(displays)
         except PayloadError as error:
             _LOGGER.warning("%s", error)
-            self._added.settings, self._added.exists = displays, True  # for this run
+            self._added.settings, self._added.exists = displays, True  # keep it for this run anyway
         for name, settings in displays.items():
             _LOGGER.info("%s: kept from the earlier default options", name)
             start(checked(self._config, name, settings, ()))

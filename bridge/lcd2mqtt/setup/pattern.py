@@ -1,4 +1,4 @@
-"""A test pattern that shows up a wrong setting, and what to change for each thing seen."""
+"""A test pattern that reveals wrong settings, and what to change for each symptom."""
 
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -19,7 +19,7 @@ from lcd2mqtt.model.frames import CharacterFrame, Frame, PixelFrame
 from lcd2mqtt.model.wiring import DisplayConfig
 
 _SAMPLE_CODES = b"\x5c\xe0"
-# What those codes look like in each ROM; no two agree.
+# How those codes look in each ROM. They differ in every ROM, so they identify it.
 ROM_SAMPLES = {
     "".join(characters[code] for code in _SAMPLE_CODES): name
     for name in ROMS
@@ -28,7 +28,7 @@ ROM_SAMPLES = {
 
 
 def pattern_with_letters(capabilities: Capabilities) -> Frame:
-    """Return the pattern to compare with a picture: it also has letters that people need."""
+    """Return the pattern with some non-ASCII letters added, for comparing with a picture."""
     display, plain = capabilities.config, pattern(capabilities.config)
     if not isinstance(plain, CharacterFrame):
         return plain
@@ -65,7 +65,7 @@ def pattern(display: DisplayConfig) -> Frame:
 def showing_pattern(
     board: Board, display: DisplayConfig, frame: Frame | None = None
 ) -> Iterator[ReadStatus]:
-    """Put the pattern up through the real driver, or raise `DeviceError`."""
+    """Show the pattern through the real driver, or raise `DeviceError`."""
     with closing(Panel(board, display)) as panel:
         panel.update(Output(frame or pattern(display), contrast=display.contrast))
         if not panel.health.online:
@@ -83,7 +83,7 @@ def expected(display: DisplayConfig) -> str:
 
 
 def remedy_hints(display: DisplayConfig) -> list[RemedyHint]:
-    """Return what may be seen instead, each with what to change."""
+    """Return the ways in which the pattern can look wrong, and what to change for each."""
     roms = [
         (f"{sample} after the 1", f"set rom to {rom}")
         for sample, rom in ROM_SAMPLES.items()

@@ -1,7 +1,7 @@
-"""A block to paste into a report on a module.
+"""Builds a block of text to paste into a report about a module.
 
-It is built from a list of what may be told. Names, ids, paths and the broker's address are not on
-it, as any of them may be a host's name or a secret.
+It includes only fields that are known to be safe. Names, ids, paths and the broker's address are
+left out, because any of them may be a host name or a secret.
 """
 
 import platform
@@ -24,7 +24,7 @@ _NOT_SETTINGS = ("id", "name", "module", "size", "connection", "own", "locale")
 def report(
     computer: Computer, config: Config, broker: Verdict, displays: Sequence[tuple[Verdict, str]]
 ) -> str:
-    """Return the block. Each display has its verdict, and what its owner saw on the glass."""
+    """Return the block. Each display has its verdict, and what its owner saw on the screen."""
     mqtt = config.mqtt
     security = [*["TLS"] * (mqtt.tls is not None), *["login"] * (mqtt.username is not None)]
     lines = [
@@ -42,7 +42,7 @@ def report(
         lines += ["", f"display {number}: {display.module.name}, {_describe(display.size)}"]
         lines += [f"  {line}" for line in _about(computer, display, verdict, seen)]
     text = "\n".join(["```text", *lines, "```"])
-    for number, node in enumerate(config.nodes, 1):  # which is often named after its host
+    for number, node in enumerate(config.nodes, 1):  # a node is often named after its host
         named = rf"(?<=node )'{node.name}'|(?:(?<=bus: )|(?<=node: )){node.name}(?![\w-])"
         text = re.sub(named, f"#{number}", text)
     return text
@@ -77,11 +77,11 @@ def _about(
     yield f"settings: {', '.join(filter(None, (_fields(display, _NOT_SETTINGS), *own)))}"
     yield f"{verdict.outcome}: {verdict.detail}"
     yield from verdict.notes
-    yield f"seen: {seen or '(say what the glass showed, and name the part if you can)'}"
+    yield f"seen: {seen or '(say what the screen showed, and name the part if you can)'}"
 
 
 def _fields(value: object, skipped: Sequence[str] = ()) -> str:
-    """Return those that are set and are not at their default."""
+    """Format the fields that are set and differ from their default."""
     assert is_dataclass(value)
     return ", ".join(
         f"{field.name}: {f'0x{item:02X}' if field.name == 'address' else _describe(item)}"

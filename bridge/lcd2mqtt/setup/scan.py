@@ -34,7 +34,7 @@ def _kinds(computer: Computer, bus: Bus, address: int) -> list[dict[str, Any]]:
 def scan(
     computer: Computer, buses: Sequence[Bus], displays: Iterable[DisplayConfig]
 ) -> dict[str, Any]:
-    """Return the fields of a reply. Only bare addresses are sent."""
+    """Scan the buses, and return the reply's fields. Only addresses are sent, never data."""
     if not buses:
         raise DeviceError(no_bus(computer))
     users = {place_of(display): display.id for display in displays}

@@ -1,4 +1,4 @@
-"""The test pattern, kept on one glass while somebody looks at it."""
+"""Keeps the test pattern on one display while the user looks at it."""
 
 import base64
 from dataclasses import asdict
@@ -18,7 +18,10 @@ from lcd2mqtt.setup.pattern import pattern_with_letters
 
 
 class Trial:
-    """Making one sends nothing. It `ends` after `timeout` seconds, unless it is renewed."""
+    """A test pattern on one display. Creating it sends nothing.
+
+    It `ends` after `timeout` seconds, unless it is renewed.
+    """
 
     def __init__(self, board: Board, display: DisplayConfig, timeout: float = LONGEST_TRY) -> None:
         self.capabilities = Capabilities.of(display)
@@ -44,17 +47,17 @@ class Trial:
         return Drawing(frame, text, None)
 
     def show(self) -> float:
-        """Put the pattern up or keep it there, and return when to call this again."""
+        """Show or refresh the pattern, and return when to call this again."""
         output = Output(self._frame, contrast=self.capabilities.config.contrast)
         return min(self.panel.update(output), self.ends)
 
     def blank(self) -> None:
-        """Turn the glass and its light off, and let go of them."""
+        """Turn the display and its light off, and release them."""
         self.panel.update(Output(self._frame, backlight=0.0, power=False))
         self.panel.close()
 
     def question(self, keys: Keys) -> dict[str, Any]:
-        """Return a picture of what should be seen, and what to do for each thing seen instead."""
+        """Return a picture of the correct pattern, and the remedies for a wrong one."""
         from lcd2mqtt.layout.preview_image import preview_image  # loads Pillow, which is large
 
         display = self.capabilities.config

@@ -1,4 +1,4 @@
-"""Trying the state file, the broker or a display, and putting into words how it went."""
+"""Checks the state file, the broker or a display, and describes the result."""
 
 import os
 from collections.abc import Iterator
@@ -22,7 +22,7 @@ from lcd2mqtt.setup.kinds import companions
 
 
 class Outcome(StrEnum):
-    """`UNSURE` is no failure: a sound set-up can give it too."""
+    """The result of a check. `UNSURE` is not a failure: a working set-up can give it too."""
 
     OK = "ok"
     UNSURE = "unsure"
@@ -31,7 +31,7 @@ class Outcome(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Verdict:
-    """`notes` are further findings, and `remedy_hints` pair what may be seen with what to change."""
+    """A check's result. `notes` are further findings, and `remedy_hints` say what to change."""
 
     outcome: Outcome
     subject: str
@@ -46,11 +46,11 @@ class Verdict:
 
 
 def on_state_file(path: Path) -> Verdict:
-    """See that it can be written."""
+    """Check that the state file can be written."""
     folder = next(folder for folder in path.absolute().parents if folder.exists())
     if folder.is_dir() and os.access(folder, os.W_OK | os.X_OK):
         return Verdict(Outcome.OK, "state file", str(path))
-    remedy = f"{folder} is no folder that this user can write to; set bridge.state_file"
+    remedy = f"{folder} is not a folder that this user can write to; set bridge.state_file"
     return Verdict(Outcome.FAILED, "state file", remedy)
 
 
@@ -85,7 +85,7 @@ def on_display(
     return Verdict(
         Outcome.UNSURE if answer is ReadStatus.SILENT else Outcome.OK,
         subject,
-        f"the glass should show {pattern.expected(config)}",
+        f"the screen should show {pattern.expected(config)}",
         notes,
         tuple(pattern.remedy_hints(config)),
     )
@@ -125,7 +125,7 @@ def _pwm_pins(computer: Computer, config: DisplayConfig) -> Iterator[str]:
         if not gpios:
             yield f"The {use} is on PWM channel {pwm.channel}; the board's manual names its pin."
             continue
-        # The overlay counts a pin's functions as a Pi 1 does, on every model.
+        # The overlay numbers a pin's functions as on a Pi 1, on every model.
         pins = ", or ".join(
             f"GPIO {gpio}, with `dtoverlay=pwm,pin={gpio},func={2 if gpio > 13 else 4}`"
             for gpio in reversed(gpios)
@@ -135,7 +135,7 @@ def _pwm_pins(computer: Computer, config: DisplayConfig) -> Iterator[str]:
 
 
 def _others(computer: Computer, config: DisplayConfig) -> Iterator[str]:
-    """Say where else a display that is silent may be."""
+    """Say where else a display that does not answer may be."""
     link = config.connection
     if not isinstance(link, OnI2c):
         return

@@ -1,4 +1,4 @@
-"""Stands in for `devices`: strict models of the chips, at their pins, below the real drivers."""
+"""Replaces `devices` with strict models of the chips, so the real drivers run without hardware."""
 
 from importlib import import_module
 

@@ -1,4 +1,4 @@
-"""A simulated computer, and what a simulated module attached to it offers to an observer."""
+"""A simulated computer, and the interface for observing a module that is attached to it."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Protocol
@@ -14,7 +14,7 @@ from lcd2mqtt.simulator.spi import SpiPort
 
 
 class SimulatedModule(Protocol):
-    """A module as somebody standing before it would know it."""
+    """What can be observed of a simulated module from outside."""
 
     @property
     def faults(self) -> list[str]:
@@ -29,14 +29,14 @@ class SimulatedModule(Protocol):
         """The mix of its LEDs, with the brightest at 255; None where there is only one."""
 
     def screen(self) -> Frame:
-        """Return what the glass shows now, blank if the chip is not displaying."""
+        """Return what the screen shows now, blank if the chip is not displaying."""
 
     def power_cycle(self) -> None:
         """Cut the module's supply and restore it."""
 
 
 class SimulatedBoard:
-    """A `Computer` whose buses come into being when first named. Its PWM is a Pi 4's."""
+    """A `Computer` whose buses are created when they are first used. Its PWM is like a Pi 4's."""
 
     name = "simulated"
     enable_i2c = Host().enable_i2c

@@ -7,7 +7,7 @@ class SimulatedClock:
     """A `Clock` that never really waits."""
 
     def __init__(self, start: datetime = datetime(2026, 3, 14, 9, 26, tzinfo=UTC)) -> None:
-        self.start = start  # what the wall clock showed at zero; set it to make that jump
+        self.start = start  # the wall clock at time zero; change it to make the wall clock jump
         self._seconds = 0.0
 
     def monotonic(self) -> float:

@@ -36,7 +36,8 @@ class Header:
             self._clock.sleep(CALL_SECONDS)
         self.calls += 1
         self.levels.update(levels)
-        # A fast computer simulates a call in less time than any board would take over it.
+        # A fast computer simulates a call faster than any real board makes one, so enforce the
+        # minimum gap.
         at = self._last_call = max(self._clock.monotonic(), self._last_call + CALL_SECONDS)
         for pins, listener in self._listeners:
             if not pins.isdisjoint(levels):
@@ -61,7 +62,7 @@ class SimulatedPins:
         self._header.drive(levels)
 
     def close(self) -> None:
-        """Let go of the lines."""
+        """Release the lines."""
         self._header.claimed -= self._pins
         self._pins = frozenset()
 
@@ -113,7 +114,7 @@ class SimulatedPwm:
         self.hertz, self.duty = hertz, duty
 
     def close(self) -> None:
-        """Keep running."""
+        """Do nothing: the channel keeps running."""
 
 
 class SimulatedLight:

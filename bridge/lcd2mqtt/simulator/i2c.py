@@ -1,4 +1,4 @@
-"""A simulated I2C bus: it hands each byte to a chip at the moment the wire would."""
+"""A simulated I2C bus. It delivers each byte to a chip at the time that a real bus would."""
 
 import threading
 from collections.abc import Sequence
@@ -16,16 +16,16 @@ _RAW_LONGEST = 8192
 
 
 class I2cChip(Protocol):
-    """What sits at an address. Each `at` is the time of the byte's acknowledge."""
+    """A chip at an I2C address. Each `at` is the time of the byte's acknowledge."""
 
     def start(self) -> None:
-        """Take a START or repeated START with the chip's address."""
+        """Handle a START or repeated START with the chip's address."""
 
     def write(self, byte: int, at: float) -> None:
-        """Take a byte."""
+        """Receive a byte."""
 
     def read(self, at: float) -> int:
-        """Give a byte."""
+        """Return a byte."""
 
 
 @dataclass(slots=True)
@@ -38,7 +38,7 @@ class Traffic:
 
 
 class I2cBus:
-    """The wire, the adapter's abilities, and the faults that a test can ask for."""
+    """An I2C bus, its adapter's limits, and the faults that a test can inject."""
 
     def __init__(self, number: Bus, clock: Clock) -> None:
         self.number = number

@@ -15,7 +15,7 @@ from lcd2mqtt.simulator.board import SimulatedBoard
 
 
 def led_duty(board: SimulatedBoard, display: DisplayConfig) -> float:
-    """Return the share of the time that the LED is lit. Unswitched, it is wired to the supply."""
+    """Return the share of the time that the LED is lit. An LED with no switch is always lit."""
     duties = (_duty(board, line) for line in display.light_lines)
     return max(duties, default=float(display.module.backlight))
 

@@ -3,18 +3,18 @@
 from lcd2mqtt.model.wiring import DisplayConfig
 from lcd2mqtt.simulator.board import SimulatedBoard
 from lcd2mqtt.simulator.paged.chip import PagedChip
-from lcd2mqtt.simulator.paged.module import GraphicModule, glass_of
+from lcd2mqtt.simulator.paged.module import GraphicModule, geometry_of
 
 
 class Pcd8544Chip(PagedChip):
-    """Its registers are undefined until it is reset."""
+    """A PCD8544. Its registers are undefined until it is reset."""
 
     COLUMNS, PAGES = 84, 6
     RESET_PULSE, RESET_RECOVERY = 100e-9, 0.0
     FASTEST_SPI = 4e6
 
     def reset(self) -> None:
-        """Take the state that the reset pin gives."""
+        """Enter the state that follows a reset by the pin."""
         super().reset()
         self.powered = self.vertical = self.extended = False
         self.voltage = self.bias = self.coefficient = 0
@@ -55,14 +55,14 @@ class Pcd8544Chip(PagedChip):
             self.page = (self.page + 1) % self.PAGES
 
     def displaying(self) -> bool:
-        """Return whether the glass is being driven. A voltage of 0 stops the pump."""
+        """Return whether the screen is being driven. A voltage of 0 stops the pump."""
         return self.on and self.powered and self.voltage > 0
 
     def line(self, y: int) -> int:
-        """Return the line of RAM that a row of the glass shows."""
+        """Return the line of RAM that a row of the screen shows."""
         return y
 
 
 def attach(board: SimulatedBoard, display: DisplayConfig) -> GraphicModule:
     """Wire a freshly powered module to the board."""
-    return GraphicModule(board, display, [Pcd8544Chip(glass_of(display), [])]).attach()
+    return GraphicModule(board, display, [Pcd8544Chip(geometry_of(display), [])]).attach()

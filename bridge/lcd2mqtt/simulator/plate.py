@@ -15,7 +15,7 @@ _LEDS = ((0, 6), (0, 7), (1, 0))  # a port and a bit
 
 
 class Mcp23017Chip:
-    """An `I2cChip`. A key with no pull-up reads as pressed, which is the worst that it can do."""
+    """An MCP23017. A key without a pull-up reads as pressed, which is the worst case."""
 
     def __init__(self, tracks: Tracks, faults: list[str]) -> None:
         self.pressed: set[str] = set()
@@ -42,7 +42,7 @@ class Mcp23017Chip:
         self._expects_register = True
 
     def write(self, byte: int, at: float) -> None:
-        """Take a register's address, or its value."""
+        """Receive a register's address, or its value."""
         if self._expects_register:
             self._pointer, self._expects_register = byte, False
             return
@@ -60,7 +60,7 @@ class Mcp23017Chip:
             self._faults.append(rule)
 
     def read(self, at: float) -> int:
-        """Give a register."""
+        """Return a register."""
         port, register = self._next()
         if port > 1 or register > _OLAT:
             return 0
@@ -83,7 +83,7 @@ class Mcp23017Chip:
 
 
 class Plate(CharacterModule):
-    """Tests press keys through `expander`."""
+    """A simulated plate. Tests press its keys through `expander`."""
 
     def __init__(self, board: SimulatedBoard, display: DisplayConfig) -> None:
         super().__init__(board, display)
@@ -92,7 +92,10 @@ class Plate(CharacterModule):
 
     @property
     def backlight(self) -> float:
-        """Whether it is lit. A plate in one colour has only the LED that is red on the others."""
+        """Whether it is lit.
+
+        A single-colour plate has only the LED that is red on the RGB plate.
+        """
         lit = self.expander.lit()
         return max(lit) if self._display.colored else lit[0]
 

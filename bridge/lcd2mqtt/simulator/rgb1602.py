@@ -1,4 +1,4 @@
-"""An AiP31068, and the chips that light it. All are dark after power-up."""
+"""An AiP31068 and the chips that drive its LEDs. All LEDs are off after power-up."""
 
 import math
 from typing import ClassVar
@@ -14,7 +14,7 @@ Duties = list[float]  # of red, green and blue
 
 
 class LedDriver:
-    """An `I2cChip` that takes a register and one value. As it is, it is that of DFRobot's V2."""
+    """An `I2cChip` that receives a register and one value. This base class is DFRobot's V2 chip."""
 
     AT_POWER_UP: ClassVar[dict[int, int]] = dict.fromkeys((1, 2, 3), 0)
     RESET: ClassVar[tuple[int, int] | None] = None
@@ -38,7 +38,7 @@ class LedDriver:
         self._message = b""
 
     def write(self, byte: int, at: float) -> None:
-        """Take a register's address, or its value."""
+        """Receive a register's address, or its value."""
         self._message += bytes((byte,))
         register = self._message[0]
         if at < self._ready_at:
@@ -52,7 +52,7 @@ class LedDriver:
             self._store(register, byte)
 
     def read(self, at: float) -> int:
-        """Report it."""
+        """Report the read as a fault."""
         self._faults.append("the LED chip was read")
         return 0xFF
 
@@ -89,7 +89,7 @@ class _Sgm31323(LedDriver):
 
 
 class _Latching(LedDriver):
-    """Its levels count once register 7 is written."""
+    """An LED chip that applies its levels only when register 7 is written."""
 
     AT_POWER_UP: ClassVar = dict.fromkeys(range(8), 0) | {0: 0x01}
     RESET = (0x2F, 0x00)
@@ -111,7 +111,7 @@ _AT = {0x62: _Pca9633, 0x60: _Pca9633, 0x30: _Sgm31323, 0x2D: LedDriver, 0x6B: _
 
 
 class RgbModule(CharacterModule):
-    """Tests reach into `leds` to upset it."""
+    """A simulated RGB module. Tests change `leds` to cause faults."""
 
     leds: LedDriver | None = None
 

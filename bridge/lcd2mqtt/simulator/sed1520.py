@@ -4,19 +4,19 @@ from lcd2mqtt.model.frames import PixelFrame
 from lcd2mqtt.model.wiring import DisplayConfig, GpioConnection
 from lcd2mqtt.simulator.board import SimulatedBoard
 from lcd2mqtt.simulator.paged.chip import PagedChip
-from lcd2mqtt.simulator.paged.module import GraphicModule, glass_of
+from lcd2mqtt.simulator.paged.module import GraphicModule, geometry_of
 
 
 class Sed1520Chip(PagedChip):
     """One half of a module, at 3.3 V, where the chip is slowest."""
 
     COLUMNS, PAGES = 80, 4
-    RESET_PULSE = RESET_RECOVERY = 0.0  # the datasheet gives neither
+    RESET_PULSE = RESET_RECOVERY = 0.0  # the datasheet gives neither time
     RESET_CHOOSES_BUS = True
     PARALLEL_CYCLE = 2e-6
 
     def reset(self) -> None:
-        """Take the state that the reset pin gives."""
+        """Enter the state that follows a reset by the pin."""
         super().reset()
         self.page, self.duty = 3, 32
 
@@ -48,16 +48,16 @@ class Sed1520Chip(PagedChip):
                 self.fault(f"{code:02X} is not a command")
 
     def displaying(self) -> bool:
-        """Return whether the glass is being driven."""
+        """Return whether the screen is being driven."""
         return self.on or self.all_on
 
     def line(self, y: int) -> int:
-        """Return the line of RAM that a row of the glass shows."""
-        return (y % self.duty + self.start_line - self.glass.start_line) % 32
+        """Return the line of RAM that a row of the screen shows."""
+        return (y % self.duty + self.start_line - self.geometry.start_line) % 32
 
 
 class _Module(GraphicModule):
-    """Its chips have no oscillator."""
+    """A module whose chips have no oscillator, and so need an external clock."""
 
     @property
     def faults(self) -> list[str]:
@@ -83,5 +83,5 @@ class _Module(GraphicModule):
 def attach(board: SimulatedBoard, display: DisplayConfig) -> GraphicModule:
     """Wire a freshly powered module to the board."""
     faults: list[str] = []
-    chips = [Sed1520Chip(glass_of(display, 2), faults) for _ in range(2)]
+    chips = [Sed1520Chip(geometry_of(display, 2), faults) for _ in range(2)]
     return _Module(board, display, chips).attach()

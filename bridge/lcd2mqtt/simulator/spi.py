@@ -10,7 +10,7 @@ class SpiPort:
     """An `SpiDevice`. SPI has no acknowledge, so writing to no chip succeeds."""
 
     def __init__(self, clock: Clock) -> None:
-        # Takes one selection's bytes, the clock rate, and the time of its first bit.
+        # Called with the bytes of one chip select, the clock rate, and the time of the first bit.
         self.chip: Callable[[bytes, int, float], None] | None = None
         self.hertz = 1_000_000
         self.traffic = Traffic()

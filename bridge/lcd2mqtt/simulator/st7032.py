@@ -1,4 +1,4 @@
-"""An ST7032, whose glass is blank until its own supply circuits are set up."""
+"""An ST7032, whose screen is blank until its own supply circuits are set up."""
 
 import math
 
@@ -12,7 +12,7 @@ _SETTLE_SECONDS = 0.2
 
 
 class St7032Chip(Hd44780Chip):
-    """It is as slow as an HD44780, though a typical one takes 26.3 µs."""
+    """An ST7032. It is modelled as slow as an HD44780, though a typical one takes 26.3 µs."""
 
     volts = 3.3
 
@@ -40,7 +40,7 @@ class St7032Chip(Hd44780Chip):
             case 1:
                 self.bias = byte & 0x0F
             case 4:
-                self.fault("icon RAM is addressed, and the glass has no icons")
+                self.fault("icon RAM is addressed, and the panel has no icons")
             case 5:
                 self.icons, self.booster = bool(byte & 0x08), bool(byte & 0x04)
                 self.contrast = (byte & 0x03) << 4 | self.contrast & 0x0F
@@ -54,7 +54,7 @@ class St7032Chip(Hd44780Chip):
                     self.second_table = bool(byte & 0x01)
 
     def shown(self, line: int, first: int, count: int) -> bytes:
-        """Return the codes on a stretch of the glass."""
+        """Return the codes on a stretch of the screen."""
         driven = self.follower and self.contrast and (self.booster or self.volts > 3.5)
         return super().shown(line, first, count) if driven else b" " * count
 

@@ -6,13 +6,13 @@ from typing import ClassVar
 from lcd2mqtt.model.wiring import DisplayConfig
 from lcd2mqtt.simulator.board import SimulatedBoard
 from lcd2mqtt.simulator.paged.chip import PagedChip
-from lcd2mqtt.simulator.paged.module import GraphicModule, glass_of
+from lcd2mqtt.simulator.paged.module import GraphicModule, geometry_of
 
 
 class St7565Chip(PagedChip):
-    """Bonded so that normal columns and reversed rows stand upright."""
+    """An ST7565P. The picture is upright with normal columns and reversed rows."""
 
-    COLUMNS, PAGES = 132, 9  # the ninth is a row of icons, which no glass here has
+    COLUMNS, PAGES = 132, 9  # the ninth is a row of icons, which no screen here has
     ARGUMENTS: ClassVar[Mapping[int, int]] = {0x81: 1, 0xAD: 1, 0xF8: 1}
     RESET_PULSE = RESET_RECOVERY = 2e-6
     FASTEST_SPI = 20e6
@@ -20,7 +20,7 @@ class St7565Chip(PagedChip):
     RATED_VOLTS: ClassVar[float] = 12.0
 
     def reset(self) -> None:
-        """Take the state that the reset pin gives."""
+        """Enter the state that follows a reset by the pin."""
         super().reset()
         self.power = self.booster = 0
         self.bias = "1/9"
@@ -95,17 +95,17 @@ class St7565Chip(PagedChip):
         return self.all_on and not self.on
 
     def displaying(self) -> bool:
-        """Return whether the glass is being driven, which takes all three supply circuits."""
+        """Return whether the screen is being driven, which takes all three supply circuits."""
         return self.on and self.power == 7 and not self.testing
 
     def line(self, y: int) -> int:
-        """Return the line of RAM that a row of the glass shows."""
+        """Return the line of RAM that a row of the screen shows."""
         row = y if self.reverse_rows else 63 - y
-        return (row + self.start_line - self.glass.start_line) % 64
+        return (row + self.start_line - self.geometry.start_line) % 64
 
 
 class Uc1701Chip(St7565Chip):
-    """It resets itself at power-up, but only a reset ends its test mode."""
+    """A UC1701. It resets itself at power-up, but only a reset ends its test mode."""
 
     ARGUMENTS: ClassVar[Mapping[int, int]] = dict.fromkeys(
         (0x81, 0xAD, 0xF8, *range(0xFA, 0x100)), 1
@@ -115,7 +115,7 @@ class Uc1701Chip(St7565Chip):
     _GAINS = (3.769, 4.396, 5.020, 5.643, 6.266, 6.891, 7.517, 8.143)
 
     def reset(self) -> None:
-        """Take the state that the reset pin gives."""
+        """Enter the state that follows a reset by the pin."""
         super().reset()
         self.compensation = 0x90
 
@@ -137,5 +137,5 @@ class Uc1701Chip(St7565Chip):
 def attach(board: SimulatedBoard, display: DisplayConfig) -> GraphicModule:
     """Wire a freshly powered module to the board."""
     uc1701 = display.module.chip == "UC1701"
-    chip = (Uc1701Chip if uc1701 else St7565Chip)(glass_of(display), [], resets_itself=uc1701)
+    chip = (Uc1701Chip if uc1701 else St7565Chip)(geometry_of(display), [], resets_itself=uc1701)
     return GraphicModule(board, display, [chip]).attach()

@@ -68,7 +68,7 @@ class _Hd44780(Family):
         kind = str(keys["connection"].get("type"))
         if keys.get("size") != "{}x{}".format(*TWO_CONTROLLERS) or kind not in PINOUTS:
             return keys
-        # The usual way to wire the second enable is to the bit that would be R/W.
+        # The second enable is usually wired to the bit that would be R/W.
         usual = next(iter(PINOUTS[kind].values()))
         return with_pinout(keys, kind, replace(usual, rw=None, e2=usual.rw or 0))
 
@@ -82,7 +82,7 @@ class _Hd44780(Family):
                 "The backpack answered, but the module itself did not: it is missing or loose, "
                 "connection.pinout is wrong, or the board grounds R/W, which does no harm."
             )
-        return "The backpack answered. The module itself is not read, so only the glass can tell."
+        return "The backpack answered. The module itself is not read, so look at the screen."
 
 
 FAMILY = _Hd44780()

@@ -33,14 +33,14 @@ def _rewired(wiring: BackpackConnection, keys: Keys) -> Keys | None:
 
 
 def other_letters(display: DisplayConfig, keys: Keys) -> Remedy:
-    """Return the remedy for a wrong ROM: each of the usual ones in turn, then the module's own."""
+    """Return the remedy for a wrong ROM, which is to try the next of the usual ROMs."""
     roms = list(dict.fromkeys((display.module.rom, *_ROMS)))
     seen = "The letters after the 1 are different"
     return Remedy("letters", seen, settings=keys | {"rom": next_of(roms, display.rom)})
 
 
 def remedies(display: DisplayConfig, keys: Keys) -> list[Remedy]:
-    """Return them, the likeliest first."""
+    """Return the remedies, with the most likely first."""
     wiring = display.connection
     rewired = _rewired(wiring, keys) if isinstance(wiring, BackpackConnection) else None
     wires = None if rewired else _WIRES

@@ -1,4 +1,4 @@
-"""How a character module is attached: by a backpack, by I2C of its own, or on GPIO lines."""
+"""How a character module is connected: by a backpack, by native I2C, or on GPIO lines."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -28,11 +28,11 @@ class Pinout:
     e: int
     data: tuple[int, ...]  # D4 to D7
     backlight: int | None = None
-    active_low: bool = False  # of the backlight
+    active_low: bool = False  # whether a low level turns the backlight on
     e2: int | None = None  # the second controller of a 40x4
 
 
-# The first of each expander is its default.
+# The first pinout of each expander is its default.
 PINOUTS: Mapping[str, Mapping[str, Pinout]] = {
     "pcf8574": {
         "common": Pinout(0, 1, 2, (4, 5, 6, 7), 3),
@@ -55,7 +55,7 @@ class BackpackConnection(OnI2c):
 
     type: Expander
     pinout: Pinout
-    hertz: int | None = None  # the bus clock, where Linux does not report it rightly
+    hertz: int | None = None  # the bus clock, for when Linux reports it wrongly
     read_back: bool = True
 
     @property
@@ -128,7 +128,7 @@ def _at_3e(value: object, size: Size) -> I2cConnection:
     return I2cConnection(**section(i2c_place((0x3E,), 0x3E))(value))
 
 
-# For the relatives that have no other address.
+# For related chips whose only address is 0x3E.
 NATIVE_AT_3E = Connector("i2c", "on I2C", _at_3e, usual_place(0x3E), (0x3E,))
 
 CONNECTORS = (

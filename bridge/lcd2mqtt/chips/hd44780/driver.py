@@ -1,8 +1,8 @@
-"""The driver of the family.
+"""The driver for the HD44780 and related chips.
 
-It never clears. A start and a refresh set every register, every picture in use and every cell to
-what it should be, so a healthy chip shows no sign of either, and the display goes on last, so a
-fresh chip shows nothing half-written.
+It never clears the display. A start or a refresh writes the correct value to every register, every
+glyph in use and every cell, so it is invisible on a healthy chip. The display is switched on last,
+so a fresh chip never shows a half-written screen.
 """
 
 from collections.abc import Callable
@@ -29,17 +29,17 @@ _Plan = Callable[[Chip, Ram, Ram, Costs], list[Run]]
 
 
 class ExtraHardware(Protocol):
-    """What a relative has besides its text, such as a contrast or coloured LEDs."""
+    """Hardware that a related chip has besides its text, such as contrast or coloured LEDs."""
 
     def restore(self, output: Output, *, cold: bool) -> None:
-        """Set all of it, ahead of the text. Unless `cold`, that must not be seen."""
+        """Write all its settings, before the text. Unless `cold`, this must not be visible."""
 
     def follow(self, output: Output) -> None:
         """Send what differs from the last output."""
 
 
 class CharacterDriver:
-    """A `Driver`, which closes `devices`."""
+    """A `Driver` for character modules. It closes `devices` when it is closed."""
 
     def __init__(
         self,
@@ -63,7 +63,7 @@ class CharacterDriver:
 
     @property
     def answer(self) -> ReadStatus:
-        """What has come of reading the module."""
+        """The result of reading from the module."""
         return self._link.answer
 
     def start(self, output: Output) -> None:
@@ -89,18 +89,18 @@ class CharacterDriver:
             self._draw(update, [])
 
     def probe(self) -> bool:
-        """Look cheaply for a fault. False means that it needs `start` again."""
+        """Do a quick check for a fault. False means that the chip needs `start` again."""
         healthy = self._link.check()
         if healthy is None:
             return not self.refresh()
         return healthy
 
     def refresh(self) -> bool:
-        """Rewrite everything. True means that a chip was seen to be wrong."""
+        """Rewrite everything. Return True if a fault was found."""
         return not self._restore(cold=False)
 
     def close(self) -> None:
-        """Let go of the devices."""
+        """Release the devices."""
         self._devices.close()
 
     def _note(self, output: Output) -> None:
@@ -117,12 +117,12 @@ class CharacterDriver:
         return [chip.commands(command) for chip in self._chips]
 
     def _restore(self, *, cold: bool) -> bool:
-        """Rewrite everything, and return whether the chips then seem sound."""
+        """Rewrite everything, and return whether the chips then seem healthy."""
         link = self._link
         if self._extra is not None:
             self._extra.restore(self._output, cold=cold)
         link.synchronise(self._chips, cold=cold)
-        # Home is the only way to undo a display shift, short of a clear.
+        # Only Home or Clear undoes a display shift.
         link.send(
             chip.commands(
                 chip.function_set(eight_bits=link.eight_bits),
@@ -132,7 +132,7 @@ class CharacterDriver:
             for chip in self._chips
         )
         self._clock.sleep(instructions.HOME_SECONDS)
-        # A picture out of use is not rewritten, so it can no longer be trusted.
+        # An unused glyph is not rewritten, so its slot can no longer be trusted.
         self._rams = [
             ram.keeping(chip.ddram(self._frame.cells))
             for chip, ram in zip(self._chips, self._rams, strict=True)
@@ -156,7 +156,7 @@ class CharacterDriver:
             if runs := runs + last:
                 self._link.send(runs)
         except DeviceError:
-            # Nobody knows how far it got, so a slot that was being loaded may hold anything.
+            # It is unknown how much was sent, so a slot that was being loaded may hold anything.
             wanted = [
                 old.keeping(set(range(GLYPH_SLOTS)) - old.reloads(new))
                 for old, new in zip(self._rams, wanted, strict=True)
@@ -167,7 +167,7 @@ class CharacterDriver:
 
 
 def open_character(board: Board, display: DisplayConfig) -> Driver:
-    """Claim the display's bus or lines, sending nothing and leaving the glass as it is."""
+    """Claim the display's bus or lines, sending nothing and leaving the screen as it is."""
     link: CharacterLink
     with ExitStack() as devices:
         match wiring := display.connection:

@@ -1,7 +1,7 @@
-"""The HD44780's instructions, and where each cell of the glass lives in its memory.
+"""The HD44780's instructions, and where each cell of the screen is in its memory.
 
-Display RAM is 80 cells that the address counter walks as one ring, whatever their addresses. A
-place on that ring is called an index here.
+Display RAM has 80 cells. Their addresses have a gap, but the address counter steps through them as
+one ring. A position on that ring is called an index here.
 """
 
 from dataclasses import dataclass
@@ -26,7 +26,7 @@ _SECOND_LINE = 0x40
 
 # With the oscillator at 190 kHz, the slowest that the datasheet allows.
 INSTRUCTION_SECONDS = 62e-6
-# By the datasheet 2.2 ms would do, but real modules have been seen to take over 6.
+# The datasheet says 2.2 ms, but some real modules need more than 6 ms.
 HOME_SECONDS = 8.1e-3
 # From the datasheet's initialisation chart.
 POWER_UP_SECONDS = 0.05
@@ -52,7 +52,7 @@ class _Strip(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Chip:
-    """One controller's share of the glass."""
+    """One controller, and the part of the screen that it drives."""
 
     number: int
     two_lines: bool
@@ -60,7 +60,7 @@ class Chip:
 
     @property
     def visible(self) -> list[int]:
-        """The indexes that the glass shows, in rising order."""
+        """The indexes that the screen shows, in rising order."""
         return sorted(first + step for _, first, length in self.strips for step in range(length))
 
     def ddram(self, cells: bytes) -> bytes:

@@ -1,9 +1,9 @@
-"""The cheapest way to write some cells of a memory whose address counter steps.
+"""Finds the cheapest way to write some cells of a memory with an auto-incrementing address.
 
-The cells to write stand on a ring. Each gap between two of them is crossed either by setting the
-address or by writing what the gap already holds, and no choice affects another. A plan opens by
-setting the address in any case, so it begins after the widest gap, which is then never crossed.
-Where the counter does not wrap, that is the gap that holds the memory's end.
+The cells lie on a ring. A gap between two of them is crossed either by setting the address or by
+rewriting what the gap already holds. Each gap is decided on its own. A plan always starts by
+setting the address, so it starts after the widest gap and never crosses that one. If the counter
+does not wrap, it starts at the first cell instead.
 """
 
 from collections.abc import Sequence
@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 
 class Costs(NamedTuple):
-    """What a link spends, in any one unit, to write a cell and to set the address."""
+    """A link's cost to write one cell and to set the address, both in the same unit."""
 
     write: int
     jump: int

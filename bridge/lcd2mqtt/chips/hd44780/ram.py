@@ -1,10 +1,10 @@
-"""From what an HD44780's memories hold to the instructions that make them show a frame.
+"""Works out the instructions that change an HD44780's memory to show a new frame.
 
-Loading a CGRAM slot changes every cell that shows it, a dot row at a time. So a slot is loaded
-only while no cell shows it, and a cell is pointed at a slot only when that is loaded. Where cells
-and slots wait for each other, the cells of one slot are blank for the milliseconds of the load.
+Loading a CGRAM slot changes every cell that shows it, one dot row at a time. So a slot is loaded
+only while no cell shows it, and a cell uses a slot only after it is loaded. If cells and slots wait
+for each other, one slot's cells are blank for the few milliseconds of the load.
 
-Every plan sets the address before it writes: noise may have moved the counter since the last.
+Every plan sets the address before it writes, because noise may have moved the counter.
 """
 
 from collections.abc import Collection, Sequence
@@ -15,7 +15,7 @@ from lcd2mqtt.chips.hd44780.planner import Costs, cover
 from lcd2mqtt.model.frames import GLYPH_SLOTS, CharacterFrame
 
 _ROWS = 8
-_UNKNOWN = b"\xff" * _ROWS  # unlike any row of five dots
+_UNKNOWN = b"\xff" * _ROWS  # no real glyph equals this, since a row has only five dots
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,7 +26,7 @@ class Ram:
     glyphs: tuple[bytes, ...] = (_UNKNOWN,) * GLYPH_SLOTS
 
     def showing(self, chip: Chip, frame: CharacterFrame) -> "Ram":
-        """Return this memory as it must become. Slots out of use keep their pictures."""
+        """Return the memory that shows this frame. Unused slots keep their glyphs."""
         cells = chip.ddram(frame.cells)
         glyphs = tuple(
             wanted if wanted is not None and slot in cells else held
@@ -35,7 +35,7 @@ class Ram:
         return Ram(cells, glyphs)
 
     def keeping(self, slots: Collection[int]) -> "Ram":
-        """Return this memory with the pictures in all other slots forgotten."""
+        """Return a copy in which the glyphs of all other slots are unknown."""
         glyphs = (rows if slot in slots else _UNKNOWN for slot, rows in enumerate(self.glyphs))
         return Ram(self.cells, tuple(glyphs))
 
@@ -64,9 +64,10 @@ def update(chip: Chip, old: Ram, new: Ram, costs: Costs) -> list[Run]:
 
 
 def rewrite(chip: Chip, old: Ram, new: Ram, costs: Costs) -> list[Run]:
-    """Return the instructions that write all that the glass shows, trusting no cell.
+    """Return the instructions that rewrite every visible cell and glyph.
 
-    A slot that should hold its picture already is written over with it, which cannot be seen.
+    A slot that should already hold its glyph is overwritten with the same glyph, which is
+    invisible.
     """
     rows = [row for row in range(GLYPH_SLOTS * _ROWS) if row // _ROWS in new.cells]
     load = _load(chip, rows, b"".join(new.glyphs), costs)
@@ -82,7 +83,7 @@ def rewrite(chip: Chip, old: Ram, new: Ram, costs: Costs) -> list[Run]:
 
 
 def _vacate(cells: bytes, wanted: bytes, waiting: set[int]) -> bytes:
-    """Return cells, as near to those wanted as can be, that leave a waiting slot unseen."""
+    """Return cells, as close as possible to those wanted, that free one waiting slot."""
     nearer = bytes(now if new in waiting else new for now, new in zip(cells, wanted, strict=True))
     if not waiting.issubset(nearer):
         return nearer
@@ -102,7 +103,10 @@ def _write(chip: Chip, indexes: Sequence[int], ring: bytes, costs: Costs) -> lis
 
 
 def _load(chip: Chip, indexes: Sequence[int], rows: bytes, costs: Costs) -> list[Run]:
-    """Write dot rows. No datasheet says where the counter goes after CGRAM's last."""
+    """Write dot rows.
+
+    They never wrap, since no datasheet says what follows CGRAM's last address.
+    """
     runs = []
     for first, length in cover(indexes, len(rows), costs, wraps=False):
         runs.append(chip.commands(SET_CGRAM_ADDRESS | first))

@@ -13,7 +13,7 @@ from lcd2mqtt.model.wiring import GpioConnection, SpiConnection
 
 
 def spi(*, needs_reset: bool) -> Connector:
-    """Return four-wire SPI."""
+    """Return the connector for four-wire SPI."""
 
     def parse(value: object, size: Size) -> SpiConnection:
         keys = section(
@@ -33,7 +33,7 @@ def spi(*, needs_reset: bool) -> Connector:
 
 
 def parallel(value: object, own: Mapping[str, Any]) -> GpioConnection:
-    """Read a 6800 or 8080 bus. `own` are the validators of the family's further keys."""
+    """Parse a 6800 or 8080 bus. `own` holds the validators for the family's extra keys."""
     common = {"wr": pin, vol.Required("reset"): pin, "mode": choice(("6800", "8080"))}
     keys = section({**parallel_bus(8), **common, **own})(value)
     if "wr" in keys and keys.setdefault("mode", "8080") != "8080":

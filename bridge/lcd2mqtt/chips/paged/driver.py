@@ -1,9 +1,11 @@
 """The driver for every graphic module.
 
-Nothing is read back, so repair is blind: a refresh sets every register and every dot to what it
-should be already. It neither clears nor resets, and a healthy chip shows no sign of it. The reset
-pin blanks the glass, so it is pulsed only at the first start, when the chip may never have had a
-reset, and at power ON, when the glass is blank anyway.
+These chips are never read, so a fault cannot be detected. Instead a refresh writes the correct
+value to every register and every dot. It neither clears nor resets, so it is invisible on a healthy
+chip.
+
+The reset pin blanks the screen, so it is pulsed on only two occasions: at the first start, when the
+chip may never have been reset, and at power ON, when the screen is blank anyway.
 """
 
 from contextlib import ExitStack, closing
@@ -95,7 +97,8 @@ class _GraphicDriver:
         self._power = output.power
 
     def _run_clock(self) -> None:
-        # Never stopped, not even at exit: without it the glass sees DC, which harms it.
+        # The clock is never stopped, even at exit. Without it the liquid crystal gets DC, which
+        # damages it.
         if self._wires.clock is not None:
             self._wires.clock.set(self._chip.clock_hertz, 0.5)
 
@@ -111,7 +114,7 @@ class _GraphicDriver:
 
 
 def open_graphic(board: Board, display: DisplayConfig, chip: InstructionSet) -> Driver:
-    """Claim the display's bus and lines, sending nothing and leaving the glass as it is."""
+    """Claim the display's bus and lines, sending nothing and leaving the screen as it is."""
     with ExitStack() as devices:
         wires = _open_wires(board, display, chip, devices)
         return _GraphicDriver(display, chip, wires, devices.pop_all())

@@ -1,4 +1,4 @@
-"""A graphic family gives its instructions, and has all else from here."""
+"""The base class of the graphic families. A subclass only has to supply its instructions."""
 
 from abc import abstractmethod
 
@@ -21,7 +21,7 @@ class PagedFamily(Family):
         """Return the commands of the display's chip."""
 
     def check(self, display: DisplayConfig) -> None:
-        """Refuse a glass that would lie beyond the RAM."""
+        """Refuse a `column_offset` that would put the screen beyond the RAM."""
         ram = self.instructions(display).ram
         if ram.offset > (spare := ram.columns - ram.shown):
             cause = f"{display.module.name} has {spare} columns to spare"
@@ -34,7 +34,7 @@ class PagedFamily(Family):
         return open_graphic(board, display, self.instructions(display))
 
     def remedy_hints(self, display: DisplayConfig) -> list[RemedyHint]:
-        """Return what a wrong setting does to the test pattern."""
+        """Return the ways in which the test pattern can look wrong, and what to change for each."""
         setting = ("blank, faint or all dark", "change contrast (0-100), and check the wiring")
         return [
             SCREW if display.module.contrast is None else setting,

@@ -1,8 +1,8 @@
-"""From the picture that the viewer sees to the dots of an upright glass.
+"""Rotates and mirrors a frame in software.
 
-The chips can mirror by themselves, but that moves the glass to other RAM columns, by an amount
-that differs between modules, and none can turn by a quarter. Done here, one `column_offset`
-holds for every orientation.
+The chips can mirror by themselves, but that moves the picture to other RAM columns, by an amount
+that differs between modules. None of them can rotate by 90 degrees. In software, one
+`column_offset` works for every orientation.
 """
 
 from functools import cache

@@ -1,8 +1,8 @@
-"""What every graphic controller has in common: RAM in pages of eight rows, a byte per column.
+"""The RAM of a graphic controller: pages of eight rows, with one byte for each column.
 
-A write moves the column on by itself, and no chip here moves on to the next page. To skip
-unchanged columns costs a new column address, which costs the same wherever it points. So the
-cheapest update decides gap by gap: it rewrites a gap no dearer than an address, and skips the rest.
+A write advances the column, but no chip here advances to the next page. Skipping unchanged columns
+costs a new column address, and all addresses cost the same. So the cheapest update decides each gap
+on its own. It rewrites a gap that costs no more than an address, and skips the others.
 """
 
 import re
@@ -17,13 +17,13 @@ from lcd2mqtt.links.graphic import GraphicLink, Run
 
 @dataclass(frozen=True, slots=True)
 class Ram:
-    """How the glass lies over the RAM of one chip, or of several side by side."""
+    """How the screen maps to the RAM of one chip, or of several side by side."""
 
     chips: int
     pages: int
     columns: int  # in each chip
-    shown: int  # how many of them reach the glass
-    offset: int  # the first that does
+    shown: int  # how many of those columns are visible
+    offset: int  # the first visible column
     set_page: Callable[[int], bytes]
     set_column: Callable[[int], bytes]
 
@@ -34,17 +34,17 @@ class InstructionSet(ABC):
     ram: Ram
     resync: bytes  # ends any half-sent command or special mode, and does nothing otherwise
     on: bytes  # shows the RAM, once `settings` are in force
-    off: bytes  # blanks the glass and saves what power it can
-    ping = b""  # harmless, for an absent chip to show by not acknowledging it on I2C
-    reset_seconds: float  # that the chip needs after its reset pin is released
+    off: bytes  # blanks the screen and saves what power it can
+    ping = b""  # a harmless command; on I2C, a missing chip does not acknowledge it
+    reset_seconds: float  # the time that the chip needs after its reset pin is released
     reset_rests_high = True
     fastest_spi = 4_000_000
-    turn = 0  # degrees clockwise, from the glass as it is sold to the RAM
-    clock_hertz = 0  # of a chip that has no oscillator
+    turn = 0  # degrees clockwise, from the screen as it is sold to the RAM
+    clock_hertz = 0  # the external clock, for a chip that has no oscillator
 
     @abstractmethod
     def settings(self, contrast: int) -> bytes:
-        """Set every register. Sent to a chip that is right already, this changes nothing."""
+        """Set every register. This changes nothing on a chip that is already set up."""
 
     @abstractmethod
     def contrast(self, contrast: int) -> bytes:
@@ -71,7 +71,7 @@ def commands(ram: Ram, payload: bytes) -> list[Run]:
 
 
 def rewrite(ram: Ram, dots: bytes) -> Iterator[Run]:
-    """Write whole pages, with blanks beyond the glass so that a wrong offset shows no noise."""
+    """Write whole pages, with blanks beyond the screen so that a wrong offset shows no noise."""
     for chip in range(ram.chips):
         for page in range(ram.pages):
             first = (page * ram.chips + chip) * ram.shown

@@ -1,4 +1,4 @@
-"""The PCD8544's commands. It has two sets, and an address in one is a voltage in the other."""
+"""The PCD8544's commands. It has two sets: an address in one sets the voltage in the other."""
 
 from lcd2mqtt.chips.paged.ram import InstructionSet, Ram
 
@@ -10,7 +10,7 @@ _PAGE, _COLUMN = 0x40, 0x80
 _TEMPERATURE_COEFFICIENT_2 = 0x06
 _BIAS_1_48 = 0x13
 _VOLTAGE = 0x80
-# Other drivers set 48 to 64. The chip goes to 127, far past a black glass.
+# Other drivers use 48 to 64. The chip allows 127, but the screen is black long before that.
 _FAINTEST, _DARKEST = 30, 90
 
 
@@ -23,7 +23,7 @@ def _column(column: int) -> bytes:
 
 
 class Pcd8544(InstructionSet):
-    """No command takes an argument, so none can be left half sent."""
+    """The PCD8544's commands. None takes an argument, so none can be left half sent."""
 
     ram = Ram(1, 6, 84, 84, 0, _page, _column)
     resync = b""
@@ -36,6 +36,6 @@ class Pcd8544(InstructionSet):
         return bytes((_EXTENDED, _TEMPERATURE_COEFFICIENT_2, _BIAS_1_48)) + self.contrast(contrast)
 
     def contrast(self, contrast: int) -> bytes:
-        """Spread 0-100 over the voltages that are of use."""
+        """Map 0-100 to the useful range of voltages."""
         level = round(_FAINTEST + contrast * (_DARKEST - _FAINTEST) / 100)
         return bytes((_EXTENDED, _VOLTAGE | level, _BASIC))

@@ -1,4 +1,4 @@
-"""The plate as a backpack, with its LEDs."""
+"""Drives the plate as a backpack with LEDs."""
 
 from contextlib import ExitStack, closing
 
@@ -14,7 +14,7 @@ from lcd2mqtt.model.wiring import DisplayConfig
 
 
 class _Leds:
-    """An `ExtraHardware`."""
+    """The plate's LEDs, as `ExtraHardware`."""
 
     def __init__(self, port: Port, display: DisplayConfig) -> None:
         self._port = port

@@ -1,7 +1,7 @@
-"""The plate's keys. It has no interrupt line, so they are polled.
+"""The plate's keys. The plate has no interrupt line, so they are polled.
 
-Only one may hold an address, so they are read through the display's own port, while that is open.
-What is wrong with the chip is for the display to report and to repair.
+An I2C address can be opened only once. So the keys are read through the display's own port, while
+that is open. The display reports and repairs any fault of the chip.
 """
 
 import math
@@ -33,7 +33,7 @@ def lending(board: Board, display: DisplayConfig, port: Port) -> Iterator[None]:
 
 
 class PolledKeys:
-    """`Inputs`. Every wait ends with a poll, so a press counts only once it has been seen twice."""
+    """The keys as `Inputs`. Every wait ends with a poll, so a press must be seen twice to count."""
 
     def __init__(self, board: Board, display: DisplayConfig) -> None:
         self._clock = board.clock
@@ -59,7 +59,7 @@ class PolledKeys:
         self._interrupted = True
 
     def close(self) -> None:
-        """Do nothing: the port is the display's."""
+        """Do nothing: the display owns the port."""
 
     def _poll(self) -> list[Edge]:
         began, before = self._clock.monotonic(), self._pressed

@@ -1,8 +1,8 @@
-"""The plate's MCP23017, which a display's thread writes while another reads its keys.
+"""The plate's MCP23017. The display's thread writes to it while another thread reads the keys.
 
-Its registers stay paired as they are at power-up, so a brown-out moves none of them. With the
-pointer held, a stream then goes to port B and port A in turn: the display and the blue LED are on
-B, and the keys and the other two LEDs on A. An LED is lit by a low pin.
+Its registers stay paired, as they are at power-up, so a brown-out changes no register's address.
+With the pointer fixed, a stream of bytes goes to port B and port A in turn. The display and the
+blue LED are on port B. The keys and the other two LEDs are on port A. A low pin lights an LED.
 """
 
 import threading
@@ -13,19 +13,20 @@ from lcd2mqtt.chips.hd44780.links.base import cut
 from lcd2mqtt.devices.base import I2cDevice, require_pairs
 from lcd2mqtt.model.catalogue import Colour
 
-# Port A's registers. Port B's is the next.
+# Port A's registers. Each of port B's is at the next address.
 _IODIR, _IPOL, _IOCON, _GPPU, _GPIO, _OLAT = 0x00, 0x02, 0x0A, 0x0C, 0x12, 0x14
 _B = 1
-# Where IOCON is while the registers are not paired. While they are, this disables interrupts.
+# 0x05 is IOCON while the registers are not paired. If they are paired, this only disables
+# interrupts.
 _PAIR_THEM = bytes((0x05, 0x00))
 _HOLD_POINTER = bytes((_IOCON, 0x20))
 _RED, _GREEN, _BLUE = 0x40, 0x80, 0x01
 _KEYS, _UNUSED = 0x1F, 0x20
-_LONGEST_MESSAGE = 49  # under 5 ms at 100 kHz, which is as long as a key must wait
+_LONGEST_MESSAGE = 49  # under 5 ms at 100 kHz, which is the longest that a key should wait
 
 
 class Port:
-    """An `Expander`."""
+    """The MCP23017 as an `Expander`, with its LEDs and keys."""
 
     stride = 2
 
@@ -38,7 +39,7 @@ class Port:
         self._levels: int | None = None  # on port B; unknown at first and after an error
 
     def light(self, color: Colour, *, now: bool) -> None:
-        """Light each LED whose part is not 0: `now`, or else at the next `set_up`."""
+        """Light each LED whose colour part is not 0, either `now` or at the next `set_up`."""
         red, green, blue = color
         pins = _RED * (not red) | _GREEN * (not green), _BLUE * (not blue)
         before, (self._red_green, self._blue) = (self._red_green, self._blue), pins
@@ -68,7 +69,8 @@ class Port:
         for piece in cut(levels, min(self._device.longest, _LONGEST_MESSAGE) // 2):
             stream = bytearray((_GPIO + _B, *(0, self._red_green) * len(piece)))
             stream[1::2] = map(self._port_b, piece)
-            # After a brown-out the pointer moves again, and a stream would run over every register.
+            # A brown-out makes the pointer step again, and a stream would then overwrite every
+            # register.
             self._send(*[_HOLD_POINTER] * (len(piece) > 1), bytes(stream[:-1]))
         self._levels = levels[-1]
 
@@ -89,11 +91,11 @@ class Port:
         return ~self._read(_GPIO) & _KEYS
 
     def keys_are_pulled_up(self) -> bool:
-        """Return whether what `keys` gives can be believed."""
+        """Return whether the keys' pull-ups are on. Without them, `keys` is unreliable."""
         return self._read(_GPPU) == _KEYS | _UNUSED
 
     def close(self) -> None:
-        """Wait for a read that is under way, and make no more."""
+        """Wait for a read in progress, and block further reads."""
         with self._turn():
             self._closed = True
 
@@ -110,7 +112,7 @@ class Port:
 
     @contextmanager
     def _turn(self) -> Iterator[None]:
-        """Take the chip. With one lock, a long frame could take it again ahead of the keys."""
+        """Lock the chip. It takes two locks, so that a long frame cannot keep the keys waiting."""
         with self._queue:
             self._bus.acquire()
         try:

@@ -1,4 +1,4 @@
-"""An AiP31068 and its LED chip. Neither is read: that can hang the former until power is cut."""
+"""An AiP31068 and its LED chip. Neither is read: a read can hang the AiP31068 until power-off."""
 
 from collections.abc import Iterable, Sequence
 from contextlib import ExitStack, closing, suppress
@@ -20,14 +20,14 @@ _RESET_SECONDS = 200e-6
 
 class _Link(NativeI2cLink):
     def synchronise(self, chips: Sequence[Chip], *, cold: bool) -> None:
-        """Start as each of the makers does, with two function sets ahead of the usual one."""
+        """Send two extra function sets first, as all the makers' own drivers do."""
         for _ in range(2 * cold):
             self.send(chip.commands(chip.function_set(eight_bits=True)) for chip in chips)
             self._clock.sleep(FIRST_FUNCTION_SET_SECONDS)
 
 
 class _Leds:
-    """An `ExtraHardware`."""
+    """The LED chip, as `ExtraHardware`."""
 
     def __init__(self, device: I2cDevice, chip: LedChip, clock: Clock) -> None:
         self._device = device
@@ -37,7 +37,7 @@ class _Leds:
 
     def restore(self, output: Output, *, cold: bool) -> None:
         if cold and self._chip.reset:
-            # It may reset before it acknowledges. If it is missing, the next write says so.
+            # The chip may reset before it acknowledges. If it is missing, the next write fails.
             with suppress(DeviceError):
                 self._write([self._chip.reset])
             self._clock.sleep(_RESET_SECONDS)
@@ -54,7 +54,7 @@ class _Leds:
     def _registers(self, output: Output) -> dict[int, int]:
         chip = self._chip
         color = output.color if chip.colored else WHITE
-        # However dim it is set, the strongest of the three stays lit.
+        # At any brightness above 0, the strongest of the three LEDs stays lit.
         top = duty(output.backlight) * chip.highest * max(color) / 255
         levels = [round((top and max(top, 1)) * part / (max(color) or 1)) for part in color]
         registers = dict(zip(chip.levels, levels, strict=True))

@@ -1,4 +1,4 @@
-"""The chips that drive these modules' LEDs. Each address has only ever had one kind."""
+"""The chips that drive these modules' LEDs. The I2C address identifies the chip."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -8,19 +8,20 @@ Write = tuple[int, int]  # a register and its value
 
 @dataclass(frozen=True, slots=True)
 class LedChip:
-    """What its board's maker sends to it."""
+    """An LED chip's registers, and the values that the board's maker writes to them."""
 
     board: str
     levels: tuple[int, int, int]  # the registers for red, green and blue
     set_up: tuple[Write, ...] = ()
     reset: Write | None = None
     highest: int = 255
-    switches: int | None = None  # a register with two bits for each LED, where level 0 still glows
+    # For a chip that still glows at level 0: a register with two on/off bits per LED.
+    switches: int | None = None
     apply: Write | None = None
     colored: bool = True
 
 
-# Awake and deaf to the all-call address 0x70, all outputs on PWM, and a blink with no dark part.
+# Wake up, ignore the all-call address 0x70, put all outputs on PWM, and blink at 100% duty.
 _PCA9633 = LedChip(
     "Grove LCD RGB v4",
     (0x04, 0x03, 0x02),

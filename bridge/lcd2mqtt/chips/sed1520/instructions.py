@@ -1,4 +1,4 @@
-"""The SED1520's commands. Two chips share the glass, 61 columns each."""
+"""The SED1520's commands. Two chips share the screen, 61 columns each."""
 
 from lcd2mqtt.chips.paged.ram import InstructionSet, Ram
 from lcd2mqtt.model.wiring import DisplayConfig, GpioConnection
@@ -13,7 +13,7 @@ _END_READ_MODIFY_WRITE = 0xEE
 
 
 class Sed1520(InstructionSet):
-    """Every command is a single byte."""
+    """The SED1520's commands. Each is a single byte."""
 
     reset_seconds = 0.006
     clock_hertz = 2000
@@ -24,7 +24,7 @@ class Sed1520(InstructionSet):
     def __init__(self, display: DisplayConfig) -> None:
         self.ram = Ram(2, 4, 80, display.size[0] // 2, display.first_column, _page, _column)
         self._start_line = display.start_line % 32
-        # The level at which the reset line rests tells the chip which bus to speak.
+        # The reset line's idle level selects the 6800 or the 8080 bus.
         wiring = display.connection
         self.reset_rests_high = isinstance(wiring, GpioConnection) and wiring.mode == "6800"
 

@@ -74,7 +74,7 @@ class _Ssd1306(PagedFamily):
         return _LOOKS[module.chip]
 
     def remedies(self, display: DisplayConfig, keys: Keys) -> list[Remedy]:
-        # Each is sold under the other's name, and the wrong one's commands give these faults.
+        # Each chip is often sold under the other's name, and the wrong commands cause these faults.
         other = "sh1106" if display.module.chip in ("SSD1306", "SH1107") else "ssd1306"
         swapped = {k: v for k, v in keys.items() if k not in ("size", "column_offset")} | {
             "module": other

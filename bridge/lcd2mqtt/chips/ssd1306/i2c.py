@@ -1,4 +1,4 @@
-"""I2C as OLED controllers speak it: a message opens with a byte that says commands or data."""
+"""I2C for OLED controllers. The first byte of a message says if it holds commands or data."""
 
 from collections.abc import Iterable
 
@@ -9,7 +9,7 @@ _COMMANDS, _DATA = b"\x00", b"\x40"
 
 
 class OledI2cLink:
-    """A `GraphicLink` that lets go of the bus after each message, so after a page at most."""
+    """A `GraphicLink` that releases the bus after each message. A message is at most one page."""
 
     overhead = 4  # two more messages, each with the chip's address and a control byte
 

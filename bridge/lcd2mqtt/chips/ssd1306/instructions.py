@@ -1,4 +1,4 @@
-"""The commands of four OLED controllers, which agree on most but their supply and RAM."""
+"""The commands of four OLED controllers. They differ mainly in their power supply and RAM."""
 
 from lcd2mqtt.chips.paged.ram import InstructionSet, Ram, column_address, page_address
 from lcd2mqtt.chips.ssd1306.i2c import OledI2cLink
@@ -20,7 +20,7 @@ _COM_PINS, _SEQUENTIAL, _ALTERNATING = 0xDA, 0x02, 0x12
 _DESELECT_LEVEL = 0xDB
 _NOP = 0xE3
 
-# The SSD1306's own
+# Only on the SSD1306
 _ADDRESSING, _HORIZONTAL, _BY_PAGE = 0x20, 0x00, 0x02
 _COLUMN_RANGE, _PAGE_RANGE = 0x21, 0x22
 _STOP_SCROLLING = 0x2E
@@ -29,21 +29,21 @@ _OWN_CURRENT_REFERENCE = (0xAD, 0x30)  # for the 72x40, which has no resistor fo
 _IN_SEQUENCE = ((128, 32), (96, 16))  # the panels whose rows do not alternate between two sides
 _CENTRED = (64, 72)  # the widths that lie in the middle of the RAM
 
-# The SSD1309's own
+# Only on the SSD1309
 _UNLOCK = (0xFD, 0x12)
 
-# The SH1107's own
+# Only on the SH1107
 _PAGE_MODE, _FIRST_COLUMN = 0x20, 0xDC
 _SEGMENTS_IN_ORDER, _COM_IN_ORDER = 0xA0, 0xC0
 
-# The SH1106's own
+# Only on the SH1106
 _PUMP_8_VOLTS = 0x32
 _CONVERTER_ON = (0xAD, 0x8B)
 _END_READ_MODIFY_WRITE = 0xEE
 
 
 _WHOLE_PAGES = (
-    # The ranges can only be set in another mode, yet a page ends where they say.
+    # The ranges also limit page mode, but they can be set only in another mode.
     *(_ADDRESSING, _HORIZONTAL, _COLUMN_RANGE, 0, 127, _PAGE_RANGE, 0, 7),
     *(_ADDRESSING, _BY_PAGE),
 )
@@ -61,7 +61,7 @@ class _Oled(InstructionSet):
         return self.contrast(contrast) + self._settings
 
     def contrast(self, contrast: int) -> bytes:
-        """Spread 0-100 over the chip's 256 currents."""
+        """Map 0-100 to the chip's 256 current levels."""
         return bytes((_CONTRAST, round(contrast * 255 / 100)))
 
     def i2c_link(self, device: I2cDevice) -> OledI2cLink:
@@ -74,7 +74,7 @@ class _Wide(_Oled):
 
     def __init__(self, display: DisplayConfig, columns: int, own: bytes) -> None:
         width, height = display.size
-        # A start line brings pages below a short glass into view.
+        # With a start line, pages below a short screen become visible.
         pages = 8 if display.start_line else height // 8
         offset = display.first_column + (columns - width) // 2 * (width in _CENTRED)
         self.ram = Ram(1, pages, columns, width, offset, page_address, column_address)
@@ -93,10 +93,10 @@ class _Wide(_Oled):
 
 
 class Ssd1306(_Wide):
-    """For a panel on the chip's own charge pump."""
+    """The SSD1306, powering its panel from its own charge pump."""
 
-    # The longest command, which sets up scrolling, takes six arguments. Taken as an argument, a
-    # NOP would stop the pump or pick a mode that does not exist; this command suits them all.
+    # The longest command, which sets up scrolling, takes six arguments. A NOP taken as an argument
+    # could stop the pump or select an invalid mode. This byte is safe as any command's argument.
     resync = bytes((*[_NOT_INVERTED] * 6, _STOP_SCROLLING))
     fastest_spi = 10_000_000
 
@@ -111,7 +111,7 @@ class Ssd1306(_Wide):
 
 
 class Ssd1309(_Wide):
-    """It has no pump, longer commands for scrolling, and a lock that noise can set."""
+    """The SSD1309. It has no pump, longer scrolling commands, and a lock that noise can set."""
 
     resync = bytes((*[_NOT_INVERTED] * 7, *_UNLOCK, _STOP_SCROLLING))
 
@@ -121,7 +121,7 @@ class Ssd1309(_Wide):
 
 
 class Sh1106(_Wide):
-    """For a panel on the chip's own converter."""
+    """The SH1106, powering its panel from its own converter."""
 
     resync = bytes((_NOP, _END_READ_MODIFY_WRITE))
     # The converter is on from reset, and may be switched only while the display is off.
@@ -133,14 +133,14 @@ class Sh1106(_Wide):
 
 
 class Sh1107(_Oled):
-    """Its panels are 128 dots tall and lie on its middle columns. A 128x64 is one on its side."""
+    """The SH1107. Its panels are 128 dots tall, on its middle columns. A 128x64 is rotated."""
 
     resync = Sh1106.resync
 
     def __init__(self, display: DisplayConfig) -> None:
         width = min(display.size)
         self.turn = 90 if display.size == (128, 64) else 0
-        # A start line brings columns beside a narrow glass into view.
+        # With a start line, columns beside a narrow screen become visible.
         columns = 128 if display.start_line else width
         self.ram = Ram(1, 16, columns, width, display.first_column, page_address, column_address)
         self._settings = bytes(

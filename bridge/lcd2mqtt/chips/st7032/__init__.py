@@ -44,7 +44,8 @@ class _St7032(Family):
     settings: Mapping[str, Any] = {"volts": _volts}
 
     def check(self, display: DisplayConfig) -> None:
-        # Guessing 3.3 would double 5 V, which is more than the chip is rated for.
+        # Never guess. The 3.3 V setting doubles the supply, and twice 5 V exceeds the chip's
+        # rating.
         if "volts" not in display.own:
             raise vol.Invalid("is required: 3.3 or 5, whichever its VDD pin has", ["volts"])
 
@@ -57,7 +58,7 @@ class _St7032(Family):
         return [
             ("blank or faint", "check volts, then raise contrast"),
             ("dark all over", "lower contrast"),
-            ("the > is missing, or half of the glass is empty", "change size"),
+            ("the > is missing, or half of the screen is empty", "change size"),
         ]
 
     def remedies(self, display: DisplayConfig, keys: Keys) -> list[Remedy]:

@@ -1,7 +1,8 @@
 """What an ST7032 needs besides an HD44780's instructions.
 
-Bit 0 of the function set selects a second table, where the codes of CGRAM addresses set the supply
-and the contrast instead. Noise can select it too, so it is left before every picture.
+Bit 0 of the function set selects a second instruction table. In that table, the codes for CGRAM
+addresses set the supply and the contrast instead. Noise can select it too, so the driver switches
+to the first table before it loads any glyph.
 """
 
 from collections.abc import Iterable
@@ -33,7 +34,7 @@ class _Link(NativeI2cLink):
 
 
 class _Supply:
-    """An `ExtraHardware`."""
+    """The chip's voltage booster and contrast, as `ExtraHardware`."""
 
     def __init__(self, link: _Link, display: DisplayConfig, clock: Clock) -> None:
         self._link = link

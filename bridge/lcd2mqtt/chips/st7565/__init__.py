@@ -43,7 +43,7 @@ class _St7565(PagedFamily):
             _WHITE,
             manufacturer="Midas",
             graphic=True,
-            contrast=54,  # 9.48 V, where the glass wants 9.2-9.7
+            contrast=54,  # 9.48 V; the panel's datasheet asks for 9.2-9.7 V
         ),
         _generic("ST7567", contrast=43),
         _generic("UC1701", contrast=62),

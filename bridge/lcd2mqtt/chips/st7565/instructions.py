@@ -28,7 +28,7 @@ class Analogue:
 
     reference: float  # volts
     gains: tuple[float, ...]  # for each resistor ratio
-    # The most that may be asked for: the chip's rating, less its tolerance and its rise at -20 °C.
+    # The highest voltage to request: the chip's rating, minus its tolerance and its rise at -20 °C.
     ceiling: float
     resistor_ratio: int
 
@@ -44,10 +44,10 @@ _ULTRACHIP = Analogue(
 
 
 class St7565(InstructionSet):
-    """It never asks for more than the chip's rated voltage."""
+    """The ST7565P's commands. They never request more than the chip's rated voltage."""
 
-    # The first byte may be taken as the argument of a half-sent command. A NOP there would
-    # choose the 6x booster, whereas zero is the gentlest of every setting.
+    # The first byte may be taken as the argument of a half-sent command. A NOP there would select
+    # the 6x booster. Zero is the lowest and safest value of every setting.
     resync = bytes((_COLUMN_LOW, _NOP, _END_READ_MODIFY_WRITE))
     on = bytes((_DISPLAY_ON,))
     off = bytes((_DISPLAY_OFF, _ALL_POINTS_ON))  # together they mean sleep
@@ -81,5 +81,5 @@ class St7565(InstructionSet):
         return self._before_volume + self.contrast(contrast) + self._after_volume
 
     def contrast(self, contrast: int) -> bytes:
-        """Spread 0-100 over the volumes that are safe at this resistor ratio."""
+        """Map 0-100 to the electronic volumes that are safe at this resistor ratio."""
         return bytes((_VOLUME, round(contrast * self._top / 100)))

@@ -1,4 +1,4 @@
-"""ESPHome nodes as further I2C buses. Their library loads only when there is one."""
+"""ESPHome nodes as additional I2C buses. Their library is loaded only if a node is configured."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
@@ -10,7 +10,7 @@ from lcd2mqtt.devices.nodes.config import NodeConfig
 
 @contextmanager
 def with_nodes(computer: Computer, nodes: Sequence[NodeConfig]) -> Iterator[Computer]:
-    """Give the computer with these nodes, which are connected to meanwhile."""
+    """Yield the computer together with these nodes. They connect in the background."""
     if not nodes:
         yield computer
         return

@@ -16,10 +16,10 @@ _DISCONNECT_SECONDS = 2.0
 
 
 class NodeBoard:
-    """A `Computer`. One thread serves all of its nodes."""
+    """A `Computer` with ESPHome nodes. One thread serves all the nodes."""
 
     def __init__(self, computer: Computer, nodes: Sequence[NodeConfig]) -> None:
-        # What it would log of a connection, each display says once.
+        # Silence the library: each display already logs a connection problem once.
         logging.getLogger("aioesphomeapi").setLevel(logging.CRITICAL)
         self.clock, self.name, self.enable_i2c = computer.clock, computer.name, computer.enable_i2c
         self.spi, self.pins, self.pwm = computer.spi, computer.pins, computer.pwm
@@ -69,7 +69,7 @@ class NodeBoard:
         return found
 
     def close(self) -> None:
-        """Leave the nodes."""
+        """Disconnect from the nodes."""
         self._loop.call_soon_threadsafe(self._closing.set)
         self._thread.join(_DISCONNECT_SECONDS)
 

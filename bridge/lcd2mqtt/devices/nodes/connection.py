@@ -32,7 +32,8 @@ _FULL = (
     "closes each new connection, so it probably has as many as it allows; close its log viewers, "
     "or raise `max_connections` under `api:` in its YAML"
 )
-# In this order, since some are kinds of others. Their own words may hold the key.
+# The order matters, since some are subclasses of others. The library's own messages are not used,
+# because they may contain the encryption key.
 _CAUSES: Mapping[type[Exception], str] = {
     api.RequiresEncryptionAPIError: "is encrypted; give its `key`",
     api.EncryptionPlaintextAPIError: "has no encryption; give `key: false`",
@@ -48,20 +49,23 @@ Follower = Callable[[str, api.EntityState | None], None]
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Session:
-    """What a node has said of itself. A new one means that it may have restarted."""
+    """One connection to a node, and what the node reported. A new session may mean a restart."""
 
     client: api.APIClient
     tunnel: api.UserService
     entities: Mapping[str, api.EntityInfo]
     hertz: int
     longest: int  # bytes in a message
-    budget: int  # bytes in a call, each message's address among them
+    budget: int  # bytes in a call, including each message's address
     addresses: tuple[int, ...]
     over: asyncio.Event = field(repr=False)
 
 
 class Node:
-    """Any thread may use it. `listeners` are called on the event loop with each new session."""
+    """An ESPHome node. Any thread may use it.
+
+    `listeners` are called on the event loop with each new session.
+    """
 
     def __init__(self, config: NodeConfig, loop: asyncio.AbstractEventLoop) -> None:
         self.config = config
@@ -78,7 +82,7 @@ class Node:
         return DeviceError(f"node '{self.config.name}' {cause}")
 
     def session(self) -> Session:
-        """Return the present session, or raise with why there is none."""
+        """Return the current session, or raise an error that says why there is none."""
         self._tried.wait()
         if (session := self.current) is None:
             raise self.failure(self._cause)
@@ -87,7 +91,7 @@ class Node:
     def call(self, session: Session, address: int, steps: str) -> str:
         """Send a request, and return the node's answer."""
         if session is not self.session():
-            raise self.failure("has been connected to anew, and may have restarted")
+            raise self.failure("has reconnected, and may have restarted")
         future = asyncio.run_coroutine_threadsafe(self._call(session, address, steps), self.loop)
         try:
             return future.result(2 * _CALL_SECONDS)
@@ -97,7 +101,10 @@ class Node:
             raise self.failure(_SILENT) from None
 
     def follow(self, follower: Follower) -> None:
-        """Tell of each entity's present state and its later ones, and of None as the node goes."""
+        """Call `follower` with each entity's state, now and at each change.
+
+        None means disconnected.
+        """
 
         def begin() -> None:
             self._followers.append(follower)
@@ -108,7 +115,7 @@ class Node:
             self.loop.call_soon_threadsafe(begin)
 
     def unfollow(self, follower: Follower) -> None:
-        """Stop telling."""
+        """Stop calling this follower."""
         with suppress(RuntimeError):
             self.loop.call_soon_threadsafe(self._followers.remove, follower)
 

@@ -1,4 +1,4 @@
-"""A node's own entities, in a display's service."""
+"""A node's sensors, lights and switches, used as a display's keys and backlight."""
 
 import math
 import time
@@ -21,7 +21,10 @@ def require(node: Node, entity: str, kinds: tuple[type[api.EntityInfo], ...], wo
 
 
 def follow(node: Node, entities: Sequence[str], *, binary: bool) -> Inputs:
-    """Give the entities' states as edges. Each is found anew whenever the node goes or returns."""
+    """Return the entities' states as edges.
+
+    A disconnect or reconnect is not counted as a change.
+    """
     kind, words = (api.BinarySensorInfo, "binary sensor") if binary else (api.SensorInfo, "sensor")
     for entity in entities:
         require(node, entity, (kind,), words)
@@ -42,7 +45,7 @@ def follow(node: Node, entities: Sequence[str], *, binary: bool) -> Inputs:
 
 
 class NodeLight:
-    """A `Light`. It is set again whenever the node is back."""
+    """A node's `Light`. Its level is sent again whenever the node reconnects."""
 
     def __init__(self, node: Node, entity: str) -> None:
         require(node, entity, (api.LightInfo, api.SwitchInfo), "light or switch")
@@ -52,14 +55,14 @@ class NodeLight:
         node.listeners.append(self._send)
 
     def set(self, level: float) -> None:
-        """Set it from 0 to 1. The node corrects for the eye itself."""
+        """Set the level from 0 to 1. The node applies gamma correction itself."""
         self._level = level
         if (session := self._node.current) is not None:
             with suppress(RuntimeError):  # the loop has been closed, at exit
                 self._node.loop.call_soon_threadsafe(self._send, session)
 
     def close(self) -> None:
-        """Leave it as it is."""
+        """Release the light, leaving it as it is."""
         self._node.listeners.remove(self._send)
 
     def _send(self, session: Session) -> None:

@@ -1,4 +1,4 @@
-"""One I2C address on a node. esphome/lcd2mqtt.yaml has the requests' form."""
+"""One I2C address on a node. esphome/lcd2mqtt.yaml describes the format of the requests."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -18,7 +18,7 @@ _BUS_ERRORS = {
 
 
 class NoAnswerError(DeviceError):
-    """Nothing acknowledged."""
+    """No chip acknowledged the address."""
 
 
 class _Step(NamedTuple):
@@ -31,7 +31,7 @@ class _Step(NamedTuple):
 
 
 class NodeI2c:
-    """A `Distant` `I2cDevice`. Each call returns only once the node has sent it."""
+    """An `I2cDevice` and `RemoteI2c` on a node. A call returns after the node has sent it."""
 
     def __init__(self, node: Node, address: int) -> None:
         self._node = node
@@ -53,7 +53,7 @@ class NodeI2c:
 
     @contextmanager
     def together(self, answers: list[int]) -> Iterator[None]:
-        """Send all that is written and read inside as one, and then put the bytes in `answers`."""
+        """Send the block's writes and reads as one request. Put the bytes read in `answers`."""
         steps = self._held = []
         try:
             yield
@@ -62,7 +62,7 @@ class NodeI2c:
         answers[:] = self._run(steps)
 
     def close(self) -> None:
-        """Do nothing: the connection is the node's."""
+        """Do nothing: the node owns the connection."""
 
     def _run(self, steps: list[_Step]) -> list[int]:
         if self._held is not None:

@@ -1,4 +1,4 @@
-"""Backpacks: an I2C port expander, and the tracks from its pins to the module's."""
+"""Backpacks: an I2C port expander, and the circuit board tracks from its pins to the module's."""
 
 from collections.abc import Sequence
 
@@ -10,7 +10,7 @@ _SEQOP = 0x20
 
 
 class Tracks:
-    """Set `rw_grounded` for a board that ties R/W low although its pinout has a bit for it."""
+    """A backpack's tracks. `rw_grounded` ties R/W low, even if the pinout has a bit for it."""
 
     def __init__(self, pinout: Pinout, chips: Sequence[ParallelPins]) -> None:
         self.rw_grounded = pinout.rw is None
@@ -30,7 +30,7 @@ class Tracks:
 
     @property
     def floating(self) -> int:
-        """The levels of pins that nothing drives: the module pulls all up but E and the LED."""
+        """The levels of undriven pins. The module pulls them all up, except E and the LED."""
         pinout = self._pinout
         low = (pinout.e, pinout.e2, None if pinout.active_low else pinout.backlight)
         return 0xFF & ~sum(1 << pin for pin in low if pin is not None)
@@ -47,7 +47,7 @@ class Tracks:
                 pins.set(rs, rw, bool(port >> enable & 1), self._data[port], at)
 
     def sense(self, at: float) -> int:
-        """Return the levels on the tracks, less those that the module is pulling low."""
+        """Return the levels on the tracks, including any line that the module pulls low."""
         port = self._port
         for pins, _ in self._chips:
             if (byte := pins.driven(at)) is not None:
@@ -68,14 +68,14 @@ class Pcf8574Chip:
         self.tracks.drive(0xFF, None)
 
     def start(self) -> None:
-        """Do nothing: there is no register to address."""
+        """Do nothing: this chip has no registers."""
 
     def write(self, byte: int, at: float) -> None:
         """Set the pins."""
         self.tracks.drive(byte, at)
 
     def read(self, at: float) -> int:
-        """Give the pins."""
+        """Return the pins' levels."""
         return self.tracks.sense(at)
 
 
@@ -99,7 +99,7 @@ class Mcp23008Chip:
         self._expects_register = True
 
     def write(self, byte: int, at: float) -> None:
-        """Take a register's address, or its value."""
+        """Receive a register's address, or its value."""
         registers = self._registers
         if self._expects_register:
             self._pointer, self._expects_register = byte % len(registers), False
@@ -110,7 +110,7 @@ class Mcp23008Chip:
         self._advance()
 
     def read(self, at: float) -> int:
-        """Give a register. An output reads as it is driven, whatever the module does."""
+        """Return a register. An output reads as it is driven, whatever the module does."""
         registers = self._registers
         value = registers[self._pointer]
         if self._pointer == _GPIO:

@@ -7,7 +7,7 @@ import random
 from dataclasses import dataclass
 
 SLOWEST_HERTZ, TYPICAL_HERTZ = 190_000, 270_000
-# At the typical frequency. For each, the longer of Hitachi's figure and the MC42005's.
+# At the typical frequency. Each time is the longer of Hitachi's figure and the MC42005's.
 _COMMAND_SECONDS = 39e-6
 _DATA_SECONDS = 43e-6
 _HOME_SECONDS = 1.53e-3
@@ -22,7 +22,7 @@ _BLINK = 0xFF  # a block
 
 @dataclass(slots=True)
 class Modes:
-    """The registers, as power-up leaves them."""
+    """The chip's registers. The defaults are their values after power-up."""
 
     eight_bits: bool = True
     two_lines: bool = False
@@ -36,13 +36,14 @@ class Modes:
 
 
 class Hd44780Chip:
-    """Takes whole instructions. Tests reach into `ddram`, `cgram` and `modes` to upset it."""
+    """Executes whole instructions. Tests change `ddram`, `cgram` and `modes` to cause faults."""
 
     def __init__(self, faults: list[str], at: float) -> None:
         self._faults = faults
         self._noise = random.Random(44780)
         self.hertz = SLOWEST_HERTZ  # of its oscillator
-        self.home_seconds = 0.0  # for a clone whose clear and home are slower even than that
+        # Can be raised, to model a clone whose Clear and Home are even slower.
+        self.home_seconds = 0.0
         self.clears = 0
         self.power_up(at)
 
@@ -62,7 +63,7 @@ class Hd44780Chip:
             self._faults.append(rule)
 
     def accepts(self, at: float) -> bool:
-        """Return whether a write that begins now is taken, and report it if not."""
+        """Return whether the chip accepts a write that begins now. If not, report a fault."""
         if self._busy(at):
             self.fault("written while busy")
             return False
@@ -77,7 +78,7 @@ class Hd44780Chip:
             self.command(byte)
             return
         self._work(at, _DATA_SECONDS)
-        if self._in_cgram and self._past_cgram:  # where the counter goes, no datasheet says
+        if self._in_cgram and self._past_cgram:  # no datasheet says where the counter goes next
             self.fault("written past the end of CGRAM")
             return
         if self._in_cgram:
@@ -129,7 +130,7 @@ class Hd44780Chip:
                     self.clears += 1
 
     def shown(self, line: int, first: int, count: int) -> bytes:
-        """Return the codes on a stretch of the glass. A cursor hides the cell that it is on."""
+        """Return the codes in a part of the screen. A cursor hides the cell that it is on."""
         modes = self.modes
         if not modes.on or (line and not modes.two_lines):
             return bytes((_SPACE,)) * count

@@ -1,4 +1,4 @@
-"""A simulated character module: its chips, its glass, and its wires to the board."""
+"""A simulated character module: its chips, its screen, and its wires to the board."""
 
 from collections.abc import Mapping
 
@@ -17,7 +17,7 @@ _CONFLICT = b"\xff" * 8
 
 
 class CharacterModule:
-    """A `SimulatedModule`. Tests reach into `chips`, `pins` and `backpack` to upset them."""
+    """A `SimulatedModule` with characters. Tests change `chips`, `pins` and `backpack`."""
 
     def __init__(
         self, board: SimulatedBoard, display: DisplayConfig, kind: type[Hd44780Chip] = Hd44780Chip
@@ -45,7 +45,7 @@ class CharacterModule:
         return led_color(self._board, self._display)
 
     def screen(self) -> CharacterFrame:
-        """Return what the glass shows now.
+        """Return what the screen shows now.
 
         A slot that the two chips of a 40x4 show differently is given rows of 0xFF.
         """
@@ -61,7 +61,7 @@ class CharacterModule:
         return CharacterFrame(*self._display.size, cells, tuple(glyphs))
 
     def shown_by(self, chip: Hd44780Chip) -> bytes:
-        """Return the codes on one chip's share of the glass, row after row."""
+        """Return the codes in one chip's part of the screen, row after row."""
         columns, rows = self._display.size
         if (columns, rows) == (16, 1) and self._display.own.get("addressing") != "linear":
             columns, rows = 8, 2
@@ -78,7 +78,7 @@ class CharacterModule:
 
 
 class _Wires:
-    """GPIO lines to one chip. R/W is grounded, and the chip pulls up all but E."""
+    """GPIO lines to one chip. R/W is tied to ground, and the chip pulls up every line but E."""
 
     def __init__(self, pins: ParallelPins, wiring: GpioConnection, enable: int) -> None:
         self._pins = pins

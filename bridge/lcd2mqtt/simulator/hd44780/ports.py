@@ -13,10 +13,11 @@ _CYCLE = 1200e-9
 
 
 class ParallelPins:
-    """A strobe that breaks a rule is reported and lost.
+    """The chip's parallel pins. A strobe that breaks a rule is reported and ignored.
 
-    Where RS or R/W differs between the nibbles of a byte, no datasheet says what happens. Here
-    the second nibble decides, and the phase goes on, so that a driver gets no help from it.
+    No datasheet says what happens if RS or R/W differs between the two nibbles of a byte. Here the
+    second nibble decides and the nibble count continues, so a driver cannot use this to
+    resynchronise.
     """
 
     def __init__(self, chip: Hd44780Chip) -> None:
@@ -28,7 +29,10 @@ class ParallelPins:
         self._high_from_the_start = False
 
     def power_up(self, rs: bool, rw: bool, e: bool, data: int) -> None:
-        """Find the pins at these levels. If E is high, nobody can be blamed for how it falls."""
+        """Set the levels at power-up.
+
+        If E starts high, its first fall is not reported as a fault.
+        """
         self._rs, self._rw, self._e, self._data = rs, rw, e, data
         self._spoilt, self._high_from_the_start = False, e
 
@@ -56,7 +60,10 @@ class ParallelPins:
         return byte if self._chip.half is None else byte << 4 & 0xFF
 
     def glitch(self) -> None:
-        """Take a stray pulse on E, with the other pins as they stand, when the chip is ready."""
+        """Simulate a stray pulse on E as soon as the chip is ready.
+
+        The other pins do not change.
+        """
         self._strobe(math.inf, self._rose_at)
 
     def _spoil(self, rule: str) -> None:
@@ -99,9 +106,9 @@ class ParallelPins:
 
 
 class I2cInterface:
-    """An `I2cChip`: a control byte, then one instruction if its top bit is set, else many.
+    """An `I2cChip`. A control byte is followed by one instruction if its top bit is set, or many.
 
-    One that is `any_width` passes over the bus width in a function set.
+    With `any_width`, it ignores the bus width in a function set.
     """
 
     def __init__(self, chip: Hd44780Chip, *, any_width: bool = False) -> None:
@@ -114,7 +121,7 @@ class I2cInterface:
         self._control = None
 
     def write(self, byte: int, at: float) -> None:
-        """Take a byte. One that comes while the chip is busy is acknowledged, and lost."""
+        """Receive a byte. A byte that arrives while the chip is busy is acknowledged but lost."""
         chip, control = self._chip, self._control
         if control is None:
             self._control = byte
@@ -131,6 +138,6 @@ class I2cInterface:
                 chip.fault("the bus must be set to eight bits on I2C")
 
     def read(self, at: float) -> int:
-        """Refuse."""
+        """Refuse the read: this interface is write-only."""
         self._chip.fault("read, but it can only be written")
         raise DeviceError("the simulated module cannot be read")

@@ -9,13 +9,14 @@ from typing import ClassVar
 
 _BIT = [bytes(byte >> bit & 1 for byte in range(256)) for bit in range(8)]
 _INVERTED = bytes(range(255, -1, -1))
-# Times are floats, which after years of uptime are this coarse. A rule met exactly is met.
+# Times are floats, and lose this much precision after years of uptime. The margin lets an exact
+# time pass.
 SLACK = 5e-8
 
 
 @dataclass(frozen=True, slots=True)
-class Glass:
-    """How a panel is bonded to its chip."""
+class Geometry:
+    """A panel's size, and how it is connected to its chip."""
 
     width: int
     height: int
@@ -24,23 +25,25 @@ class Glass:
 
 
 class PagedChip(ABC):
-    """A chip that has just been given power. Each broken rule is added to `faults`, once."""
+    """A chip that has just been powered. Each broken rule is added to `faults`, once."""
 
     COLUMNS: ClassVar[int]
     PAGES: ClassVar[int]
     ARGUMENTS: ClassVar[Mapping[int, int]] = {}  # how many bytes follow a command
     RESET_PULSE: ClassVar[float]
     RESET_RECOVERY: ClassVar[float]
-    # Then either edge resets it, and the level that follows says 6800 or 8080.
+    # If set, either edge resets the chip, and the level that follows selects the 6800 or 8080 bus.
     RESET_CHOOSES_BUS: ClassVar[bool] = False
     FASTEST_SPI: ClassVar[float] = 0
     PARALLEL_CYCLE: ClassVar[float] = 0
 
-    def __init__(self, glass: Glass, faults: list[str], *, resets_itself: bool = False) -> None:
-        self.glass = glass
+    def __init__(
+        self, geometry: Geometry, faults: list[str], *, resets_itself: bool = False
+    ) -> None:
+        self.geometry = geometry
         self.faults = faults
         self.resets_itself = resets_itself
-        self.resets = 0  # by its pin
+        self.resets = 0  # how often its pin has reset it
         self._noise = Random(0)
         self._reset_began: float | None = None
         self._ready_at = -math.inf
@@ -48,20 +51,23 @@ class PagedChip(ABC):
         self._ever_reset = resets_itself
 
     def power_cycle(self) -> None:
-        """Lose everything. Without a reset circuit of its own the chip is dead until reset."""
+        """Lose all state.
+
+        A chip without its own reset circuit then does nothing until it is reset.
+        """
         self.ram = [bytearray(self._noise.randbytes(self.COLUMNS)) for _ in range(self.PAGES)]
         self.awaits_reset = not self.resets_itself
         self.reset()
 
     def reset(self) -> None:
-        """Take the state that the reset pin gives, in which the RAM is kept."""
+        """Enter the state that follows a reset by the pin. The RAM is kept."""
         self.on = self.inverted = self.all_on = self.reverse_columns = False
         self.page = self.column = self.start_line = 0
         self.return_column: int | None = None  # set during read-modify-write
         self.pending = bytearray()  # a command that still lacks arguments
 
     def reset_pin(self, active: bool, at: float) -> None:
-        """Take the state of the reset pin."""
+        """Handle a change of the reset pin."""
         if active and self._reset_began is None:
             self._reset_began = at
             self.reset()
@@ -79,11 +85,12 @@ class PagedChip(ABC):
             self.faults.append(rule)
 
     def take(self, is_data: bool, byte: int, at: float = math.inf) -> None:
-        """Take a byte from the bus."""
+        """Receive a byte from the bus."""
         if self._reset_began is not None or at < self._ready_at - SLACK:
             self.fault("written to during a reset")
         elif self.awaits_reset:
-            # A driver must reset a chip at first, but cannot know that it has lost power since.
+            # A driver must reset a chip at the start. It is not blamed after a power loss, which it
+            # cannot detect.
             if not self._ever_reset:
                 self.fault("written to before the reset that must follow power-up")
         elif is_data:
@@ -122,27 +129,27 @@ class PagedChip(ABC):
 
     @abstractmethod
     def displaying(self) -> bool:
-        """Return whether the glass is being driven."""
+        """Return whether the screen is being driven."""
 
     @abstractmethod
     def line(self, y: int) -> int | None:
-        """Return the line of RAM that a row of the glass shows, if any."""
+        """Return the line of RAM that a row of the screen shows, if any."""
 
     def segments(self, page: int) -> bytes:
-        """Return a page as it lies across the glass, from the left."""
+        """Return a page's columns in screen order, from the left."""
         row = self.ram[page][::-1] if self.reverse_columns else self.ram[page]
-        return bytes(row[self.glass.offset : self.glass.offset + self.glass.width])
+        return bytes(row[self.geometry.offset : self.geometry.offset + self.geometry.width])
 
     def dots(self) -> list[bytes]:
-        """Return the glass, in bands of eight rows."""
-        width, bands = self.glass.width, [0] * (self.glass.height // 8)
+        """Return the screen, in bands of eight rows."""
+        width, bands = self.geometry.width, [0] * (self.geometry.height // 8)
         if self.displaying():
             pages = [self.segments(page) for page in range(self.PAGES)]
             if self.all_on:
                 pages = [b"\xff" * width] * self.PAGES
             elif self.inverted:
                 pages = [page.translate(_INVERTED) for page in pages]
-            for y in range(self.glass.height):
+            for y in range(self.geometry.height):
                 if (line := self.line(y)) is not None:
                     row = pages[line // 8].translate(_BIT[line % 8])
                     bands[y // 8] |= int.from_bytes(row) << y % 8

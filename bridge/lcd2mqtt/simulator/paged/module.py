@@ -1,7 +1,7 @@
-"""A simulated graphic module: its chips, its glass, and its wires to the board.
+"""A simulated graphic module: its chips, its panel, and its wires to the board.
 
-The glass is bonded so as to need the configured `column_offset` and `start_line`, as the user's
-own module does. Rotation and mirroring are no part of it: they show on the glass.
+The panel is built to need the configured `column_offset` and `start_line`, like the user's real
+module. Rotation and mirroring are not built in, so they are visible on the screen.
 """
 
 from collections.abc import Sequence
@@ -12,12 +12,15 @@ from lcd2mqtt.model.frames import PixelFrame
 from lcd2mqtt.model.wiring import DisplayConfig, GpioConnection, I2cConnection, SpiConnection
 from lcd2mqtt.simulator.board import SimulatedBoard
 from lcd2mqtt.simulator.led import led_color, led_duty
-from lcd2mqtt.simulator.paged.chip import Glass, PagedChip
+from lcd2mqtt.simulator.paged.chip import Geometry, PagedChip
 from lcd2mqtt.simulator.paged.ports import I2cPort, ParallelPort, ResetPin, SerialPort
 
 
 class GraphicModule:
-    """A `SimulatedModule`. Tests reach into `chips`, left to right, to upset them."""
+    """A `SimulatedModule` with dots.
+
+    Tests change `chips`, listed left to right, to cause faults.
+    """
 
     def __init__(
         self, board: SimulatedBoard, display: DisplayConfig, chips: Sequence[PagedChip]
@@ -42,7 +45,7 @@ class GraphicModule:
         return led_color(self._board, self._display)
 
     def screen(self) -> PixelFrame:
-        """Return what the glass of an upright module shows now."""
+        """Return what the screen of an upright module shows now."""
         bands = zip(*(chip.dots() for chip in self.chips), strict=True)
         pages = b"".join(b"".join(band) for band in bands)
         return PixelFrame(*self._display.size, pages)
@@ -73,7 +76,7 @@ class GraphicModule:
         return self
 
 
-def glass_of(display: DisplayConfig, chips: int = 1) -> Glass:
-    """Return each chip's share of the glass."""
+def geometry_of(display: DisplayConfig, chips: int = 1) -> Geometry:
+    """Return the geometry of each chip's part of the panel."""
     width, height = display.size
-    return Glass(width // chips, height, display.first_column, display.start_line)
+    return Geometry(width // chips, height, display.first_column, display.start_line)

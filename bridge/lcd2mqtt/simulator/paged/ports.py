@@ -11,7 +11,10 @@ _FASTEST_I2C_BYTE = 9 / 400_000
 
 
 class ResetPin:
-    """Active low, but on a SED1520: either edge resets that, and the level then picks its bus."""
+    """The reset pin, which is active low.
+
+    On a SED1520, either edge resets and the level picks the bus.
+    """
 
     def __init__(self, chips: Sequence[PagedChip], pin: int) -> None:
         self._chips = chips
@@ -19,7 +22,7 @@ class ResetPin:
         self._level: bool | None = None
 
     def __call__(self, levels: Mapping[int, bool], at: float) -> None:
-        """Take the levels of the lines."""
+        """Handle new levels on the lines."""
         before, self._level = self._level, levels[self._pin]
         for chip in self._chips:
             if not chip.RESET_CHOOSES_BUS:
@@ -42,7 +45,7 @@ class I2cPort:
         self._last_at = -math.inf
 
     def write(self, byte: int, at: float) -> None:
-        """Take a byte."""
+        """Receive a byte."""
         if at - self._last_at < _FASTEST_I2C_BYTE - SLACK:
             self._chip.fault("the I2C clock was above 400 kHz")
         self._last_at = at
@@ -56,13 +59,13 @@ class I2cPort:
             self._control = None
 
     def read(self, at: float) -> int:
-        """Give nothing: an SSD1306 promises no reads on a serial bus."""
+        """Return no data: an SSD1306 does not support reads on a serial bus."""
         self._chip.fault("a write-only chip was read")
         return 0xFF
 
 
 class SerialPort:
-    """What an `SpiPort` hands its bytes to."""
+    """Passes an `SpiPort`'s bytes to a chip."""
 
     def __init__(self, chip: PagedChip, header: Header, a0: int) -> None:
         self._chip = chip
@@ -70,7 +73,7 @@ class SerialPort:
         self._a0 = a0
 
     def __call__(self, data: bytes, hertz: int, at: float) -> None:
-        """Take one selection's bytes."""
+        """Receive the bytes of one chip select."""
         if hertz > self._chip.FASTEST_SPI:
             self._chip.fault("the SPI clock was too fast")
         elif (is_data := self._header.levels.get(self._a0)) is None:
@@ -83,8 +86,8 @@ class SerialPort:
 class ParallelPort:
     """One chip's view of a 6800 or 8080 bus.
 
-    Two calls are further apart than any set-up time, hold time or pulse width of these chips.
-    So those rules come down to which lines may change in the same call.
+    Two calls are further apart than any set-up time, hold time or pulse width of these chips. So
+    the only rule to check is which lines change in the same call.
     """
 
     def __init__(self, chip: PagedChip, wiring: GpioConnection, index: int) -> None:
@@ -99,7 +102,7 @@ class ParallelPort:
         self.pins = frozenset(pin for pin in lines if pin is not None)
 
     def __call__(self, levels: Mapping[int, bool], at: float) -> None:
-        """Take the levels of the lines."""
+        """Handle new levels on the lines."""
         wiring = self._wiring
         strobing = levels.get(self._strobe, self._rest) != self._rest
         selected = self._select is None or levels.get(self._select) is False

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from lcd2mqtt.model.wiring import DisplayConfig
 from lcd2mqtt.simulator.board import SimulatedBoard
-from lcd2mqtt.simulator.paged.module import GraphicModule, glass_of
+from lcd2mqtt.simulator.paged.module import GraphicModule, geometry_of
 from lcd2mqtt.simulator.ssd1306 import sh1107, wide
 
 _MODELS: Mapping[str, type[wide.OledChip]] = {
@@ -18,7 +18,7 @@ _MODELS: Mapping[str, type[wide.OledChip]] = {
 def attach(board: SimulatedBoard, display: DisplayConfig) -> GraphicModule:
     """Wire a freshly powered module to the board."""
     model = wide.SmallestSsd1306Chip if display.size == (72, 40) else _MODELS[display.module.chip]
-    # A module that brings out no reset pin has a reset circuit on its board.
+    # A module without a reset pin has a reset circuit on its board.
     has_circuit = getattr(display.connection, "reset", None) is None
-    chip = model(glass_of(display), [], resets_itself=has_circuit)
+    chip = model(geometry_of(display), [], resets_itself=has_circuit)
     return GraphicModule(board, display, [chip]).attach()

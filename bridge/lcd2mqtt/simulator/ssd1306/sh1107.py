@@ -1,4 +1,4 @@
-"""The SH1107, whose columns are its commons: so its offset and start line move it sideways."""
+"""The SH1107. Its commons are columns, so its offset and start line move the picture sideways."""
 
 from collections.abc import Mapping
 from typing import ClassVar
@@ -11,7 +11,7 @@ _DIGITS = bytes.maketrans(b"01", b"\0\1")
 
 
 class Sh1107Chip(OledChip):
-    """A panel lies on the middle commons. A 128x64 has the chip's first column at its foot."""
+    """An SH1107. Its panel is on the middle commons. On a 128x64, column 0 is at the bottom."""
 
     COLUMNS, PAGES = _SIDE, 16
     ARGUMENTS: ClassVar[Mapping[int, int]] = dict.fromkeys(
@@ -21,7 +21,7 @@ class Sh1107Chip(OledChip):
     FASTEST_SPI = 4e6
 
     def reset(self) -> None:
-        """Take the state that the reset pin gives."""
+        """Enter the state that follows a reset by the pin."""
         super().reset()
         self.multiplex, self.vertical = _SIDE, False
 
@@ -67,10 +67,10 @@ class Sh1107Chip(OledChip):
         return self.on
 
     def dots(self) -> list[bytes]:
-        """Return the glass, in bands of eight rows."""
-        width = min(self.glass.width, self.glass.height)
+        """Return the screen, in bands of eight rows."""
+        width = min(self.geometry.width, self.geometry.height)
         strips = [self._strip((_SIDE - width) // 2 + x) for x in range(width)]
-        if self.glass.height == _SIDE:
+        if self.geometry.height == _SIDE:
             return [bytes(band) for band in zip(*strips, strict=True)]
         bands = [0] * (width // 8)
         for y, strip in enumerate(reversed(strips)):
@@ -83,7 +83,9 @@ class Sh1107Chip(OledChip):
         scanned = ((_SIDE - 1 - common if self.reverse_rows else common) + self.row_offset) % _SIDE
         if not self.displaying() or scanned >= self.multiplex:
             return bytes(self.PAGES)
-        column = (scanned + self.start_line - self.glass.start_line + self.glass.offset) % _SIDE
+        column = (
+            scanned + self.start_line - self.geometry.start_line + self.geometry.offset
+        ) % _SIDE
         strip = bytes(
             0xFF if self.all_on else page[column] ^ 0xFF * self.inverted for page in self.ram
         )

@@ -11,12 +11,12 @@ _HORIZONTAL, _VERTICAL, _BY_PAGE = range(3)
 
 
 class OledChip(PagedChip):
-    """Bonded as the common modules are: reversed columns and reversed rows stand upright."""
+    """An OLED chip. As on common modules, the picture is upright with columns and rows reversed."""
 
     PAGES = 8
 
     def reset(self) -> None:
-        """Take the state that the reset pin gives."""
+        """Enter the state that follows a reset by the pin."""
         super().reset()
         self.reverse_rows = False
         self.contrast, self.multiplex, self.row_offset, self.com_pins = 0x80, 64, 0, 0x12
@@ -63,10 +63,10 @@ class OledChip(PagedChip):
     def _execute_own(self, code: int, *arguments: int) -> None: ...
 
     def line(self, y: int) -> int | None:
-        """Return the line of RAM that a row of the glass shows, if any."""
-        height = self.glass.height
+        """Return the line of RAM that a row of the screen shows, if any."""
+        height = self.geometry.height
         com = height - 1 - y
-        alternating = height == 64 or self.glass.width < 96
+        alternating = height == 64 or self.geometry.width < 96
         if bool(self.com_pins & 0x10) != alternating:  # not the order that the panel has
             com = com // 2 + com % 2 * 32
         if self.com_pins & 0x20:
@@ -75,11 +75,11 @@ class OledChip(PagedChip):
         row = (row + self.row_offset) % 64
         if row >= self.multiplex:
             return None
-        return (row + self.start_line - self.glass.start_line) % 64
+        return (row + self.start_line - self.geometry.start_line) % 64
 
 
 class Ssd1306Chip(OledChip):
-    """It reverses columns as it stores them, so the RAM is kept here in the order of segments."""
+    """An SSD1306. It reverses columns as it stores them, so this RAM is in segment order."""
 
     COLUMNS = 128
     ARGUMENTS: ClassVar[Mapping[int, int]] = _SHARED_ARGUMENTS | {
@@ -89,7 +89,7 @@ class Ssd1306Chip(OledChip):
     FASTEST_SPI = 10e6
 
     def reset(self) -> None:
-        """Take the state that the reset pin gives."""
+        """Enter the state that follows a reset by the pin."""
         super().reset()
         self.addressing, self.columns, self.pages = _BY_PAGE, (0, 127), (0, 7)
         self.pump_enabled = self.pumping = self.scrolling = False
@@ -121,7 +121,8 @@ class Ssd1306Chip(OledChip):
                     self.fault("scrolling was set up while it ran")
             case 0x2E | 0x2F:
                 self.scrolling = code == 0x2F
-                if self.scrolling:  # it moves the RAM itself; one step stands for them all
+                # Scrolling moves the RAM itself; one step is enough to model that.
+                if self.scrolling:
                     self.ram = [row[1:] + row[:1] for row in self.ram]
             case 0x8D:
                 self.pump_enabled = bool(arguments[0] & 4)
@@ -148,19 +149,19 @@ class Ssd1306Chip(OledChip):
         return self.pumping
 
     def segments(self, page: int) -> bytes:
-        """Return a page as it lies across the glass, from the left."""
-        width = self.glass.width
-        first = self.glass.offset + (0 if width >= 96 else (self.COLUMNS - width) // 2)
+        """Return a page's columns in screen order, from the left."""
+        width = self.geometry.width
+        first = self.geometry.offset + (0 if width >= 96 else (self.COLUMNS - width) // 2)
         return bytes(self.ram[page][::-1][first : first + width])
 
 
 class SmallestSsd1306Chip(Ssd1306Chip):
-    """That of a 72x40, which stays dark without the chip's own current reference."""
+    """The SSD1306 of a 72x40, which stays dark unless its internal current reference is on."""
 
     ARGUMENTS: ClassVar[Mapping[int, int]] = {**Ssd1306Chip.ARGUMENTS, 0xAD: 1}
 
     def reset(self) -> None:
-        """Take the state that the reset pin gives."""
+        """Enter the state that follows a reset by the pin."""
         super().reset()
         self.own_reference = False
 
@@ -176,7 +177,7 @@ class SmallestSsd1306Chip(Ssd1306Chip):
 
 
 class Ssd1309Chip(Ssd1306Chip):
-    """Its board makes the panel's voltage. While it is locked, it hears only the unlocking."""
+    """An SSD1309, powered by its board. While it is locked, it accepts only the unlock command."""
 
     ARGUMENTS: ClassVar[Mapping[int, int]] = {
         **{code: count for code, count in Ssd1306Chip.ARGUMENTS.items() if code != 0x8D},
@@ -185,7 +186,7 @@ class Ssd1309Chip(Ssd1306Chip):
     }
 
     def reset(self) -> None:
-        """Take the state that the reset pin gives."""
+        """Enter the state that follows a reset by the pin."""
         super().reset()
         self.locked = False
 
@@ -209,7 +210,7 @@ class Ssd1309Chip(Ssd1306Chip):
 
 
 class Sh1106Chip(OledChip):
-    """It has page addressing only, and more columns than its glass."""
+    """An SH1106. It has only page addressing, and more columns than its panel."""
 
     COLUMNS = 132
     ARGUMENTS: ClassVar[Mapping[int, int]] = _SHARED_ARGUMENTS | {0xAD: 1}
@@ -217,7 +218,7 @@ class Sh1106Chip(OledChip):
     FASTEST_SPI = 4e6
 
     def reset(self) -> None:
-        """Take the state that the reset pin gives."""
+        """Enter the state that follows a reset by the pin."""
         super().reset()
         self.converter, self.pump_level = True, 2
 
@@ -241,6 +242,6 @@ class Sh1106Chip(OledChip):
         return self.on and self.converter
 
     def segments(self, page: int) -> bytes:
-        """Return a page as it lies across the glass, from the left."""
+        """Return a page's columns in screen order, from the left."""
         row = self.ram[page] if self.reverse_columns else self.ram[page][::-1]
-        return bytes(row[self.glass.offset : self.glass.offset + self.glass.width])
+        return bytes(row[self.geometry.offset : self.geometry.offset + self.geometry.width])

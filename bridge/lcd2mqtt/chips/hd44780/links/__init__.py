@@ -1,1 +1,1 @@
-"""From an HD44780's instructions to bus bytes or pin changes, with the timing that it needs."""
+"""Turns an HD44780's instructions into bus bytes or pin changes, with the right timing."""

@@ -1,12 +1,14 @@
 """An HD44780 on a 4-bit bus behind an I2C port expander.
 
-All eight pins switch together. Data may change as E rises, since it is taken as E falls, but RS
-may not. So a nibble is two writes, and a change of RS one more. At 100 kHz a write outlasts the
-slowest instruction, so a whole frame is one transfer; on a faster bus, idle writes fill the time.
+All eight pins switch together. Data may change as E rises, because the chip reads it when E falls.
+RS may not. So a nibble takes two writes, and a change of RS takes one more. At 100 kHz a write
+lasts longer than the slowest instruction, so a whole frame is one transfer. On a faster bus, idle
+writes fill the time.
 
-Where R/W is wired, the address counter is left at a known place and read back. Many boards ground
-R/W instead, and there a read is a write. So the first read offers the chip a valid cursor move,
-while the counter is zero: a chip that does answer pulls every line low, and fights no pin.
+If R/W is wired, the address counter is left at a known address and read back. Many boards tie R/W
+to ground instead, and there a read acts as a write. So the first read is made safe in both cases.
+Its data lines carry a harmless cursor move. The counter is zero, so a chip that does answer pulls
+every line low, and never drives a line high against the expander.
 """
 
 from collections.abc import Iterable, Sequence
@@ -23,14 +25,15 @@ from lcd2mqtt.chips.hd44780.planner import Costs
 from lcd2mqtt.common.clock import Clock
 from lcd2mqtt.devices.base import I2cDevice, RemoteI2c
 
-# An address in one-line and two-line mode alike. A chip in 8-bit mode answers with one nibble
-# twice, and one that is out of step would have to be busy to end on D.
+# This address is valid in both one-line and two-line mode. A faulty chip cannot give it by
+# accident. In 8-bit mode it answers with the same nibble twice. Out of step, it could end on D only
+# while busy.
 _PARKED = 0x4D
 _ALL_LINES = 0xF
 _HARMLESS = 0xC  # written twice, it sets the address 4C
 # Noise may spoil an attempt to read, but not so many in a row.
 _ATTEMPTS = 3
-# Taken as an instruction by a chip in 8-bit mode, this nibble makes its bus four bits wide.
+# A chip in 8-bit mode takes this nibble as the instruction to use a 4-bit bus.
 _FOUR_BITS = 0x2
 # Room for all the text of a 20x4, yet within Linux's timeout of a second on a 10 kHz bus.
 _LONGEST_TRANSFER = 512
@@ -42,15 +45,15 @@ def _mask(bit: int | None) -> int:
 
 @lru_cache(maxsize=32)
 def _table(nibbles: tuple[int, ...], steady: int, enable: int, idle: int) -> tuple[bytes, ...]:
-    """Return the writes for each byte. The idle ones come first, and so also set RS up."""
+    """Return the writes for each byte. The idle writes come first, so they also set RS up."""
     strobes = [bytes((steady | pins | enable, steady | pins)) for pins in nibbles]
     return tuple(high[1:] * idle + high + low for high in strobes for low in strobes)
 
 
 class BackpackLink:
-    """A `CharacterLink`. Every write carries the backlight bit as it should be.
+    """A `CharacterLink` through a backpack. Every write includes the backlight bit.
 
-    A `port` of the caller's own may be shared, so nothing is held back to be sent together.
+    A `port` that the caller passes may be shared, so its transfers are never batched.
     """
 
     eight_bits = False
@@ -84,13 +87,13 @@ class BackpackLink:
         self._parked = self._masked = False
 
     def light(self, lit: bool) -> None:
-        """Switch the backlight, at once if the pins are known and else with the next write."""
+        """Switch the backlight: now if the pins' levels are known, or else with the next write."""
         self._lamp = self._lamp_pin if lit != self._active_low else 0
         if self._levels is not None and self._levels & self._lamp_pin != self._lamp:
             self._write(bytes((self._levels ^ self._lamp_pin,)))
 
     def synchronise(self, chips: Sequence[Chip], *, cold: bool) -> None:
-        """Make chips in any state take the next instruction."""
+        """Make the chips ready for the next instruction, whatever state they are in."""
         self._take_port(cold=cold)
         for chip in chips:
             synchronise_nibbles(partial(self._pulse, chip.number), self._clock, cold=cold)
@@ -109,17 +112,18 @@ class BackpackLink:
             selected = rs
             table = _table(self._nibbles, self._lamp | rs, self._enables[chip], self._idle)
             pieces += map(table.__getitem__, payload)
-            # An upset chip can fall back into step, and then answers as if nothing had happened:
-            # by taking a nibble for "four bits", or by losing one while busy on a fast bus.
+            # A disturbed chip can get back into step by itself, and then reads as healthy with a
+            # wrong screen. This happens if it takes a nibble as "4-bit mode", or loses one while it
+            # is busy on a fast bus.
             if self._idle or (not is_data and payload[-1] & 0xF == _FOUR_BITS):
                 self._masked = True
         self._parked = False
         self._write(b"".join(pieces))
 
     def check(self) -> bool | None:
-        """Look for a lost supply and, where the chips answer, a lost phase."""
+        """Check for a power loss. If the chips can be read, also check that they are in step."""
         if not self._may_read:
-            self._write(bytes((self._lamp,)))  # a backpack that has gone does not acknowledge
+            self._write(bytes((self._lamp,)))  # a disconnected backpack does not acknowledge this
             return True
         healthy = self._read_check.passes(self._looks_healthy)
         masked, self._masked = self._masked and self.answer is ReadStatus.HEARD, False
@@ -131,7 +135,7 @@ class BackpackLink:
 
     def _looks_healthy(self) -> bool:
         heard = self.answer is ReadStatus.HEARD
-        # A lost supply also shows in the chips' answer, so a round trip for it can be spared.
+        # A power loss also shows in the chips' answer, so a remote bus can skip this round trip.
         if not (heard and self._remote) and self._port.was_reset(sum(self._enables)):
             return False
         if not heard:
@@ -147,7 +151,7 @@ class BackpackLink:
         self._levels = stream[-1]
 
     def _take_port(self, *, cold: bool) -> None:
-        """End any strobe that a power-up or a broken transfer has left open, moving only E."""
+        """Lower E if a power-up or a broken transfer left it high. No other signal changes."""
         levels = self._levels
         if cold or levels is None:
             levels = self._port.read() if self._may_read else 0xFF
@@ -169,7 +173,7 @@ class BackpackLink:
         return self._reads(0, _HARMLESS) and self._reads(_PARKED, _ALL_LINES)
 
     def _reads(self, address: int, lines: int, *, seek: bool = True) -> bool:
-        """Return whether each chip is idle at this address, as far as these data lines tell."""
+        """Return whether each chip is idle at this address, looking only at these data lines."""
         pins = self._nibbles[lines]
         levels: list[int] = []
         with self._remote.together(levels) if self._remote else nullcontext():

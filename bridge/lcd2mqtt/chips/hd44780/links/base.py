@@ -1,14 +1,16 @@
-"""What an HD44780 needs of its wires, and how a 4-bit bus is brought into step.
+"""The interface of an HD44780's link, and how to synchronise a 4-bit bus.
 
-A chip on four lines is in one of three states: in step, half-way through a byte, or in 8-bit
-mode, where each nibble is a whole instruction. The nibbles C 3 C 2 end in step from all three.
+A chip on four data lines is in one of three states: in step, half-way through a byte, or in 8-bit
+mode, where each nibble is a whole instruction. The nibbles C 3 C 2 bring it into step from all
+three:
 
     in step     C3 C2       two cursor moves, so a healthy chip shows nothing
     half-way    ?C 3C 2x    a stray command, 8-bit mode, 4-bit mode
     8-bit       Cx 3x Cx 2x
 
-The datasheet's 3 3 3 2 does the same, but a healthy chip takes 33 for one-line mode and drops
-its lower rows meanwhile. It is kept for a start, after 3C has made the bus 8 bits wide.
+The datasheet's 3 3 3 2 also works. But a healthy chip takes 33 as one-line mode, and its lower rows
+vanish for a moment. So that sequence is used only for a start, after 3C has made the bus 8 bits
+wide.
 """
 
 import math
@@ -27,14 +29,14 @@ from lcd2mqtt.chips.hd44780.planner import Costs
 from lcd2mqtt.common.clock import Clock
 
 BITS_PER_I2C_BYTE = 9  # with the acknowledge
-# The fastest that any of these chips is rated for, and so the safe guess.
+# The highest clock that any of these chips is rated for, which is the safe guess.
 _UNKNOWN_HERTZ = 400_000
 
 _INTO_STEP = (0xC, 0x3, 0xC, 0x2)
 
 
 class CharacterLink(Protocol):
-    """Carries instructions, leaving the slowest chip the time for each, except for home."""
+    """Carries instructions. It waits long enough for the slowest chip, except after Home."""
 
     @property
     def costs(self) -> Costs:
@@ -46,19 +48,19 @@ class CharacterLink(Protocol):
 
     @property
     def answer(self) -> ReadStatus:
-        """What has come of reading the chips."""
+        """The result of reading from the chips."""
 
     def light(self, lit: bool) -> None:
         """Switch the backlight, if it is on these wires."""
 
     def synchronise(self, chips: Sequence[Chip], *, cold: bool) -> None:
-        """Make chips in any state take the next instruction. `cold` is after a start or error."""
+        """Make the chips ready for the next instruction. `cold` means after a start or an error."""
 
     def send(self, runs: Iterable[Run]) -> None:
         """Send the runs in order."""
 
     def check(self) -> bool | None:
-        """Return False for a fault, True for no sign of one, None if one may have been masked."""
+        """Return False for a fault, True for no sign of one, and None if one may be hidden."""
 
 
 def synchronise_nibbles(

@@ -11,7 +11,7 @@ _POINTER_STAYS = 0x20
 
 
 class Expander(Protocol):
-    """Each byte that is written reaches the pins at least `stride` byte times after the last."""
+    """An 8-bit port. Written bytes reach the pins at least `stride` byte times apart."""
 
     stride: int
 
@@ -22,7 +22,7 @@ class Expander(Protocol):
         """Put each of these on the pins in turn."""
 
     def listen(self, pins: int) -> None:
-        """Let the module drive these pins, while they are written high, and no others."""
+        """Make these pins inputs, so that the module can drive them. They must be written high."""
 
     def read(self) -> int:
         """Return the levels on the pins."""
@@ -32,7 +32,10 @@ class Expander(Protocol):
 
 
 class Pcf8574:
-    """It has no registers: every byte is the port, and a high pin is also an input."""
+    """The PCF8574.
+
+    It has no registers: each byte sets the port, and a high pin is also an input.
+    """
 
     stride = 1
 
@@ -60,7 +63,7 @@ class Pcf8574:
 
 
 class Mcp23008:
-    """With its register pointer held still, it streams like a PCF8574."""
+    """The MCP23008. With its register pointer fixed, it takes a stream of bytes like a PCF8574."""
 
     stride = 1
     _HOLD_POINTER = bytes((_IOCON, _POINTER_STAYS))
@@ -77,7 +80,8 @@ class Mcp23008:
     def write(self, levels: bytes) -> None:
         """Put each of these on the pins in turn."""
         messages = [bytes((_GPIO,)) + piece for piece in cut(levels, self._device.longest - 1)]
-        # After a brown-out the pointer moves again, and a stream would run over every register.
+        # A brown-out makes the pointer step again, and a stream would then overwrite every
+        # register.
         self._device.write([self._HOLD_POINTER, *messages] if len(messages[0]) > 2 else messages)
 
     def listen(self, pins: int) -> None:

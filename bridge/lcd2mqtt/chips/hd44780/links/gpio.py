@@ -1,8 +1,8 @@
-"""An HD44780 on four or eight GPIO data lines, with R/W grounded.
+"""An HD44780 on four or eight GPIO data lines, with R/W tied to ground.
 
-RS must settle before E rises, so a change of it takes a call of its own. Calls are at least a
-microsecond apart, which meets every bus time in the datasheets. The wait for an instruction is
-slept only as far as Python has not used it up.
+RS must settle before E rises, so changing it takes a call of its own. Calls are at least a
+microsecond apart, which meets every bus timing in the datasheets. After an instruction, the link
+sleeps only for the part of the wait that Python has not already used.
 """
 
 import math
@@ -54,12 +54,13 @@ class GpioLink:
         """Do nothing: a backlight on GPIO has a line of its own."""
 
     def synchronise(self, chips: Sequence[Chip], *, cold: bool) -> None:
-        """Make chips in any state take the next instruction."""
+        """Make the chips ready for the next instruction, whatever state they are in."""
         if cold:  # a call that failed may have left any level on any line
             self._pins.set(dict.fromkeys(self._enables, False))
             self._pins.set(dict.fromkeys((self._rs, *self._data), False))
             self._is_data, self._value = False, 0
-            self._clock.sleep(HOME_SECONDS)  # the strobe just ended may have been anything
+            # That strobe may have sent any instruction, even a slow one.
+            self._clock.sleep(HOME_SECONDS)
         for chip in chips:
             if not self.eight_bits:
                 synchronise_nibbles(partial(self._pulse, chip.number), self._clock, cold=cold)

@@ -24,12 +24,12 @@ _DATA = 0x40
 _ONE_BYTE = 0x80
 
 _BURST, _PAIRS, _SINGLY = 1, 2, 3
-# In bit times. A jump in a burst is a START, the chip's address and three bytes.
+# Costs are in bit times. A jump in a burst takes a START, the chip's address and three bytes.
 _BURST_COSTS = Costs(write=BITS_PER_I2C_BYTE, jump=1 + 4 * BITS_PER_I2C_BYTE)
 
 
 class NativeI2cLink:
-    """A `CharacterLink`."""
+    """A `CharacterLink` to a controller with native I2C."""
 
     eight_bits = True
     answer = ReadStatus.UNASKED
@@ -43,10 +43,10 @@ class NativeI2cLink:
         self.costs = _BURST_COSTS if in_bursts else Costs(write=1, jump=1)
 
     def light(self, lit: bool) -> None:
-        """Do nothing: the controller does not reach the LED."""
+        """Do nothing: the controller does not switch the backlight."""
 
     def synchronise(self, chips: Sequence[Chip], *, cold: bool) -> None:
-        """Do nothing: each START does it."""
+        """Do nothing: each I2C START synchronises the chip."""
 
     def send(self, runs: Iterable[Run]) -> None:
         """Send the runs in order."""
@@ -59,7 +59,7 @@ class NativeI2cLink:
             self._clock.sleep(INSTRUCTION_SECONDS)
 
     def check(self) -> bool:
-        """Send something harmless, so that a module that has gone fails to acknowledge it."""
+        """Send a harmless instruction. A disconnected module does not acknowledge it."""
         self.send([Run(0, False, bytes((ENTRY_INCREMENT,)))])
         return True
 

@@ -1,7 +1,9 @@
-"""Whether to believe reads. Weak pull-ups or a level shifter can spoil them and spare the writes.
+"""Decides whether reads from a module can be trusted.
 
-An upset chip answers wrongly every time, so one right answer of three clears it, and shows that
-reads can lie. Each false alarm costs a restart, so after a few that look false, reading ends.
+Weak pull-ups or a level shifter can corrupt reads while writes still work. A disturbed chip answers
+wrongly every time. So one right answer out of three proves that the chip is fine, and that the
+wrong answers were bad reads. Each false alarm costs a restart, so reading stops after a few alarms
+that seem false.
 """
 
 import math
@@ -9,11 +11,11 @@ from collections.abc import Callable
 
 _READS = 3
 _MOST_USELESS_REPAIRS = 3
-_RECENT_CHECKS = 200  # checks: about five minutes of them
+_RECENT_CHECKS = 200  # about five minutes of checks
 
 
 class ReadCheck:
-    """Judges one module's read-back."""
+    """Tracks how reliable one module's reads are."""
 
     def __init__(self) -> None:
         self._checks_since_bad_read = math.inf
@@ -23,11 +25,11 @@ class ReadCheck:
     @property
     def reliable(self) -> bool:
         """Whether it is still worth reading."""
-        # A repair ends with a check of its own, so a vain one makes two alarms.
+        # A repair ends with a check of its own, so a repair that does not help causes two alarms.
         return max(self._alarms_near_bad_reads, self._alarms_in_a_row // 2) < _MOST_USELESS_REPAIRS
 
     def passes(self, looks_healthy: Callable[[], bool]) -> bool:
-        """Look until all seems well, and return whether it did."""
+        """Try the check up to three times, and return whether it passed once."""
         self._checks_since_bad_read += 1
         if self._checks_since_bad_read > _RECENT_CHECKS:
             self._alarms_near_bad_reads = 0
