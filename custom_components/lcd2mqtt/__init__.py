@@ -12,14 +12,14 @@ from .client.bridge import Bridge, BridgeEntry
 from .client.channel import entry_topic
 from .const import DOMAIN
 from .frontend import async_setup_card
-from .home_context import async_setup_surroundings
+from .home_context import async_setup_home_context
 from .menu import Menus
 from .menu.titles import async_follow_titles
 from .pages.manager import Pages
 from .pages.orphans import async_check_orphans, async_watch_orphans
 from .pages.preview import async_setup_preview
 from .pages.references import async_clear_repairs, async_follow_entities
-from .pages.sync import async_withdraw_pages
+from .pages.sync import async_remove_pages
 from .services import async_setup_services
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
@@ -40,13 +40,16 @@ PLATFORMS = [
 
 
 async def _async_owner(hass: HomeAssistant) -> str:
-    """Name this Home Assistant, so that two on one broker leave each other's pages alone."""
+    """Return this Home Assistant's name as the owner of pages.
+
+    Two Home Assistants on one broker get different names, so each leaves the other's pages alone.
+    """
     return f"home-assistant-{(await instance_id.async_get(hass))[:12]}"
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Set up what all bridges share."""
-    await async_setup_surroundings(hass)
+    await async_setup_home_context(hass)
     async_follow_entities(hass)
     async_setup_services(hass)
     async_setup_preview(hass)
@@ -55,7 +58,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
 
 
 async def async_setup_entry(hass: HomeAssistant, entry: BridgeEntry) -> bool:
-    """Set up a bridge. Its displays are added as it tells of them, now or when it starts."""
+    """Set up a bridge. Its displays are added when it announces them, now or later."""
     if not await mqtt.async_wait_for_mqtt_client(hass):
         raise ConfigEntryNotReady(translation_domain=DOMAIN, translation_key="mqtt_not_ready")
 
@@ -81,11 +84,11 @@ async def async_setup_entry(hass: HomeAssistant, entry: BridgeEntry) -> bool:
 
 
 async def async_unload_entry(hass: HomeAssistant, entry: BridgeEntry) -> bool:
-    """Unload a bridge. Its pages stay on the glass, and go stale unless it is loaded again."""
+    """Unload a bridge. Its pages stay on the displays, and go stale unless it is loaded again."""
     return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
 
 
 async def async_remove_entry(hass: HomeAssistant, entry: BridgeEntry) -> None:
-    """Take a deleted bridge's pages off the glass, if it can be reached."""
+    """Remove a deleted bridge's pages from its displays, if the bridge can be reached."""
     async_clear_repairs(hass)
-    await async_withdraw_pages(hass, entry_topic(entry), await _async_owner(hass))
+    await async_remove_pages(hass, entry_topic(entry), await _async_owner(hass))

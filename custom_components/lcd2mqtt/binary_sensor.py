@@ -18,7 +18,7 @@ ASLEEP = BinarySensorEntityDescription(key="asleep", translation_key="asleep")
 async def async_setup_entry(
     hass: HomeAssistant, entry: BridgeEntry, async_add_entities: AddConfigEntryEntitiesCallback
 ) -> None:
-    """Add a sensor for each display whose bridge says when it sleeps."""
+    """Add a sensor for each display whose bridge reports sleep."""
 
     def make(display: Display) -> list[DisplayEntity]:
         return [Asleep(display, ASLEEP)] if Ability.ASLEEP in display.info.abilities else []

@@ -25,7 +25,7 @@ class DisplayButtonDescription(ButtonEntityDescription):
 
 
 async def _dismiss(display: Display) -> None:
-    """Remove the notification, or else the picture. An older bridge has both removed at once."""
+    """Remove the notification, or the image if there is none. An older bridge removes both."""
     if Ability.DISMISS_ANY in display.info.abilities:
         await display.async_send("dismiss/any", "")
         return

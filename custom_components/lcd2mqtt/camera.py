@@ -29,7 +29,7 @@ async def async_setup_entry(
 
 
 class Screen(DisplayEntity, Camera):
-    """What the display shows, fetched only while somebody looks."""
+    """What the display shows. The picture is fetched only while somebody looks at it."""
 
     def __init__(self, display: Display) -> None:
         super().__init__(display, SCREEN)

@@ -1,8 +1,8 @@
-"""The one name that differs between the supported releases of Home Assistant."""
+"""Imports that differ between the supported releases of Home Assistant."""
 
 from typing import TYPE_CHECKING
 
-# Newer releases serve probatio under the name voluptuous, and their own types name probatio.
+# Newer releases provide probatio under the name voluptuous, but their type hints use probatio.
 if TYPE_CHECKING:
     import probatio as vol
 else:

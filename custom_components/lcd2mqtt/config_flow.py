@@ -38,7 +38,7 @@ from .pages.flow import PageFlow
 class BridgeFlow(ConfigFlow, domain=DOMAIN):
     """Adds a bridge."""
 
-    # These cover the subentries' data too.
+    # These versions also cover the data of the subentries.
     VERSION = 1
     MINOR_VERSION = 1
 
@@ -59,11 +59,11 @@ class BridgeFlow(ConfigFlow, domain=DOMAIN):
     @staticmethod
     @callback
     def async_get_options_flow(config_entry: ConfigEntry) -> DisplaysFlow:
-        """Offer to change and remove displays."""
+        """Return the flow that changes and removes displays."""
         return DisplaysFlow()
 
     async def async_on_create_entry(self, result: ConfigFlowResult) -> ConfigFlowResult:
-        """Go straight on to a first display. Older releases do not call this."""
+        """Go on to add the first display. Older Home Assistant releases do not call this."""
         if self._empty:
             flow = await self.hass.config_entries.subentries.async_init(
                 (result["result"].entry_id, SUBENTRY_DISPLAY), context={"source": SOURCE_USER}
@@ -82,7 +82,7 @@ class BridgeFlow(ConfigFlow, domain=DOMAIN):
         try:
             displays = protocol.parse_info(discovery_info.payload).displays
         except protocol.NewerProtocolError:
-            displays = {}  # Offered all the same: confirming it tells the user what to update.
+            displays = {}  # Still offer it. Confirming then tells the user what to update.
         except protocol.MalformedError as err:
             LOGGER.warning("Ignoring a malformed message on %s: %s", discovery_info.topic, err)
             return self._malformed(err)
@@ -114,12 +114,12 @@ class BridgeFlow(ConfigFlow, domain=DOMAIN):
     async def async_step_reconfigure(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Follow a bridge to a new base topic or id, keeping its entities and pages."""
+        """Move the entry to a new base topic or bridge id, and keep its entities and pages."""
         base = self._get_reconfigure_entry().data[CONF_BASE_TOPIC]
         return await self._async_step_search("reconfigure", base, user_input)
 
     async def async_step_bridge(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
-        """Ask which of the bridges found is meant."""
+        """Ask the user to choose one of the bridges that were found."""
         if user_input is not None:
             return await self._async_finish(user_input[CONF_BRIDGE_ID])
         choice = selector.SelectSelector(selector.SelectSelectorConfig(options=sorted(self._found)))
@@ -155,7 +155,7 @@ class BridgeFlow(ConfigFlow, domain=DOMAIN):
         }
         if not self._found:
             return self.async_abort(reason="already_configured")
-        # Moving an entry to the wrong bridge would remove its devices, so that is always asked.
+        # Moving an entry to the wrong bridge would remove its devices, so always ask first.
         if len(self._found) == 1 and self.source != SOURCE_RECONFIGURE:
             return await self._async_finish(*self._found)
         return await self.async_step_bridge()
@@ -181,7 +181,7 @@ class BridgeFlow(ConfigFlow, domain=DOMAIN):
         entry = self._get_reconfigure_entry()
         if unique_id != entry.unique_id:
             self._abort_if_unique_id_configured(reload_on_update=False)
-        # The bridge has probably been discovered under its new id, and is not new after all.
+        # The bridge was probably also discovered under its new id. Close that discovery.
         for flow in self._async_in_progress(match_context={"unique_id": unique_id}):
             self.hass.config_entries.flow.async_abort(flow["flow_id"])
         title = bridge_id if entry.title == entry.data[CONF_BRIDGE_ID] else entry.title

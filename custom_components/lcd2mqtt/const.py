@@ -1,4 +1,4 @@
-"""Names that more than one module needs."""
+"""Constants that several modules use."""
 
 import logging
 from typing import Final
@@ -29,7 +29,7 @@ CONF_START_FROM: Final = "start_from"
 CONF_TAKE_OVER: Final = "take_over"
 CONF_WHILE_ON: Final = "while_on"
 CONF_TEMPLATE: Final = "template"
-# The editor folds all but name and template into this section. They are stored without it.
+# The editor puts all fields except name and template in this section. They are stored without it.
 SECTION_SHOWING: Final = "showing"
 
 # A menu's subentry, which has `displays` and `entities` too.

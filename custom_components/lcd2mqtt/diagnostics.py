@@ -1,4 +1,4 @@
-"""Diagnostics. What a display says may be private, so texts and templates are left out."""
+"""Diagnostics. Texts and templates are left out, because they may be private."""
 
 from dataclasses import asdict
 from typing import Any

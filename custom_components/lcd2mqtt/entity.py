@@ -1,4 +1,4 @@
-"""What all of a display's entities share."""
+"""The base class of a display's entities, and the function that adds them."""
 
 from collections.abc import Callable, Iterable
 
@@ -19,7 +19,7 @@ from .const import DOMAIN
 
 
 class DisplayEntity(Entity):
-    """An entity of one display, which reports what the bridge has applied."""
+    """An entity of one display. It shows the state that the bridge reports."""
 
     _attr_has_entity_name = True
     _attr_should_poll = False
@@ -28,7 +28,8 @@ class DisplayEntity(Entity):
         super().__init__()
         self.display = display
         self.entity_description = description
-        # A bridge has no serial number, and its topic changes when its computer is renamed.
+        # Use the entry's id: a bridge has no serial number, and its topic changes when its computer
+        # is renamed.
         identifier = f"{display.bridge.entry.entry_id}/{display.id}"
         self._attr_unique_id = f"{identifier}/{description.key}"
         self._attr_device_info = DeviceInfo(identifiers={(DOMAIN, identifier)})
@@ -40,11 +41,11 @@ class DisplayEntity(Entity):
 
     @property
     def applied(self) -> DisplayState | None:
-        """The display's state, if the bridge has told it."""
+        """The display's state, or None if the bridge has not reported it yet."""
         return self.display.state
 
     async def async_added_to_hass(self) -> None:
-        """Follow the display."""
+        """Update the entity whenever the display changes."""
         await super().async_added_to_hass()
         self.async_on_remove(self.display.async_listen(self.async_write_ha_state))
 
@@ -56,7 +57,7 @@ def async_add_display_entities(
     async_add_entities: AddConfigEntryEntitiesCallback,
     make: Callable[[Display], Iterable[DisplayEntity]],
 ) -> None:
-    """Add a platform's entities for each display, in place of those that it had before."""
+    """Add a platform's entities for each display, and remove those that it no longer has."""
     hass, entity_platform = entry.runtime_data.hass, async_get_current_platform()
     registry = er.async_get(hass)
 

@@ -1,4 +1,4 @@
-"""Translated errors, by their keys under `exceptions`."""
+"""Translated errors. Their keys are under `exceptions` in `translations/en.json`."""
 
 from typing import Any
 
@@ -16,10 +16,10 @@ def _translated(key: str, placeholders: dict[str, object]) -> dict[str, Any]:
 
 
 def invalid(key: str, **placeholders: object) -> ServiceValidationError:
-    """Make the error for a request that is wrong."""
+    """Return the error for an invalid request."""
     return ServiceValidationError(**_translated(key, placeholders))
 
 
 def failed(key: str, **placeholders: object) -> HomeAssistantError:
-    """Make the error for a sound request that could not be carried out."""
+    """Return the error for a valid request that could not be carried out."""
     return HomeAssistantError(**_translated(key, placeholders))

@@ -1,4 +1,4 @@
-"""A display's real keys."""
+"""Event entities for a display's physical keys."""
 
 from typing import Any
 
@@ -41,13 +41,13 @@ class Key(DisplayEntity, EventEntity):
 
     @property
     def available(self) -> bool:
-        """A key works while its glass is unplugged."""
+        """Whether the bridge is online. Keys work even while the display is unplugged."""
         return self.display.reachable
 
     async def async_added_to_hass(self) -> None:
-        """Follow the key."""
+        """Listen for presses of the key."""
         await super().async_added_to_hass()
-        self.async_on_remove(self.display.async_hear("key", self._heard))
+        self.async_on_remove(self.display.async_listen_for_event("key", self._heard))
 
     def _heard(self, event: dict[str, Any]) -> None:
         if event["key"] == self._key and event["event"] in protocol.KEY_EVENTS:

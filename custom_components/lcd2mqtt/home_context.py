@@ -1,4 +1,4 @@
-"""What a page depends on besides states: the language, the zone, the day and the registries."""
+"""What pages and menus depend on besides states: language, time zone, date and registries."""
 
 from collections.abc import Mapping
 from datetime import datetime
@@ -23,7 +23,7 @@ from homeassistant.util.hass_dict import HassKey
 
 from .const import DOMAIN, LOGGER
 from .feeds import Feeds
-from .formatting.locale import Wording, load_locales
+from .formatting.locale import Locale, load_locales
 
 _COOLDOWN = 1.0
 _REGISTRY_EVENTS: tuple[EventType[Any], ...] = (
@@ -39,16 +39,17 @@ class _Page(Protocol):
     def async_refresh(self) -> None: ...
 
 
-class Surroundings:
-    """Shared by all bridges. At a change it refreshes all of `pages`.
+class HomeContext:
+    """Data that all bridges share. When any of it changes, everything in `pages` is refreshed.
 
-    Nothing tells which pages a change concerns: `area_entities` and its like leave no trace.
+    We cannot know which pages a change affects, because Home Assistant does not record that a
+    template called `area_entities` or a similar function.
     """
 
     def __init__(self, hass: HomeAssistant, locales: Mapping[str, Mapping[str, Any]]) -> None:
         self.pages: set[_Page] = set()
         self.feeds = Feeds(hass)
-        self.wording = Wording(locales, hass.config)
+        self.locale = Locale(locales, hass.config)
         self.icons: dict[str, dict[str, Any]] = {"entity": {}, "entity_component": {}}
         """Home Assistant's icons, by category and integration."""
         self._hass = hass
@@ -56,14 +57,14 @@ class Surroundings:
         self._must_load = self._changed = self._stopped = False
         self._midnight: CALLBACK_TYPE | None = None
         self._debouncer = Debouncer(
-            hass, LOGGER, cooldown=_COOLDOWN, immediate=True, function=self._async_catch_up
+            hass, LOGGER, cooldown=_COOLDOWN, immediate=True, function=self._async_apply_changes
         )
 
     async def async_start(self) -> None:
         """Listen until Home Assistant stops."""
         listen = self._hass.bus.async_listen
-        listen(EVENT_CORE_CONFIG_UPDATE, self._words_changed)
-        listen(EVENT_COMPONENT_LOADED, self._words_changed)
+        listen(EVENT_CORE_CONFIG_UPDATE, self._reload_translations)
+        listen(EVENT_COMPONENT_LOADED, self._reload_translations)
         for event_type in _REGISTRY_EVENTS:
             listen(event_type, self._refresh)
         self._hass.bus.async_listen_once(EVENT_HOMEASSISTANT_STOP, self._stop)
@@ -79,7 +80,7 @@ class Surroundings:
             self._midnight = None
 
     @callback
-    def _words_changed(self, event: Event[Any]) -> None:
+    def _reload_translations(self, event: Event[Any]) -> None:
         self._must_load = True
         self._refresh(event)
 
@@ -95,16 +96,16 @@ class Surroundings:
             await translation.async_load_integrations(hass, set(hass.config.top_level_components))
             for category in self.icons:
                 self.icons[category] = await icon.async_get_icons(hass, category)
-        except (AttributeError, TypeError) as err:  # These helpers are not a promised interface.
+        except (AttributeError, TypeError) as err:  # These helpers are not a stable interface.
             LOGGER.warning("Pages lack Home Assistant's icons and words in this release: %r", err)
-        self.wording = Wording(self._locales, hass.config)
+        self.locale = Locale(self._locales, hass.config)
         if self._midnight:
-            self._midnight()  # The zone may be another now.
+            self._midnight()  # The time zone may have changed.
             self._midnight = None
         if not self._stopped:
             self._midnight = async_track_time_change(hass, self._refresh, 0, 0, 0)
 
-    async def _async_catch_up(self) -> None:
+    async def _async_apply_changes(self) -> None:
         while self._changed:
             must_load, self._must_load, self._changed = self._must_load, False, False
             if must_load:
@@ -114,10 +115,10 @@ class Surroundings:
                     page.async_refresh()
 
 
-SURROUNDINGS: HassKey[Surroundings] = HassKey(f"{DOMAIN}_surroundings")
+HOME_CONTEXT: HassKey[HomeContext] = HassKey(f"{DOMAIN}_home_context")
 
 
-async def async_setup_surroundings(hass: HomeAssistant) -> None:
+async def async_setup_home_context(hass: HomeAssistant) -> None:
     """Load what pages need, before any is rendered."""
-    hass.data[SURROUNDINGS] = Surroundings(hass, await hass.async_add_executor_job(load_locales))
-    await hass.data[SURROUNDINGS].async_start()
+    hass.data[HOME_CONTEXT] = HomeContext(hass, await hass.async_add_executor_job(load_locales))
+    await hass.data[HOME_CONTEXT].async_start()

@@ -52,28 +52,28 @@ class Backlight(DisplayEntity, LightEntity):
 
     @property
     def is_on(self) -> bool | None:
-        """Whether it is lit, which it is not while the display sleeps."""
+        """Whether the backlight is on. It is off while the display sleeps."""
         return self.applied.backlight and not self.applied.asleep if self.applied else None
 
     @property
     def brightness(self) -> int | None:
-        """How bright it is, from 1 to 255."""
+        """The brightness, from 1 to 255."""
         return self.applied.brightness if self.applied else None
 
     @property
     def rgb_color(self) -> Color | None:
-        """Its own colour, which a page or a notification may cover for a while."""
+        """The colour that the user set. A page or a notification may override it for a while."""
         return self.applied.color if self.applied else None
 
     async def async_turn_on(self, **kwargs: Any) -> None:
-        """Light it, and wake the display."""
+        """Turn the backlight on, and wake the display."""
         rgb = kwargs.get(ATTR_RGB_COLOR)
-        tint = self.display.tint(Color(*rgb) if rgb else None)
-        fields = {"state": "ON", "brightness": kwargs.get(ATTR_BRIGHTNESS), **tint}
+        color_field = self.display.color_field(Color(*rgb) if rgb else None)
+        fields = {"state": "ON", "brightness": kwargs.get(ATTR_BRIGHTNESS), **color_field}
         await self.display.async_turn_on("backlight/set", fields | _transition(kwargs))
 
     async def async_turn_off(self, **kwargs: Any) -> None:
-        """Put it out."""
+        """Turn the backlight off."""
         await self.display.async_send("backlight/set", {"state": "OFF"} | _transition(kwargs))
 
 

@@ -1,4 +1,4 @@
-"""Says in the logbook what was chosen on a display, and so what caused a change."""
+"""Logbook entries for menu choices, so that users can see what caused a change."""
 
 from collections.abc import Callable
 from typing import Any
@@ -19,7 +19,7 @@ def async_describe_events(
     hass: HomeAssistant,
     async_describe_event: Callable[[str, str, Callable[[Event], dict[str, Any]]], None],
 ) -> None:
-    """Describe the one event."""
+    """Describe the event that is fired when a menu item is chosen."""
 
     @callback
     def describe(event: Event) -> dict[str, Any]:

@@ -44,6 +44,7 @@ class DisplayNotifier(DisplayEntity, NotifyEntity):
     async def async_notify(self, fields: Mapping[str, Any]) -> None:
         """Show a notification with any of the protocol's fields."""
         await self.display.async_send("notify", fields)
-        # The state is the time of the last message. Older releases let only their action set it.
+        # The state is the time of the last message. In older Home Assistant releases, only
+        # `notify.send_message` can set it.
         if hasattr(self, "_async_record_notification"):
             self._async_record_notification()

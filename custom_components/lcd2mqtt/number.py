@@ -56,14 +56,14 @@ async def async_setup_entry(
 
 
 class Setting(DisplayEntity, NumberEntity):
-    """Its key names an ability, a field of the state and a topic."""
+    """A numeric setting. Its key is also the name of its ability, state field and topic."""
 
     @property
     def native_value(self) -> float | None:
-        """What the bridge has applied."""
+        """The value that the bridge reports."""
         value: float | None = getattr(self.applied, self.entity_description.key, None)
         return value
 
     async def async_set_native_value(self, value: float) -> None:
-        """Set it."""
+        """Send the value to the bridge."""
         await self.display.async_send(f"{self.entity_description.key}/set", str(round(value)))

@@ -39,7 +39,7 @@ class _MovePages(RepairsFlow):
             selector.SelectOptionDict(value=key, label=display.label)
             for key, display in displays.items()
         ]
-        # One that has no pages is most likely the same display under its new id.
+        # A display without pages is probably the same display under a new id.
         likeliest = min(displays, key=lambda key: bool(pages_on(entry, key)))
         choice = selector.SelectSelector(selector.SelectSelectorConfig(options=options))
         fields: dict[Any, Any] = {vol.Required(_DISPLAY, default=likeliest): choice}
@@ -59,5 +59,5 @@ class _MovePages(RepairsFlow):
 async def async_create_fix_flow(
     hass: HomeAssistant, issue_id: str, data: dict[str, Any]
 ) -> RepairsFlow:
-    """Start the only repair that has a form."""
+    """Start the flow that moves pages. No other repair has a form."""
     return _MovePages(data["entry_id"], data["display_id"])

@@ -1,4 +1,4 @@
-"""Which page is held, if any."""
+"""The select entity that holds a display on one page, or lets the pages rotate."""
 
 from homeassistant.components.select import SelectEntity, SelectEntityDescription
 from homeassistant.const import Platform
@@ -33,10 +33,10 @@ class HeldPage(DisplayEntity, SelectEntity, RestoreEntity):
 
     @property
     def options(self) -> list[str]:
-        """Every publisher's pages.
+        """The names of all pages on the display, whoever published them.
 
-        One that its condition hides stays listed: Home Assistant stores the options in its
-        registry, and complains if they change often.
+        A page that is hidden by its condition stays listed. Home Assistant stores the options in
+        its registry, and logs a warning if they change often.
         """
         listed = self.applied.pages if self.applied else ()
         return [AUTO, *sorted({*listed, *self.display.configured_pages})]
@@ -50,11 +50,11 @@ class HeldPage(DisplayEntity, SelectEntity, RestoreEntity):
 
     @property
     def extra_restore_state_data(self) -> RestoredExtraData:
-        """The hold, which the bridge forgets while its page is away."""
+        """The held page. It is stored here because the bridge forgets it while it is hidden."""
         return RestoredExtraData({"hold": self.display.hold})
 
     async def async_added_to_hass(self) -> None:
-        """Take up the hold from before a restart."""
+        """Restore the page that was held before a restart."""
         await super().async_added_to_hass()
         if self.display.hold is None and (stored := await self.async_get_last_extra_data()):
             self.display.hold = stored.as_dict().get("hold")

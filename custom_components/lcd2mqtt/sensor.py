@@ -1,4 +1,4 @@
-"""Counts that tell of a poor connection to a display."""
+"""Diagnostic counters that show a poor connection to a display."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -18,7 +18,7 @@ PARALLEL_UPDATES = 0
 
 @dataclass(frozen=True, kw_only=True)
 class HealthSensorDescription(SensorEntityDescription):
-    """A count and where to find it."""
+    """Describes a sensor, and how to read its count from the display's health."""
 
     count: Callable[[Health], int]
 
@@ -54,7 +54,7 @@ class HealthSensor(DisplayEntity, SensorEntity):
 
     @property
     def available(self) -> bool:
-        """Whether the bridge is online: the counts matter most while the display is not."""
+        """Whether the bridge is online. The counts matter most while the display is offline."""
         return self.display.reachable
 
     @property

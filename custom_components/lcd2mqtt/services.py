@@ -34,12 +34,12 @@ _TIME_TO_ANSWER = 60
 
 
 def _text(value: Any) -> str:
-    """Take text back from whatever an automation's template made of it: `21,5` is a tuple."""
+    """Convert a field back to text. Home Assistant's templates turn `21,5` into a tuple."""
     return MISSING if value is None else cv.string(value)
 
 
 def _fields(call: ServiceCall) -> dict[str, Any]:
-    """Give a call's own fields, which are named as in the protocol, with times in seconds."""
+    """Return a call's fields without its target, named as in the protocol. Times are seconds."""
     fields = service.remove_entity_service_fields(call)
     for name, value in fields.items():
         if isinstance(value, timedelta):
@@ -55,17 +55,17 @@ def _check_page_name(display: Display, name: str) -> None:
     if name != protocol.page_name(name):
         raise invalid("invalid_page_name", name=name, suggestion=protocol.page_name(name))
     owner = display.state.pages.get(name, display.bridge.owner) if display.state else None
-    # Another publisher's page under a subentry's name is not the subentry's, and can be removed.
+    # Another publisher's page can be removed, even if a subentry has the same name.
     if owner == display.bridge.owner and name in display.configured_pages:
         raise invalid("page_is_configured", name=name, display=display.name)
 
 
-def _tinted(display: Display, fields: dict[str, Any]) -> dict[str, Any]:
-    return fields | {"color": None} | display.tint(fields.get("color"))
+def _with_color(display: Display, fields: dict[str, Any]) -> dict[str, Any]:
+    return fields | {"color": None} | display.color_field(fields.get("color"))
 
 
 def _notification(display: Display, fields: dict[str, Any]) -> dict[str, Any]:
-    fields = _tinted(display, fields)
+    fields = _with_color(display, fields)
     if not fields.get("markup"):
         return fields
     drawn = {k: for_display(fields[k], display.info) for k in ("message", "title") if k in fields}
@@ -82,7 +82,7 @@ async def _press(entity: DisplayNotifier, call: ServiceCall) -> None:
 
 
 def _answers(value: Any) -> list[dict[str, str]]:
-    """Take texts or ids with labels. YAML makes truth values of a bare yes and no."""
+    """Validate answers: texts, or ids with labels. YAML reads a bare yes or no as a boolean."""
 
     def word(given: Any) -> str:
         text = ("no", "yes")[given] if isinstance(given, bool) else cv.string(given)
@@ -128,7 +128,7 @@ async def _set_page(entity: DisplayNotifier, call: ServiceCall) -> None:
         raise invalid("too_many_pages", display=display.name, limit=protocol.MAX_PAGES)
     fields["stale_after"] = fields.get("stale_after") or None
     fields["content"] = for_display(fields["content"], display.info)
-    await display.async_send(f"page/{name}/set", _tinted(display, fields) | display.locale)
+    await display.async_send(f"page/{name}/set", _with_color(display, fields) | display.locale)
 
 
 async def _remove_page(entity: DisplayNotifier, call: ServiceCall) -> None:

@@ -27,7 +27,7 @@ notify:
       selector:
         select:
           translation_key: priority
-          # The editor shows the labels if it draws the field before its translations have come.
+          # The editor shows the labels if it draws the field before its translations have loaded.
           options:
             - {value: low, label: Low}
             - {value: normal, label: Normal}

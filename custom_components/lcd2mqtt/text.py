@@ -28,7 +28,7 @@ async def async_setup_entry(
 
 
 def _one_line(text: str) -> str:
-    """Write text as it would be typed into a one-line field, cut to what a state can hold."""
+    """Return text as it is typed into a one-line field, cut to the length of a state."""
     typed = escape_breaks(text).replace("\n", "\\n")
     if len(typed) > MAX_LENGTH_STATE_STATE:
         return typed[: MAX_LENGTH_STATE_STATE - 1] + "…"

@@ -1,1 +1,1 @@
-"""What the integration's actions need: their targets, images and questions."""
+"""Helpers for the actions in `services.py`: their targets, images and questions."""

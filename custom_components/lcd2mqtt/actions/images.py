@@ -1,4 +1,4 @@
-"""Gets a picture for a display, in a form and size that the bridge takes."""
+"""Loads a picture for a display, in a format and size that the bridge accepts."""
 
 from io import BytesIO
 from pathlib import Path
@@ -19,7 +19,7 @@ _MAX_SIDE = 640
 
 
 async def async_image_from_entity(hass: HomeAssistant, entity_id: str, info: DisplayInfo) -> bytes:
-    """Take a camera's or an image entity's picture."""
+    """Fetch the picture of a camera or an image entity."""
     if hass.states.get(entity_id) is None:
         raise invalid("no_such_source", source=entity_id)
     try:
@@ -33,7 +33,7 @@ async def async_image_from_entity(hass: HomeAssistant, entity_id: str, info: Dis
 
 
 async def async_image_from_file(hass: HomeAssistant, path: str, info: DisplayInfo) -> bytes:
-    """Read a picture from a file that Home Assistant allows, absolute or under its folder."""
+    """Read a picture from an allowed file. A relative path starts in the configuration folder."""
 
     def read() -> bytes:
         if not hass.config.is_allowed_path(full := hass.config.path(path)):
@@ -48,7 +48,7 @@ async def async_image_from_file(hass: HomeAssistant, path: str, info: DisplayInf
 
 
 def _fit(content: bytes, source: str, info: DisplayInfo) -> bytes:
-    """Leave a small picture as it is, dot for dot, and shrink a large one here and not on a Pi."""
+    """Return a small picture unchanged. Shrink a large one here, to spare the bridge's computer."""
     side = min(2 * max(info.width or 1, info.height or 1), _MAX_SIDE)
     try:
         with Image.open(BytesIO(content), formats=_READ_FORMATS) as picture:

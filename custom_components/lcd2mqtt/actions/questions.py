@@ -1,7 +1,7 @@
-"""A question on some displays, until the first answer or the deadline.
+"""Shows a question on displays, and waits for the first answer or the deadline.
 
-It follows its topics by itself, so it gets its answer even if a display is replaced or the entry
-is reloaded meanwhile.
+A question subscribes to its topics itself. So it still gets its answer if a display is replaced or
+the entry is reloaded in the meantime.
 """
 
 import asyncio
@@ -20,11 +20,11 @@ from ..client.display import Display
 from ..const import DOMAIN
 
 _OPEN: HassKey[dict[tuple[str, str], "Question"]] = HassKey(f"{DOMAIN}_questions")
-"""By a display's topic and the id. A newer question takes the place of one with its id."""
+"""Open questions, by display topic and question id. A new one replaces one with the same id."""
 
 
 class Question:
-    """`fields` are each display's notification, by its notify entity, and have one id."""
+    """One question. `fields` has each display's notification, by notify entity; all share an id."""
 
     def __init__(
         self,
@@ -42,7 +42,7 @@ class Question:
         self._over = asyncio.Event()
 
     async def async_ask(self) -> dict[str, Any]:
-        """Return the answer and its display's entity, or None for both."""
+        """Return the answer and the notify entity of the display that gave it, or None for both."""
         with ExitStack() as stack, suppress(TimeoutError):
             stack.callback(self._withdraw)
             async with asyncio.timeout_at(self._deadline):
@@ -72,7 +72,7 @@ class Question:
 
         def heard(payload: bytes) -> None:
             if not payload:
-                return  # It clears what somebody has retained.
+                return  # An empty payload only clears a retained message.
             event = protocol.parse_event("answer", payload)
             if event["id"] != self._first["id"] or entity_id not in self._waiting:
                 return
@@ -84,7 +84,7 @@ class Question:
                 self.give_up(display)
 
         def status_changed(payload: bytes) -> None:
-            # A bridge that was away has lost the question, or else may have lost its answer.
+            # A bridge that was offline may have lost the question or its answer, so ask again.
             if payload == protocol.ONLINE.encode() and entity_id in self._waiting:
                 left = max(self._deadline - self._loop.time(), 1)
                 again = protocol.encode({**self._fields[entity_id], "duration": round(left, 1)})
@@ -97,7 +97,7 @@ class Question:
 
         follow = bridge.async_follow
         stack.callback(await follow(f"{display.topic}/answer", heard, skip_retained=math.inf))
-        # The first status only says what is known. A retained one comes again at a reconnection.
+        # Skip the first retained status, which we know already. A later one means a reconnection.
         stack.callback(await follow(f"{bridge.topic}/status", status_changed, skip_retained=1))
         stack.callback(
             async_track_device_registry_updated_event(

@@ -1,4 +1,4 @@
-"""From a notify entity to its display, for those who may use it."""
+"""Finds the displays that an action or the card refers to by their notify entities."""
 
 from typing import Any
 
@@ -14,7 +14,7 @@ from ..errors import failed
 
 
 def display_of(hass: HomeAssistant, entity_id: str) -> Display | None:
-    """Give the display whose notify entity this is, if it is online."""
+    """Return the display whose notify entity this is, if it is online."""
     found, state = er.async_get(hass).async_get(entity_id), hass.states.get(entity_id)
     if not found or (found.platform, found.domain) != (DOMAIN, Platform.NOTIFY):
         return None
@@ -31,9 +31,9 @@ def display_of(hass: HomeAssistant, entity_id: str) -> Display | None:
 
 
 def targeted(hass: HomeAssistant, data: dict[str, Any]) -> dict[str, Display]:
-    """Give a call's displays that are online, by their entities.
+    """Return the online displays that a call targets, by their notify entities.
 
-    A call that would reach none is refused, though Home Assistant would pass over it.
+    Raise an error if there are none. Home Assistant itself would silently do nothing.
     """
     if data.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL:
         entity_ids = set(hass.states.async_entity_ids(Platform.NOTIFY))

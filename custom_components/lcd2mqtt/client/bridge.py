@@ -1,4 +1,4 @@
-"""One bridge, as its topics tell of it."""
+"""One bridge: its status and its displays, as reported over MQTT."""
 
 import asyncio
 from collections.abc import Callable
@@ -18,7 +18,7 @@ type BridgeEntry = ConfigEntry[Bridge]
 
 
 def _model(info: protocol.DisplayInfo) -> str:
-    """Give a part number, or a generic module's name with its size."""
+    """Return a part number, or a generic module's name with its size."""
     if info.manufacturer:
         return info.module
     return f"{info.module} {info.width or info.columns}x{info.height or info.rows}"
@@ -31,8 +31,8 @@ class Bridge(Channel):
         super().__init__(hass, entry, owner)
         self.version: str | None = None
         self.setup: protocol.SetupInfo | None = None
-        self.heard = asyncio.Event()
-        """Set once it has told of itself and is online."""
+        self.ready = asyncio.Event()
+        """Set once the bridge is online and has sent its `info`."""
         self.displays: dict[str, Display] = {}
         self._logged_offline = False
         self._display_listeners: list[Callable[[Display], None]] = []
@@ -47,7 +47,7 @@ class Bridge(Channel):
         )
         for leaf, receive in (
             ("error", self.log_refusal),
-            # So that the broker has confirmed it by the time that a flow asks for anything.
+            # Subscribe now, so that the subscription is active before a flow sends a request.
             ("reply", lambda _payload: None),
             ("status", self._receive_status),
             ("info", self._receive_info),
@@ -82,7 +82,7 @@ class Bridge(Channel):
 
     def _receive_status(self, payload: bytes) -> None:
         self.online = payload == protocol.ONLINE.encode()
-        self.arrivals += self.online
+        self.online_count += self.online
         if self.online == self._logged_offline:
             self._logged_offline = not self.online
             LOGGER.info("Bridge %s is %s", self.topic, "back online" if self.online else "offline")
@@ -90,13 +90,14 @@ class Bridge(Channel):
 
     def _changed(self) -> None:
         if self.available and self.version is not None:
-            self.heard.set()
+            self.ready.set()
         for display in self.displays.values():
             display.async_changed()
 
     def _receive_info(self, payload: bytes) -> None:
         if not payload:
-            return  # Somebody cleared the retained message, which says nothing of the displays.
+            # The retained message was cleared. That does not mean that the displays are gone.
+            return
         try:
             info = protocol.parse_info(payload)
         except protocol.MalformedError as err:
@@ -104,15 +105,15 @@ class Bridge(Channel):
             return
         except protocol.NewerProtocolError as err:
             self._report("newer_protocol", err)
-            self._understood = False
+            self._protocol_supported = False
         else:
             ir.async_delete_issue(self.hass, DOMAIN, self._issue_id)
-            self._understood = True
+            self._protocol_supported = True
             self._apply(info)
         self._changed()
 
     def _report(self, key: str, error: Exception) -> None:
-        self._complain("Cannot use the bridge's description on %s/info: %s", self.topic, str(error))
+        self._warn("Cannot use the bridge's description on %s/info: %s", self.topic, str(error))
         ir.async_create_issue(
             self.hass,
             DOMAIN,
@@ -129,7 +130,7 @@ class Bridge(Channel):
 
     def _apply(self, info: protocol.BridgeInfo) -> None:
         for display in list(self.displays.values()):
-            # Its entities and pages follow from what it is, so one that has changed is made anew.
+            # Entities and pages depend on a display's info, so a changed display is recreated.
             if info.displays.get(display.id) != display.info:
                 display.async_stop()
                 del self.displays[display.id]

@@ -1,4 +1,4 @@
-"""One display, as its topics tell of it."""
+"""One display: its state as reported over MQTT, and the commands that it takes."""
 
 from __future__ import annotations
 
@@ -17,21 +17,21 @@ from ..const import LOGGER
 from ..errors import failed, invalid
 from . import protocol
 from .channel import Channel
-from .live_pictures import LiveGlass
+from .live_pictures import LivePictures
 from .protocol import Ability
 
 PREVIEW_TIMEOUT = 5
 _EVENTS = {"key": Ability.PRESS, "chosen": Ability.MENU}
 
 
-class Watcher(Protocol):
-    """Takes what the bridge says of a draft."""
+class DraftWatcher(Protocol):
+    """Receives the bridge's preview of a page that is being edited."""
 
-    def take_picture(self, picture: bytes) -> None:
-        """Take a PNG."""
+    def on_picture(self, picture: bytes) -> None:
+        """Receive a PNG."""
 
-    def take_mistakes(self, mistakes: list[str]) -> None:
-        """Take sentences on mistyped tags."""
+    def on_mistakes(self, mistakes: list[str]) -> None:
+        """Receive messages about mistyped tags."""
 
 
 class Display:
@@ -49,27 +49,29 @@ class Display:
         self.state: protocol.DisplayState | None = None
         self.health: protocol.Health | None = None
         self.configured_pages: Mapping[str, str] = {}
-        """The names of its pages that are subentries, showing or not, with their ids."""
+        """The subentry id of each page by its name, including pages that are hidden now."""
         self.hold: str | None = None
-        """The page to hold, which may be out of the rotation for now."""
-        self.watcher: Watcher | None = None
-        """Who gets the pictures of a draft that runs. There is room for one."""
+        """The name of the held page. That page may be hidden for now."""
+        self.watcher: DraftWatcher | None = None
+        """The draft that receives animated previews. A display can run only one at a time."""
         self.menu_confirms = False
-        """Whether its menu has an item that only real keys can confirm."""
+        """Whether its menu has an item that only physical keys can confirm."""
         self.stopped = False
         """Whether it has been removed or replaced, or its entry has been unloaded."""
         self._on_stop: list[CALLBACK_TYPE] = []
         self._listeners: list[CALLBACK_TYPE] = []
-        self._hearers: dict[str, list[Callable[[dict[str, Any]], None]]] = {e: [] for e in _EVENTS}
-        self.live = LiveGlass(bridge, self.topic, runs=Ability.WATCH in info.abilities)
+        self._event_listeners: dict[str, list[Callable[[dict[str, Any]], None]]] = {
+            e: [] for e in _EVENTS
+        }
+        self.live = LivePictures(bridge, self.topic, can_watch=Ability.WATCH in info.abilities)
         self._logged_offline = False
         self._watch_id = f"{bridge.owner}-watch"
-        self._glass = _Pictures(self, f"{bridge.owner}-glass")
-        self._drafts = _Pictures(self, f"{bridge.owner}-draft")
+        self._screen = _PictureRequests(self, f"{bridge.owner}-glass")
+        self._drafts = _PictureRequests(self, f"{bridge.owner}-draft")
 
     @property
     def name(self) -> str:
-        """What the user calls it."""
+        """The display's name, as the user has set it in Home Assistant."""
         device = dr.async_get(self.bridge.hass).async_get(self.device_id)
         return (device and device.name_by_user) or self.info.name
 
@@ -80,36 +82,36 @@ class Display:
 
     @property
     def locale(self) -> dict[str, str]:
-        """Home Assistant's language and zone, as far as the bridge takes them."""
+        """Home Assistant's language and time zone, where the bridge supports them."""
         config = self.bridge.hass.config
         known = {Ability.LANGUAGE: config.language, Ability.TIME_ZONE: config.time_zone}
         return {key.value: value for key, value in known.items() if key in self.info.abilities}
 
     @property
     def reachable(self) -> bool:
-        """Whether the bridge takes this display's commands, plugged in or not."""
+        """Whether the bridge accepts commands for this display, even if it is unplugged."""
         return self.bridge.available and self.state is not None
 
     @property
     def available(self) -> bool:
-        """Whether a command would reach the glass."""
+        """Whether the bridge is online and the display is plugged in."""
         return self.reachable and self.online
 
     async def async_subscribe(self) -> None:
         """Start following the display."""
         for leaf, ability in _EVENTS.items():
             if ability in self.info.abilities:
-                hear = partial(self._receive_event, leaf)
+                receive_event = partial(self._receive_event, leaf)
                 topic = f"{self.topic}/{leaf}"
                 self.async_on_stop(
-                    await self.bridge.async_follow(topic, hear, skip_retained=math.inf)
+                    await self.bridge.async_follow(topic, receive_event, skip_retained=math.inf)
                 )
-        # The state comes after the topics that answer requests. Nothing is requested until it
-        # has arrived, and by then the broker has confirmed the subscriptions before it.
+        # Subscribe to the state after the topics that carry replies. No request is sent before the
+        # state arrives, and by then the broker has confirmed the earlier subscriptions.
         for topic, receive in (
             ("error", self.bridge.log_refusal),
-            ("answer", lambda _payload: None),  # for a question, which may be answered at once
-            (self._glass.topic, self._glass.receive),
+            ("answer", lambda _payload: None),  # Early, as a question may be answered at once.
+            (self._screen.topic, self._screen.receive),
             (self.live.leaf, self.live.receive),
             (self._drafts.topic, self._drafts.receive),
             (f"preview/{self._watch_id}/png", self._receive_frame),
@@ -143,33 +145,35 @@ class Display:
         return partial(self._listeners.remove, listener)
 
     @callback
-    def async_hear(self, leaf: str, hearer: Callable[[dict[str, Any]], None]) -> CALLBACK_TYPE:
-        """Hand over each `key` or `chosen`, until the returned function is called."""
-        self._hearers[leaf].append(hearer)
-        return partial(self._hearers[leaf].remove, hearer)
+    def async_listen_for_event(
+        self, leaf: str, listener: Callable[[dict[str, Any]], None]
+    ) -> CALLBACK_TYPE:
+        """Call `listener` with each `key` or `chosen` event. Return a function that stops it."""
+        self._event_listeners[leaf].append(listener)
+        return partial(self._event_listeners[leaf].remove, listener)
 
-    def tint(self, color: protocol.Color | None) -> dict[str, Any]:
-        """Give a payload's key for this colour, if the backlight has colours."""
+    def color_field(self, color: protocol.Color | None) -> dict[str, Any]:
+        """Return the `color` field for a payload, or nothing if the backlight has no colours."""
         return {"color": color._asdict()} if color and Ability.COLOR in self.info.abilities else {}
 
     def require(self, ability: Ability) -> None:
-        """Raise if the bridge is too old for this."""
+        """Raise an error if the bridge is too old to have this ability."""
         if ability not in self.info.abilities:
             raise invalid("bridge_too_old", display=self.name)
 
     @callback
     def async_changed(self) -> None:
-        """Tell the listeners."""
+        """Call the listeners."""
         for listener in self._listeners:
             listener()
 
     @callback
     def async_forget(self) -> None:
-        """Drop what the broker said, which it may not say again when it returns."""
+        """Forget the retained state, because the broker may have lost it when it returns."""
         self.online, self.state, self.health = False, None, None
 
     async def async_send(self, topic: str, payload: str | bytes | Mapping[str, Any]) -> None:
-        """Publish a command. Bytes go as they are: their size is the caller's business."""
+        """Publish a command. Bytes are sent unchanged, so the caller must check their size."""
         if not isinstance(payload, bytes):
             payload = protocol.encode(payload)
             if len(payload) > protocol.MAX_PAYLOAD_BYTES:
@@ -180,39 +184,39 @@ class Display:
             raise failed("cannot_send", display=self.name, error=err) from err
 
     async def async_turn_on(self, topic: str, payload: str | Mapping[str, Any]) -> None:
-        """Send a command that turns something on, and wake the display if that would not."""
+        """Send a command that turns something on. On an older bridge, also wake the display."""
         await self.async_send(topic, payload)
         if self.state and self.state.sleep_after and Ability.ASLEEP not in self.info.abilities:
             await self.async_send("press", "wake")
 
     async def async_picture(self) -> bytes:
         """Fetch a PNG of what the display shows."""
-        return await self._glass.async_fetch({})
+        return await self._screen.async_fetch({})
 
     async def async_draw(self, markup: str, color: protocol.Color | None) -> bytes:
-        """Fetch a PNG of how markup would look, without touching the glass."""
+        """Fetch a PNG of how markup would look. The display itself does not change."""
         return await self._drafts.async_fetch(
-            {"content": markup, **self.locale, **self.tint(color)}
+            {"content": markup, **self.locale, **self.color_field(color)}
         )
 
     async def async_watch(self, markup: str, color: protocol.Color | None, seconds: float) -> None:
-        """Have markup run for a while, off the glass, with its pictures going to `watcher`."""
+        """Start an animated preview of markup for some seconds. Its pictures go to `watcher`."""
         request = {"id": self._watch_id, "content": markup, "watch": seconds, **self.locale}
-        await self.async_send("preview/get", request | self.tint(color))
+        await self.async_send("preview/get", request | self.color_field(color))
 
     def _receive_event(self, leaf: str, payload: bytes) -> None:
-        if payload:  # An empty one clears what somebody has retained.
+        if payload:  # An empty payload only clears a retained message.
             event = protocol.parse_event(leaf, payload)
-            for hearer in list(self._hearers[leaf]):
-                hearer(event)
+            for listener in list(self._event_listeners[leaf]):
+                listener(event)
 
     def _receive_frame(self, payload: bytes) -> None:
         if self.watcher:
-            self.watcher.take_picture(payload)
+            self.watcher.on_picture(payload)
 
     def _receive_mistakes(self, payload: bytes) -> None:
         if self.watcher:
-            self.watcher.take_mistakes(protocol.parse_mistakes(payload))
+            self.watcher.on_mistakes(protocol.parse_mistakes(payload))
 
     def _receive_status(self, payload: bytes) -> None:
         self.online = payload == protocol.ONLINE.encode()
@@ -221,8 +225,8 @@ class Display:
             self._logged_offline = False
         elif not self.online and not self._logged_offline and self.bridge.available:
             cause = self.health and self.health.error
-            news = f"{self.info.name} is offline" + (f": {cause}" if cause else "")
-            LOGGER.info("%s", protocol.one_line(news))
+            message = f"{self.info.name} is offline" + (f": {cause}" if cause else "")
+            LOGGER.info("%s", protocol.one_line(message))
             self._logged_offline = True
         self.async_changed()
 
@@ -235,7 +239,7 @@ class Display:
         self.async_changed()
 
 
-class _Pictures:
+class _PictureRequests:
     """Asks for previews under one id, one at a time.
 
     A new id for each request would cost a subscription each, or under a wildcard an entry in
@@ -246,7 +250,7 @@ class _Pictures:
         self.topic = f"preview/{request_id}/png"
         self._display = display
         self._id = request_id
-        self._turn = asyncio.Lock()
+        self._lock = asyncio.Lock()
         self._deliver: Callable[[bytes], None] | None = None
 
     def receive(self, payload: bytes) -> None:
@@ -256,7 +260,7 @@ class _Pictures:
     async def async_fetch(self, request: Mapping[str, Any]) -> bytes:
         answers: asyncio.Queue[bytes] = asyncio.Queue()
         try:
-            async with asyncio.timeout(PREVIEW_TIMEOUT), self._turn:
+            async with asyncio.timeout(PREVIEW_TIMEOUT), self._lock:
                 self._deliver = answers.put_nowait
                 try:
                     await self._display.async_send("preview/get", {"id": self._id, **request})

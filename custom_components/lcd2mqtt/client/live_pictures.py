@@ -1,4 +1,4 @@
-"""Pictures of a display's glass as it changes, asked for only while somebody looks."""
+"""Live pictures of a display's screen. They are requested only while somebody is watching."""
 
 import asyncio
 from collections.abc import Callable
@@ -11,31 +11,31 @@ from . import protocol
 from .channel import Channel
 
 _RENEW_SECONDS = 20
-_POLL_SECONDS = 1  # for a bridge that cannot be watched
-_PATIENCE_SECONDS = 5
-_SHORTEST_GAP = 0.1
-_LARGEST_PICTURE = 256 * 1024
+_POLL_SECONDS = 1  # for a bridge without the `watch` ability
+_TIMEOUT_SECONDS = 5
+_MIN_INTERVAL = 0.1
+_MAX_PICTURE_BYTES = 256 * 1024
 
 
 class NoPicture(StrEnum):
     """Why a viewer gets no picture."""
 
     SILENT = "silent"  # The bridge seems to be online, but does not answer.
-    ENDED = "ended"  # The display has been stopped, and there may be a new one to look at.
+    ENDED = "ended"  # The display was stopped. A new one may have replaced it.
 
 
 type Viewer = Callable[[bytes | NoPicture], None]
 
 
-class LiveGlass:
-    """However many look, the bridge is asked once. Of a burst they get the newest picture."""
+class LivePictures:
+    """Requests pictures once for all viewers. If many arrive at once, only the newest is sent."""
 
-    def __init__(self, bridge: Channel, topic: str, *, runs: bool) -> None:
+    def __init__(self, bridge: Channel, topic: str, *, can_watch: bool) -> None:
         self._id = f"{bridge.owner}-live"
         self.leaf = f"preview/{self._id}/png"
         self._bridge = bridge
         self._topic = f"{topic}/preview/get"
-        self._runs = runs
+        self._can_watch = can_watch
         self._viewers: list[Viewer] = []
         self._picture: bytes | NoPicture | None = None
         self._answered = asyncio.Event()
@@ -43,8 +43,8 @@ class LiveGlass:
         self._tasks: list[asyncio.Task[None]] = []
 
     @callback
-    def async_look(self, viewer: Viewer) -> CALLBACK_TYPE:
-        """Hand `viewer` each picture, until the returned function is called."""
+    def async_subscribe(self, viewer: Viewer) -> CALLBACK_TYPE:
+        """Call `viewer` with each picture, until the returned function is called."""
         if not self._viewers:
             start = partial(self._bridge.entry.async_create_background_task, self._bridge.hass)
             self._tasks = [start(job(), self._topic) for job in (self._ask, self._show)]
@@ -55,7 +55,7 @@ class LiveGlass:
 
     @callback
     def async_stop(self) -> None:
-        """Stop asking for pictures, and tell those who look."""
+        """Stop requesting pictures, and tell the viewers."""
         for task in self._tasks:
             task.cancel()
         self._tasks = []
@@ -63,8 +63,8 @@ class LiveGlass:
             viewer(NoPicture.ENDED)
 
     def receive(self, picture: bytes) -> None:
-        """Take a PNG."""
-        if 0 < len(picture) <= _LARGEST_PICTURE:
+        """Receive a PNG from the bridge."""
+        if 0 < len(picture) <= _MAX_PICTURE_BYTES:
             self._answered.set()
             self._take(picture)
 
@@ -77,8 +77,8 @@ class LiveGlass:
         self._viewers.remove(viewer)
         if not self._viewers:
             self._picture = None
-            # They have ended already if the display has been stopped.
-            if [task for task in self._tasks if task.cancel()] and self._runs:
+            # If the display was stopped, the tasks have ended already and nothing is sent.
+            if [task for task in self._tasks if task.cancel()] and self._can_watch:
                 self._request(None)
 
     def _request(self, seconds: float | None) -> None:
@@ -89,13 +89,13 @@ class LiveGlass:
     async def _ask(self) -> None:
         while True:
             self._answered.clear()
-            self._request(2 * _RENEW_SECONDS if self._runs else None)
+            self._request(2 * _RENEW_SECONDS if self._can_watch else None)
             try:
-                await asyncio.wait_for(self._answered.wait(), _PATIENCE_SECONDS)
+                await asyncio.wait_for(self._answered.wait(), _TIMEOUT_SECONDS)
             except TimeoutError:
                 self._take(NoPicture.SILENT)
             else:
-                await asyncio.sleep(_RENEW_SECONDS if self._runs else _POLL_SECONDS)
+                await asyncio.sleep(_RENEW_SECONDS if self._can_watch else _POLL_SECONDS)
 
     async def _show(self) -> None:
         while await self._changed.wait():
@@ -103,4 +103,4 @@ class LiveGlass:
             if picture := self._picture:
                 for viewer in self._viewers:
                     viewer(picture)
-            await asyncio.sleep(_SHORTEST_GAP)
+            await asyncio.sleep(_MIN_INTERVAL)

@@ -1,7 +1,7 @@
 """The bridge's payloads and limits. There is no I/O here.
 
-Unknown keys and abilities are passed over, since later bridges may add them under the same
-protocol number.
+Unknown keys and abilities are ignored, because later bridges may add them without changing the
+protocol version.
 """
 
 import base64
@@ -58,7 +58,7 @@ coffee package-variant package package-variant-closed flag heart star emoticon e
 emoticon-sad thumb-up arrow-up arrow-down arrow-left arrow-right link-off
 """
 FIRST_ICONS: Final = frozenset(_FIRST_ICONS.split())
-"""What a bridge that lists no icons can draw."""
+"""The icons of a bridge that is too old to list its own."""
 
 _RESERVED_NAMES = frozenset({AUTO, NEXT, "previous"})
 _TOPIC_SYNTAX = re.compile(r"[/+#]")
@@ -90,7 +90,7 @@ class Ability(StrEnum):
 
 
 class MalformedError(Exception):
-    """A payload is not what the protocol says."""
+    """A payload does not follow the protocol."""
 
 
 class NewerProtocolError(Exception):
@@ -102,7 +102,7 @@ class NewerProtocolError(Exception):
 
 
 class Color(NamedTuple):
-    """Each part is from 0 to 255."""
+    """A colour. Each channel is from 0 to 255."""
 
     r: int
     g: int
@@ -111,7 +111,7 @@ class Color(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class DisplayInfo:
-    """What a display is."""
+    """A display's fixed properties, from `B/info`."""
 
     name: str
     module: str
@@ -127,7 +127,7 @@ class DisplayInfo:
 
 @dataclass(frozen=True, slots=True)
 class SetupInfo:
-    """Whether displays can be added now, and those that can be changed."""
+    """Whether set-up is open now, and which displays it can change."""
 
     open: bool
     displays: list[str]
@@ -146,7 +146,7 @@ class BridgeInfo:
 
 @dataclass(frozen=True, slots=True)
 class DisplayState:
-    """What the bridge has applied to a display."""
+    """A display's current state, from `D/state`."""
 
     text: str
     image: bool
@@ -164,7 +164,7 @@ class DisplayState:
 
 @dataclass(frozen=True, slots=True)
 class Health:
-    """A display's counts since its bridge started, and why it is offline."""
+    """A display's error counts since its bridge started, and why it is offline."""
 
     bus_errors: int
     repairs: int
@@ -196,7 +196,7 @@ _DISPLAY = _schema(
         vol.Optional("keys"): vol.All([str], vol.Coerce(tuple)),
     }
 )
-# An id that does not match must be refused: passing over it would remove the display's device.
+# Refuse an invalid id. Skipping it would remove that display's device.
 _DISPLAYS = vol.Schema({vol.Match(r"[a-z0-9_-]+\Z"): _DISPLAY})
 _INFO = _schema(
     {
@@ -334,7 +334,7 @@ def parse_mistakes(payload: str | bytes | bytearray) -> list[str]:
 
 
 def encode(payload: str | Mapping[str, Any]) -> bytes:
-    """Write text as it is, and fields as JSON without those that are None."""
+    """Encode text as UTF-8, or fields as JSON. Fields that are None are left out."""
     if not isinstance(payload, str):
         fields = {key: value for key, value in payload.items() if value is not None}
         payload = json.dumps(fields, ensure_ascii=False, separators=(",", ":"))
@@ -342,7 +342,7 @@ def encode(payload: str | Mapping[str, Any]) -> bytes:
 
 
 def page_name(title: str) -> str:
-    """Give the name nearest to a title that a topic can carry and the bridge accepts."""
+    """Turn a title into a page name that is valid in a topic and that the bridge accepts."""
     # Brokers drop a client that puts a control character or a non-character in a topic.
     printable = "".join(
         " " if unicodedata.category(char) in ("Cc", "Cs") or _is_non_character(char) else char
@@ -357,7 +357,7 @@ def _is_non_character(char: str) -> bool:
 
 
 def one_line(text: str) -> str:
-    """Write out what could break a line of the log, since anybody may have published it."""
+    """Escape control characters, so that text from the broker cannot break a line of the log."""
     return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
 
 
@@ -367,5 +367,5 @@ def escape_breaks(text: str) -> str:
 
 
 def escape_markup(text: str) -> str:
-    """Give the markup that draws this text as it is."""
+    """Return markup that shows this text literally."""
     return escape_breaks(text.replace("<", "<lt>"))

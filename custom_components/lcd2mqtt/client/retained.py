@@ -1,4 +1,4 @@
-"""Reads retained messages once, for the moments when no entry is following them."""
+"""Reads retained messages once, for when no loaded entry is subscribed to them."""
 
 import asyncio
 from contextlib import suppress
@@ -13,12 +13,12 @@ SETTLE = 0.3
 
 
 async def async_connected(hass: HomeAssistant) -> bool:
-    """Tell whether Home Assistant has a broker now."""
+    """Return whether Home Assistant is connected to a broker."""
     return await mqtt.async_wait_for_mqtt_client(hass) and mqtt.is_connected(hass)
 
 
-async def async_retained(hass: HomeAssistant, above: str, key: str, leaf: str) -> dict[str, bytes]:
-    """Collect the payloads on `above/key/leaf` by key, which may be `+` for all."""
+async def async_retained(hass: HomeAssistant, prefix: str, key: str, leaf: str) -> dict[str, bytes]:
+    """Collect the payloads on `prefix/key/leaf`, by key. Use the key `+` to get all of them."""
     found: dict[str, bytes] = {}
     first = asyncio.Event()
 
@@ -28,7 +28,9 @@ async def async_retained(hass: HomeAssistant, above: str, key: str, leaf: str) -
             found[message.topic.split("/")[-2]] = cast(bytes, message.payload)
             first.set()
 
-    unsubscribe = await mqtt.async_subscribe(hass, f"{above}/{key}/{leaf}", received, encoding=None)
+    unsubscribe = await mqtt.async_subscribe(
+        hass, f"{prefix}/{key}/{leaf}", received, encoding=None
+    )
     try:
         with suppress(TimeoutError):
             async with asyncio.timeout(TIMEOUT):

@@ -1,4 +1,4 @@
-"""Asks a bridge to find, try and keep displays."""
+"""Set-up requests to a bridge: find, try, save and remove displays."""
 
 import asyncio
 import secrets
@@ -16,18 +16,18 @@ from .bridge import Bridge
 from .channel import entry_topic
 
 TIMEOUT = 20
-_PATIENCE = 5  # for a bridge that has just been added or reloaded
+_WAIT_FOR_BRIDGE = 5  # for a bridge that has just been added or reloaded
 
 
 async def async_bridge(hass: HomeAssistant, entry: ConfigEntry) -> Bridge | None:
-    """Give an entry's bridge, if it is online or soon will be."""
+    """Return an entry's bridge, if it is online or soon will be."""
     with suppress(TimeoutError):
-        async with asyncio.timeout(_PATIENCE):
+        async with asyncio.timeout(_WAIT_FOR_BRIDGE):
             async with entry.setup_lock:
                 loaded = entry.state is ConfigEntryState.LOADED
             if loaded:
                 bridge: Bridge = entry.runtime_data
-                await bridge.heard.wait()
+                await bridge.ready.wait()
                 return bridge if bridge.available else None
     return None
 
@@ -35,7 +35,7 @@ async def async_bridge(hass: HomeAssistant, entry: ConfigEntry) -> Bridge | None
 async def async_ask(
     hass: HomeAssistant, entry: ConfigEntry, do: str, **fields: Any
 ) -> dict[str, Any]:
-    """Send a request and give its reply, or raise with what to do."""
+    """Send a request and return its reply, or raise an error that says what to do."""
     if await async_bridge(hass, entry) is None:
         raise failed("bridge_offline")
     topic, request_id = entry_topic(entry), secrets.token_hex(8)
@@ -48,7 +48,7 @@ async def async_ask(
             if reply["id"] == request_id and not message.retain:
                 replies.put_nowait(reply)
 
-    # A subscription of its own, which lasts through a reload of the entry.
+    # Use a separate subscription, which survives a reload of the entry.
     unsubscribe = await mqtt.async_subscribe(hass, f"{topic}/reply", received, encoding=None)
     try:
         async with asyncio.timeout(TIMEOUT):

@@ -1,4 +1,4 @@
-"""Adding, changing and removing a bridge's displays. The bridge keeps them, not the entry."""
+"""The forms that add, change and remove displays. The bridge stores their settings."""
 
 from typing import Any
 
@@ -15,26 +15,26 @@ _ACTION, _DELETE = "action", "delete"
 
 
 class AddDisplayFlow(DisplaySteps, ConfigSubentryFlow):
-    """The button **Add display**."""
+    """The flow behind the **Add display** button."""
 
     @property
     def _entry(self) -> ConfigEntry:
         return self._get_entry()
 
     async def async_step_user(self, user_input: Answers = None) -> Any:
-        """Start by looking."""
+        """Start by scanning for displays."""
         return await self._async_refusal() or await self.async_step_scan()
 
 
 class DisplaysFlow(DisplaySteps, OptionsFlow):
-    """The bridge's cog."""
+    """The bridge's options flow, which changes or removes a display."""
 
     @property
     def _entry(self) -> ConfigEntry:
         return self.config_entry
 
     async def async_step_init(self, user_input: Answers = None) -> Any:
-        """Ask which display is meant."""
+        """Ask the user to choose a display."""
         if refusal := await self._async_refusal():
             return refusal
         bridge = self._entry.runtime_data
@@ -49,7 +49,7 @@ class DisplaysFlow(DisplaySteps, OptionsFlow):
         return await self.async_step_change()
 
     async def async_step_change(self, user_input: Answers = None) -> Any:
-        """Ask what to do with it."""
+        """Ask what to do with the display."""
         steps = {
             "check": self.async_step_check,
             "scan": self.async_step_scan,
@@ -57,7 +57,8 @@ class DisplaysFlow(DisplaySteps, OptionsFlow):
         }
         if user_input is not None:
             return await steps[user_input[_ACTION]]()
-        # A form, since the frontend fills in no placeholder in the title of an options flow's menu.
+        # This is a form and not a menu, because the frontend does not fill in placeholders in the
+        # title of an options flow's menu.
         return self.async_show_form(
             step_id="change",
             data_schema=choice(
@@ -68,7 +69,7 @@ class DisplaysFlow(DisplaySteps, OptionsFlow):
         )
 
     async def async_step_check(self, user_input: Answers = None) -> Any:
-        """Show the pattern with the settings that it has."""
+        """Show the test pattern with the display's current settings."""
 
         async def got(reply: dict[str, Any]) -> Any:
             self._settings = reply["settings"]
@@ -77,7 +78,7 @@ class DisplaysFlow(DisplaySteps, OptionsFlow):
         return await self._async_ask(got, "get", display=self._id)
 
     async def async_step_remove(self, user_input: Answers = None) -> Any:
-        """Have the bridge forget it, once that is confirmed."""
+        """Ask for confirmation, then remove the display from the bridge."""
         named = {CONF_NAME: self._name}
         if user_input is not None:
             return await self.async_step_remove_used({_DELETE: False})
@@ -92,7 +93,7 @@ class DisplaysFlow(DisplaySteps, OptionsFlow):
         return self.async_show_form(step_id="remove", description_placeholders=named)
 
     async def async_step_remove_used(self, user_input: dict[str, Any]) -> Any:
-        """Remove it, and delete or keep the pages and menus that only it has."""
+        """Remove the display, and delete or keep the pages and menus that no other display has."""
 
         async def removed(_reply: dict[str, Any]) -> Any:
             async_forget_display(self.hass, self._entry, str(self._id), delete=user_input[_DELETE])

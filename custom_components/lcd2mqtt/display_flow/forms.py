@@ -1,4 +1,4 @@
-"""The fields and words that the display's forms share."""
+"""Fields and text helpers for the display's forms."""
 
 import re
 from collections.abc import Iterable
@@ -12,7 +12,7 @@ from ..compat import vol
 def choice(
     key: str, labels: Iterable[tuple[str, str]], default: str | None = None, **more: Any
 ) -> vol.Schema:
-    """Give a form of one question, with its answers in sight."""
+    """Return a form with one question, whose answers are radio buttons."""
     options = [selector.SelectOptionDict(value=value, label=label) for value, label in labels]
     config = selector.SelectSelectorConfig(options=options, mode=selector.SelectSelectorMode.LIST)
     field = vol.Required(key) if default is None else vol.Required(key, default=default)
@@ -20,15 +20,15 @@ def choice(
 
 
 def numbered(labels: Iterable[str]) -> list[tuple[str, str]]:
-    """Give answers whose values are their places in the list."""
+    """Return answers whose values are their positions in the list."""
     return [(str(number), label) for number, label in enumerate(labels)]
 
 
 def as_text(words: str) -> str:
-    """Keep what came over the broker from becoming a link or a picture."""
+    """Escape Markdown, so that text from the broker cannot become a link or a picture."""
     return re.sub(r"([\[\]<])", r"\\\1", words)
 
 
 def where(found: dict[str, Any]) -> str:
-    """Say where something answers, such as "0x27 (I2C 1)"."""
+    """Return the address and bus of an I2C device, such as "0x27 (I2C 1)"."""
     return f"0x{found['address']:02X} ({found.get('node') or f'I2C {found.get("bus")}'})"

@@ -18,7 +18,7 @@ _TIMEOUT, _RENEW_AFTER = 30, 10
 
 
 class Pattern:
-    """The pattern of one form."""
+    """The test pattern of one open flow."""
 
     def __init__(self, hass: HomeAssistant, entry: ConfigEntry, display_id: str) -> None:
         self._hass = hass
@@ -27,7 +27,7 @@ class Pattern:
         self._renewing: asyncio.Task[None] | None = None
 
     async def async_show(self, settings: dict[str, Any]) -> dict[str, Any]:
-        """Show it with these settings, and give the bridge's reply."""
+        """Show the pattern with these settings, and return the bridge's reply."""
         bridge = await async_bridge(self._hass, self._entry)
         renews = bridge and bridge.setup and "renew" in bridge.setup.abilities
         reply = await self._async_ask(
@@ -42,18 +42,18 @@ class Pattern:
 
     @callback
     def async_stop_renewing(self) -> None:
-        """Let it go, as when the display has been saved."""
+        """Stop renewing the pattern, for example after the display was saved."""
         if self._renewing:
             self._renewing.cancel()
 
     async def async_cancel(self) -> None:
-        """Take it off the display."""
+        """Remove the pattern from the display."""
         self.async_stop_renewing()
-        with suppress(HomeAssistantError):  # Then it ends by itself.
+        with suppress(HomeAssistantError):  # If this fails, the pattern times out.
             await self._async_ask("cancel")
 
     async def _async_renew(self) -> None:
-        with suppress(HomeAssistantError):  # It has ended.
+        with suppress(HomeAssistantError):  # The pattern has ended.
             while True:
                 await asyncio.sleep(_RENEW_AFTER)
                 await self._async_ask("renew")

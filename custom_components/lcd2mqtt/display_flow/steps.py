@@ -1,4 +1,4 @@
-"""The steps that find a display, get its settings right by looking, and keep it."""
+"""The steps that find a display, check its settings with a test pattern, and save it."""
 
 from collections.abc import Awaitable, Callable, Collection
 from functools import partial
@@ -29,7 +29,7 @@ from ..const import (
 )
 from ..errors import failed
 from ..pages.parts import DESIGNS, async_start
-from ..pages.preview.pictures import STAGES, Stage
+from ..pages.preview.pictures import FORM_PICTURES, FormPicture
 from .forms import as_text, choice, numbered, where
 from .pattern import Pattern
 
@@ -38,12 +38,15 @@ type Answers = dict[str, Any] | None
 _YES, _OTHER_KIND, _NO_PAGE = "yes", "other_kind", "none"
 _RESERVED_IDS = ("status", "info", "error", "renew")
 _LONGEST_NAME = 64
-# Where a backpack is by far the likeliest thing, and so is chosen already.
+# At these addresses an I2C backpack is very likely, so it is selected by default.
 _USUAL_ADDRESSES = (0x27, 0x3F)
 
 
 class DisplaySteps(FlowHandler[Any, Any, Any]):
-    """`_id` is set when a display is being changed. Nothing is saved before the name is given."""
+    """The steps that adding and changing a display share.
+
+    `_id` is set when an existing display is changed. Nothing is saved until the name is given.
+    """
 
     _id: str | None = None
     _name = ""
@@ -52,7 +55,7 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
     _again: Callable[[], Awaitable[Any]]
     _found: list[dict[str, Any]]
     _place: dict[str, Any]
-    _guesses: list[dict[str, Any]]
+    _candidates: list[dict[str, Any]]
     _settings: dict[str, Any]
     _remedies: list[dict[str, Any]]
     _remedy: dict[str, Any]
@@ -62,7 +65,7 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
         raise NotImplementedError
 
     async def _async_refusal(self) -> Any:
-        """Give the end of the flow, if the bridge cannot be set up now."""
+        """Return an abort result if the bridge cannot be set up now, or else None."""
         if (bridge := await async_bridge(self.hass, self._entry)) is None:
             return self.async_abort(reason="bridge_offline")
         if bridge.setup is None:
@@ -80,7 +83,7 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
         then: Callable[[dict[str, Any]], Awaitable[Any]],
         request: Callable[[], Awaitable[dict[str, Any]]],
     ) -> Any:
-        """Go on with a request's reply, or say what is wrong and offer to send it again."""
+        """Send a request and pass its reply to `then`. If it fails, show why and offer a retry."""
         self._again = partial(self._async_attempt, then, request)
         try:
             reply = await request()
@@ -108,11 +111,11 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
         return await self.async_step_scan()
 
     async def async_step_nothing(self, user_input: Answers = None) -> Any:
-        """Look again."""
+        """Scan again, after nothing was found."""
         return await self._again()
 
     async def async_step_scan(self, user_input: Answers = None) -> Any:
-        """Look for what is not in use."""
+        """Scan for I2C devices that are not set up yet."""
 
         async def found(reply: dict[str, Any]) -> Any:
             self._found = [each for each in reply["found"] if each["used_by"] in (None, self._id)]
@@ -126,7 +129,7 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
         return await self._async_ask(found, "scan")
 
     async def async_step_place(self, user_input: Answers = None) -> Any:
-        """Ask which of several things that answer is meant."""
+        """Ask the user to choose one of the devices that were found."""
         if user_input is None:
             places = numbered(map(where, self._found))
             return self.async_show_form(
@@ -136,7 +139,7 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
         return await self.async_step_kind()
 
     async def async_step_kind(self, user_input: Answers = None) -> Any:
-        """Ask what it is. Until then it has been sent nothing but its address."""
+        """Ask what kind of display it is. So far, the bridge has only probed its address."""
         kinds = self._place["kinds"]
         if user_input is None:
             usual = "0" if self._place["address"] in _USUAL_ADDRESSES else None
@@ -146,25 +149,27 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
                 description_placeholders={"place": as_text(where(self._place))},
                 last_step=False,
             )
-        self._guesses = kinds[int(user_input["kind"])]["settings"]
-        return await self.async_step_size({"size": "0"} if len(self._guesses) == 1 else None)
+        self._candidates = kinds[int(user_input["kind"])]["settings"]
+        return await self.async_step_size({"size": "0"} if len(self._candidates) == 1 else None)
 
     async def async_step_size(self, user_input: Answers = None) -> Any:
-        """Ask how large it is."""
+        """Ask for the display's size."""
         if user_input is None:
-            sizes = numbered(str(each.get("size")).replace("x", " × ") for each in self._guesses)
+            sizes = numbered(str(each.get("size")).replace("x", " × ") for each in self._candidates)
             return self.async_show_form(
                 step_id="size", data_schema=choice("size", sizes, "0"), last_step=False
             )
-        self._settings = self._guesses[int(user_input["size"])]
+        self._settings = self._candidates[int(user_input["size"])]
         return await self.async_step_try()
 
     async def async_step_try(self, user_input: Answers = None) -> Any:
-        """Put the test pattern on the glass."""
+        """Show the test pattern on the display."""
 
         async def shown(reply: dict[str, Any]) -> Any:
             self._remedies = reply["remedies"]
-            self.hass.data[STAGES].setdefault(self.flow_id, Stage()).show(reply["picture"])
+            self.hass.data[FORM_PICTURES].setdefault(self.flow_id, FormPicture()).show(
+                reply["picture"]
+            )
             return await self.async_step_look()
 
         name = self._id or f"new-{self.flow_id[-8:].lower()}"
@@ -172,7 +177,7 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
         return await self._async_attempt(shown, partial(self._pattern.async_show, self._settings))
 
     async def async_step_look(self, user_input: Answers = None) -> Any:
-        """Ask whether the glass looks like the picture."""
+        """Ask whether the display looks like the picture."""
         if user_input is None:
             symptoms = ((each["symptom"], each["seen"]) for each in self._remedies)
             answers = [(_YES, "Yes"), *symptoms, (_OTHER_KIND, "Another kind or size")]
@@ -180,7 +185,7 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
                 step_id="look",
                 data_schema=choice("looks", answers, _YES, translation_key="looks"),
                 description_placeholders={
-                    "picture": f"![]({self.hass.data[STAGES][self.flow_id].still})"
+                    "picture": f"![]({self.hass.data[FORM_PICTURES][self.flow_id].still_url})"
                 },
                 last_step=False,
             )
@@ -196,7 +201,7 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
         )
 
     async def async_step_advice(self, user_input: Answers = None) -> Any:
-        """Say what to do by hand."""
+        """Tell the user what to check or adjust on the hardware."""
         return self.async_show_menu(
             step_id="advice",
             menu_options=["try", *["next"] * bool(self._remedy["settings"]), "start_over"],
@@ -209,7 +214,7 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
         return await self.async_step_try()
 
     async def async_step_name(self, user_input: Answers = None) -> Any:
-        """Ask for a name, and have the bridge keep the display."""
+        """Ask for a name, and save the display on the bridge."""
         name = " ".join(user_input[CONF_NAME].split()) if user_input else self._name
         if user_input is None or not 0 < len(name) <= _LONGEST_NAME:
             schema = vol.Schema({vol.Required(CONF_NAME): selector.TextSelector()})
@@ -224,7 +229,7 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
             self._again = lambda: self.async_step_name(user_input)
             self._cause = str(failed("bridge_offline"))
             return await self.async_step_trouble()
-        # Nor may it have the id of a removed display, whose pages and menus would become its own.
+        # Also avoid the id of a removed display, or the new one would get its pages and menus.
         wanted = {
             key for each in self._entry.subentries.values() for key in each.data[CONF_DISPLAYS]
         }
@@ -278,7 +283,10 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
         )
 
     def _show_name(self) -> None:
-        """Clear a name that hides the new one: the device's own, or that of a removed display."""
+        """Clear the device's custom name, which would hide the new name.
+
+        Home Assistant may also have restored that name from a removed display.
+        """
         devices, identifier = dr.async_get(self.hass), f"{self._entry.entry_id}/{self._id}"
         for device in dr.async_entries_for_config_entry(devices, self._entry.entry_id):
             if (DOMAIN, identifier) in device.identifiers:
@@ -286,8 +294,8 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
 
     @callback
     def async_remove(self) -> None:
-        """Take the pattern off the glass of a flow that is abandoned."""
-        self.hass.data[STAGES].pop(self.flow_id, None)
+        """Remove the test pattern when the flow is closed early."""
+        self.hass.data[FORM_PICTURES].pop(self.flow_id, None)
         if self._pattern:
             self.hass.async_create_background_task(self._pattern.async_cancel(), "lcd2mqtt set-up")
 

@@ -1,7 +1,8 @@
-"""Data that no state holds, fetched once for all the pages that want it.
+"""Feeds: data that is not in an entity's state, such as a history or a forecast.
 
-A render only looks at what a feed has. A feed starts when a page first wants it, and lasts a while
-after the last has gone, since the editor makes a page anew at each key.
+Each feed is fetched once for all pages, and rendering a page never waits for it. A feed starts when
+a page first uses it. It keeps running for a while after its last page is gone, because the editor
+recreates the page at each keystroke.
 """
 
 import asyncio
@@ -27,19 +28,19 @@ from homeassistant.util import dt as dt_util
 from ..const import LOGGER
 
 _TICK = timedelta(minutes=1)
-_LINGER = 2  # ticks
+_IDLE_TICKS = 2  # ticks
 _RETRY = 5
 _TIMEOUT = 120
 _COOLDOWN = 10
 
 
 class Feed[T](ABC):
-    """One kind of data of one entity. `data` is a list, and empty until it has been loaded."""
+    """One kind of data about one entity. `data` is empty until it has been loaded."""
 
     RENEW: ClassVar[int | None] = None
-    """The minutes after which it is fetched again, even though it is pushed."""
+    """Minutes between fetches when the entity pushes its changes. None means never."""
     POLL: ClassVar[int | None] = 15
-    """The same, where it cannot be pushed."""
+    """Minutes between fetches when the entity cannot push its changes."""
     KEEP: ClassVar[timedelta] = timedelta(hours=6)
     """How long good data is kept while its source fails."""
     NEEDS_ENTITY: ClassVar[bool] = True
@@ -68,26 +69,26 @@ class Feed[T](ABC):
 
     @property
     def failing(self) -> bool:
-        """Whether the last try brought no data."""
+        """Whether the last fetch failed."""
         return self._failing_since is not None
 
     @abstractmethod
     async def _async_fetch(self) -> list[T]:
-        """Fetch it. Any exception counts as a failure."""
+        """Fetch the data. Any exception counts as a failure."""
 
     def _subscribe(self, entity: Any) -> CALLBACK_TYPE | None:
-        """Have changes pushed, if this release of Home Assistant can."""
+        """Subscribe to the entity's changes, if this release of Home Assistant allows it."""
         return None
 
     @callback
     def async_start(self) -> None:
-        """Load it, and keep it current."""
+        """Load the data, and keep it up to date."""
         self._untrack = async_track_state_change_event(self.hass, self.entity_id, self._changed)
         self._loader.async_schedule_call()
 
     @callback
     def async_stop(self) -> None:
-        """Let go of everything."""
+        """Stop loading, and unsubscribe."""
         self._loader.async_shutdown()
         for release in filter(None, (self._untrack, self._unsubscribe)):
             release()
@@ -95,7 +96,7 @@ class Feed[T](ABC):
 
     @callback
     def async_tick(self) -> None:
-        """Let a minute pass."""
+        """Fetch again if that is due. This is called once a minute."""
         self._age += 1
         if self.failing:
             self._set(None)
@@ -111,12 +112,12 @@ class Feed[T](ABC):
     def _changed(self, event: Event[EventStateChangedData]) -> None:
         states = event.data["old_state"], event.data["new_state"]
         came_or_went = len({s is None or s.state == STATE_UNAVAILABLE for s in states}) > 1
-        # An integration that is reloaded makes its entities anew.
+        # An integration that is reloaded creates new entity objects.
         if came_or_went or not self._unsubscribe or self._current_entity() is not self._entity:
             self._loader.async_schedule_call()
 
     def _set(self, data: list[T] | None) -> None:
-        """Take new data, or None from a source that fails."""
+        """Store new data. None means that the source failed."""
         if data is None:
             self._failing_since = self._failing_since or dt_util.utcnow()
             data = self.data if dt_util.utcnow() - self._failing_since < self.KEEP else []
@@ -124,9 +125,9 @@ class Feed[T](ABC):
             self._failing_since = None
         if data != self.data:
             self.data = data
-            self._tell()
+            self._notify_users()
 
-    def _tell(self) -> None:
+    def _notify_users(self) -> None:
         for user in list(self.users):
             if user in self.users:
                 user()
@@ -152,7 +153,7 @@ class Feed[T](ABC):
         self._set(data)
 
     async def _async_ask(self, action: str, **fields: Any) -> Any:
-        """Call an action on the entity, and give its answer.
+        """Call an action on the entity, and return its response.
 
         The recorder stores each call, so the fields must be plain JSON.
         """
@@ -176,10 +177,12 @@ class Feeds:
         self._hass = hass
         self._feeds: dict[Hashable, Feed[Any]] = {}
         self._used: dict[Callable[[], None], set[Feed[Any]]] = {}
-        self._untick = async_track_time_interval(hass, self._tick, _TICK, cancel_on_shutdown=True)
+        self._stop_timer = async_track_time_interval(
+            hass, self._tick, _TICK, cancel_on_shutdown=True
+        )
 
     def get[F: Feed[Any]](self, kind: type[F], entity_id: str, *arguments: Any) -> F:
-        """Give a feed, which does nothing until it is used."""
+        """Return a feed. It does not start until it is passed to `async_use`."""
         key = kind, entity_id, arguments
         if key not in self._feeds:
             self._feeds[key] = kind(self._hass, entity_id, *arguments)
@@ -187,7 +190,7 @@ class Feeds:
 
     @callback
     def async_use(self, user: Callable[[], None], feeds: set[Feed[Any]]) -> None:
-        """Call `user` at each change of these feeds, and of no others."""
+        """Call `user` whenever one of these feeds changes. This replaces its earlier feeds."""
         for feed in self._used.pop(user, set()) - feeds:
             feed.users.discard(user)
         if feeds:
@@ -197,13 +200,13 @@ class Feeds:
             feed.idle = 0
             if not feed.started:
                 feed.started = True
-                # What starts inside a render must not inherit its context.
+                # This may run inside a render, whose context variables the feed must not inherit.
                 self._hass.loop.call_soon(feed.async_start, context=Context())
 
     @callback
     def async_stop(self) -> None:
-        """Stop them all."""
-        self._untick()
+        """Stop all feeds."""
+        self._stop_timer()
         while self._feeds:
             self._feeds.popitem()[1].async_stop()
 
@@ -211,7 +214,7 @@ class Feeds:
     def _tick(self, _now: datetime) -> None:
         for key, feed in list(self._feeds.items()):
             feed.idle = 0 if feed.users else feed.idle + 1
-            if feed.idle > _LINGER:
+            if feed.idle > _IDLE_TICKS:
                 self._feeds.pop(key).async_stop()
             elif feed.started:
                 feed.async_tick()

@@ -1,7 +1,7 @@
-"""An entity's past: read once from the recorder, and from then on its changes as they come.
+"""An entity's history. It is read from the recorder once, then extended at each change.
 
-The recorder purges states after ten days, but keeps hourly statistics for good. So a long span is
-read from the statistics where there are any, which also costs far less.
+The recorder purges states after ten days, but keeps hourly statistics forever. So a long period is
+read from the statistics if there are any, which is also much faster.
 """
 
 import math
@@ -15,9 +15,9 @@ from . import Feed
 from .series import Extreme, Series
 from .track import Track, number_of
 
-MOST_HOURS = 31 * 24
-MOST_POINTS = 256
-_MOST_KNOTS = 2000  # over the whole span, however often the entity changes
+MAX_HOURS = 31 * 24
+MAX_POINTS = 256
+_MAX_SAMPLES = 2000  # over the whole span, however often the entity changes
 _HOUR = 3600
 _LONG_SPAN = 48 * _HOUR  # above this, hourly statistics are fine enough
 
@@ -26,7 +26,7 @@ type _Hour = tuple[float, float, float, float | None, float | None]  # start, en
 
 
 class History(Feed[Track]):
-    """Its means move on once a minute. Without the recorder it has none."""
+    """An entity's recent values, updated once a minute. It is empty without the recorder."""
 
     POLL = None
     NEEDS_ENTITY = False
@@ -34,17 +34,17 @@ class History(Feed[Track]):
     def __init__(self, hass: HomeAssistant, entity_id: str, hours: float) -> None:
         super().__init__(hass, entity_id)
         self._seconds = hours * _HOUR
-        self._meanwhile: list[_Change] = []
+        self._changes_while_loading: list[_Change] = []
         self._means: dict[int, Series] = {}
 
     def means(self, count: int) -> Series:
-        """Give `count` time-weighted means, up to now."""
+        """Return `count` time-weighted means, up to now."""
         if self.data and not self._means.get(count):
             now = dt_util.utcnow().timestamp()
             self._means[count] = self.data[0].means(now - self._seconds, now, count)
         if not (means := self._means.get(count)):
             return Series()
-        # A page may hear of a new state before this feed does.
+        # A page may be rendered for a new state before this feed has received it.
         state = self.hass.states.get(self.entity_id)
         value = number_of(state.state if state else None)
         present = [] if value is None else [Extreme(value, dt_util.now(), count - 1)]
@@ -52,12 +52,12 @@ class History(Feed[Track]):
 
     @callback
     def async_tick(self) -> None:
-        """Move the span on."""
+        """Drop the values that have become too old, and update the pages."""
         super().async_tick()
         self._means.clear()
         for track in self.data:
             track.forget_before(dt_util.utcnow().timestamp() - self._seconds)
-            self._tell()
+            self._notify_users()
         if not self.data and not self.failing and "recorder" in self.hass.config.components:
             self._loader.async_schedule_call()  # The recorder has started since.
 
@@ -66,30 +66,30 @@ class History(Feed[Track]):
         state = event.data["new_state"]
         change = event.time_fired_timestamp, state.state if state else None
         if not self.data:
-            if len(self._meanwhile) < _MOST_KNOTS:
-                self._meanwhile.append(change)
+            if len(self._changes_while_loading) < _MAX_SAMPLES:
+                self._changes_while_loading.append(change)
             return
         self.data[0].add(*change)
         value = number_of(change[1])
         known = [each.value for means in self._means.values() for each in means.extremes]
         if known and value is not None and not min(known) <= value <= max(known):
             self._means.clear()  # A new extreme does not wait for the next minute.
-            self._tell()
+            self._notify_users()
 
     async def _async_fetch(self) -> list[Track]:
         if self.data or "recorder" not in self.hass.config.components:
             return self.data
         # The recorder may not have written the present state yet.
         state: State | None = self.hass.states.get(self.entity_id)
-        self._meanwhile = [(state.last_changed_timestamp, state.state)] if state else []
+        self._changes_while_loading = [(state.last_changed_timestamp, state.state)] if state else []
         track = await get_instance(self.hass).async_add_executor_job(self._query)
-        for change in self._meanwhile:
+        for change in self._changes_while_loading:
             track.add(*change)
         return [track]
 
     def _query(self) -> Track:
         start = dt_util.utcnow().timestamp() - self._seconds
-        track, hours = Track(self._seconds / _MOST_KNOTS), self._statistics(start)
+        track, hours = Track(self._seconds / _MAX_SAMPLES), self._statistics(start)
         if hours and self._seconds > _LONG_SPAN:
             for change in self._states(start, hours[0][0]) if hours[0][0] > start else ():
                 track.add(*change)

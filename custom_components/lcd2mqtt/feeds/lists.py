@@ -10,8 +10,8 @@ from homeassistant.util import dt as dt_util
 from . import Feed
 
 FORECAST_FEATURES = {"daily": 1, "hourly": 2, "twice_daily": 4}
-MOST_DAYS = 366
-_MOST_ITEMS = 500
+MAX_DAYS = 366
+_MAX_ITEMS = 500
 
 type Item = dict[str, Any]
 
@@ -48,7 +48,7 @@ class Forecast(Feed[Item]):
     def _subscribe(self, entity: Any) -> CALLBACK_TYPE | None:
         @callback
         def pushed(items: list[Item] | None) -> None:
-            self._set(items and items[:_MOST_ITEMS])
+            self._set(items and items[:_MAX_ITEMS])
 
         return entity.async_subscribe_forecast(self._kind, pushed) if self._supported() else None
 
@@ -56,11 +56,11 @@ class Forecast(Feed[Item]):
         if not self._supported():
             return []
         answer = await self._async_ask("weather.get_forecasts", type=self._kind)
-        return list(answer.get("forecast") or ())[:_MOST_ITEMS]
+        return list(answer.get("forecast") or ())[:_MAX_ITEMS]
 
 
 class Events(Feed[Item]):
-    """A calendar's events, with a day to spare, so that they last until they are renewed."""
+    """A calendar's events. One extra day is fetched, so that they last until the next fetch."""
 
     RENEW = 12 * 60
 
@@ -84,12 +84,12 @@ class Events(Feed[Item]):
 
 def _soonest(events: list[Item]) -> list[Item]:
     keys = ("start", "end", "summary", "description", "location")
-    ordered = sorted(events, key=lambda event: event["start"])[:_MOST_ITEMS]
+    ordered = sorted(events, key=lambda event: event["start"])[:_MAX_ITEMS]
     return [{key: event.get(key) for key in keys} for event in ordered]
 
 
 class Todos(Feed[Item]):
-    """A list's open items, which its entity holds."""
+    """The open items of a to-do list, read directly from its entity."""
 
     def _subscribe(self, entity: Any) -> CALLBACK_TYPE | None:
         unsubscribe: CALLBACK_TYPE = entity.async_subscribe_updates(
@@ -111,13 +111,13 @@ class Todos(Feed[Item]):
             }
             for item in items or ()
             if item.status != "completed"
-        ][:_MOST_ITEMS]
+        ][:_MAX_ITEMS]
 
 
 class TimerList(Feed[Any]):
     """A voice satellite's timers, in releases that have such entities."""
 
-    KEEP = timedelta()  # A timer that may have been cancelled must not count on.
+    KEEP = timedelta()  # A timer that may have been cancelled must not keep running.
 
     def _subscribe(self, entity: Any) -> CALLBACK_TYPE | None:
         unsubscribe: CALLBACK_TYPE = entity.async_subscribe_updates(

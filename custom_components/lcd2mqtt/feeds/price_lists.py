@@ -1,4 +1,4 @@
-"""Finds lists of times and prices in attributes and answers, and tells their units."""
+"""Finds lists of prices in attributes and action responses, and works out their units."""
 
 import math
 import re
@@ -14,7 +14,7 @@ _STARTS = (
     *("time", "hour", "timestamp", "datetime"),
 )
 _ENDS = ("end", "end_time", "valid_to", "till")
-# Each key that can hold a price, with its unit if the key tells that.
+# The keys that can hold a price. Some of them also name the unit.
 _PRICES = {
     **dict.fromkeys(("value", "price", "total", "price_per_kwh", "value_inc_vat", "per_kwh")),
     "electricity_price": None,
@@ -24,17 +24,18 @@ _PRICES = {
 _UNITS = ("unit", "price_unit")
 _CENTS = re.compile(r"[€$]?(c|cts?|cents?|¢)[€$]?|eurocents?|p|pence|[öø]re|snt|gr|rp")
 _KILOWATT_HOURS = {"wh": 0.001, "kwh": 1, "mwh": 1000}
-_MOST_SLOTS = 1000
-_DEEPEST = 3
+_MAX_SLOTS = 1000
+_MAX_DEPTH = 3
 _LONGEST_SLOT = timedelta(days=1)
 
-# From a list to its sensor: the same unit, cents, a MWh, or the ten-millionths of Zonneplan.
+# Factors from a list's unit to its sensor's unit: equal units, cents, prices per MWh, and the
+# ten-millionths that Zonneplan uses.
 _USUAL_FACTORS = (1, 1e2, 1e3, 1e-2, 1e-3, 1e-7)
 _CLOSE = 1.3  # leaves room for VAT
 
 
 class Slot(NamedTuple):
-    """A price, for the supplier's own step of time."""
+    """The price during one period, such as an hour or a quarter of an hour."""
 
     start: datetime
     end: datetime
@@ -42,7 +43,7 @@ class Slot(NamedTuple):
     unit: str | None = None
 
     def times(self, factor: float) -> "Slot":
-        """Give it in another unit."""
+        """Return the slot with its price multiplied by `factor`."""
         return Slot(self.start, self.end, round(self.price * factor, 9))
 
 
@@ -60,7 +61,7 @@ def _found(data: Any, depth: int, unit: str | None) -> Iterator[Slot]:
     if isinstance(data, Mapping) and depth:
         for value in data.values():
             yield from _found(value, depth - 1, _stated_unit(data) or unit)
-    for item in data[:_MOST_SLOTS] if isinstance(data, list | tuple) else ():
+    for item in data[:_MAX_SLOTS] if isinstance(data, list | tuple) else ():
         if isinstance(item, Mapping) and (key := next(filter(item.__contains__, _PRICES), None)):
             start, price = _time(item, _STARTS), item[key]
             if start and isinstance(price, int | float) and abs(price) < 1e15:
@@ -69,15 +70,15 @@ def _found(data: Any, depth: int, unit: str | None) -> Iterator[Slot]:
 
 
 def _stated_unit(data: Mapping[str, Any]) -> str | None:
-    return next((data[key] for key in _UNITS if worth(data.get(key))), None)
+    return next((data[key] for key in _UNITS if unit_value(data.get(key))), None)
 
 
 def slots(data: Any, step: timedelta = timedelta(hours=1)) -> list[Slot]:
-    """Give whatever in nested data has a time and a price, soonest first.
+    """Return every item in nested data that has a time and a price, earliest first.
 
     A slot with no end lasts until the next. The last is as long as the one before, or else `step`.
     """
-    found = sorted({slot.start: slot for slot in _found(data, _DEEPEST, None)}.values())
+    found = sorted({slot.start: slot for slot in _found(data, _MAX_DEPTH, None)}.values())
     for at, slot in enumerate(found):
         if at + 1 < len(found):
             step = min(found[at + 1].start - slot.start, _LONGEST_SLOT)
@@ -86,8 +87,11 @@ def slots(data: Any, step: timedelta = timedelta(hours=1)) -> list[Slot]:
     return found
 
 
-def worth(unit: Any) -> float | None:
-    """Give what 1 of a unit is in whole coins per kWh: 0.01 for `ct/kWh`. None for other units."""
+def unit_value(unit: Any) -> float | None:
+    """Return a price unit's value in whole currency per kWh, such as 0.01 for `ct/kWh`.
+
+    Return None if it is not a unit of energy prices.
+    """
     if not isinstance(unit, str):
         return None
     money, _, energy = unit.replace(" ", "").lower().partition("/")
@@ -97,10 +101,10 @@ def worth(unit: Any) -> float | None:
 
 
 def guess_factor(listed: list[Slot], value: float | None, unit: str | None) -> float | None:
-    """Give what turns a list with no unit into a sensor's unit, if the sensor's value tells.
+    """Guess the factor that converts a list without a unit to the sensor's unit.
 
-    The value may be the present price or an average, and may include fees. So only a ratio that
-    is close to one between usual units counts.
+    The sensor's value may be the current price or an average, and may include fees. So only a ratio
+    close to one of the usual factors is accepted. Return None if there is no such ratio.
     """
     if not value or not listed:
         return None
@@ -110,14 +114,14 @@ def guess_factor(listed: list[Slot], value: float | None, unit: str | None) -> f
     fitting = [
         factor
         for factor in _USUAL_FACTORS
-        # No list counts in more than whole coins per kWh.
-        if factor == 1 or factor * (worth(unit) or 0) < 1.01
+        # No list uses a unit larger than whole currency per kWh.
+        if factor == 1 or factor * (unit_value(unit) or 0) < 1.01
         if any(1 / _CLOSE < price * factor / value < _CLOSE for price in compared)
     ]
     if not fitting or 1 in fitting:
         return 1 if fitting else None
-    # One price can fit by chance: a price near zero is a hundredth of some fee.
-    # So the list as a whole must come closer to the value too.
+    # One price can match by chance: a price near zero may be a hundredth of some fee. So the factor
+    # must also bring the list's mean closer to the value.
     typical = fmean(abs(slot.price) for slot in listed)
     best = min((1, *fitting), key=lambda factor: _apart(typical * factor, value))
     return best if best in fitting else None

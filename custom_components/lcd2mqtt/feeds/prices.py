@@ -1,4 +1,4 @@
-"""A sensor's coming prices: from its integration's action, or from lists in attributes."""
+"""A sensor's upcoming prices, from its integration's action or from lists in attributes."""
 
 from bisect import bisect_left
 from collections.abc import Callable
@@ -12,7 +12,7 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.util import dt as dt_util
 
 from . import Feed
-from .price_lists import Slot, guess_factor, slots, worth
+from .price_lists import Slot, guess_factor, slots, unit_value
 from .series import Extreme, Series
 from .suppliers import supplier_of
 from .track import number_of
@@ -25,7 +25,7 @@ def _unit(state: State) -> str | None:
 
 
 def by_hour(known: list[Slot], hours: int) -> Series:
-    """Give each hour's mean from this hour on. The extremes are of slots that are not over."""
+    """Return each hour's mean price from this hour on. The extremes leave out past slots."""
     now = dt_util.utcnow()
     first = dt_util.as_utc(dt_util.now().replace(minute=0, second=0, microsecond=0))
     known = [slot for slot in known if slot.end > first and slot.start < first + hours * _HOUR]
@@ -66,11 +66,11 @@ class Prices(Feed[Slot]):
 
     def __init__(self, hass: HomeAssistant, entity_id: str) -> None:
         super().__init__(hass, entity_id)
-        # The last good guess for each list, since a price of 0 tells nothing of units.
+        # The last good factor for each list. It is needed when a price of 0 allows no guess.
         self._factors: dict[str, float] = {}
 
     def slots(self, read: Callable[[str], State | None]) -> list[Slot]:
-        """Give all known prices, in the sensor's unit. `read` gives a state, and follows it."""
+        """Return all known prices in the sensor's unit. `read` gets a state and tracks it."""
         if self.data or (sensor := read(self.entity_id)) is None:
             return self.data
         known = self._listed(sensor, sensor)
@@ -79,7 +79,7 @@ class Prices(Feed[Slot]):
         return known
 
     def _neighbours(self, sensor: State) -> list[str]:
-        """Give the device's other entities that may list its prices, the likeliest first.
+        """Return the device's other entities that may list its prices, the likeliest first.
 
         Octopus Energy, for one, has today's rates on one event entity and tomorrow's on another.
         """
@@ -91,26 +91,28 @@ class Prices(Feed[Slot]):
         for other in er.async_entries_for_device(registry, entry.device_id):
             state = self.hass.states.get(other.entity_id)
             unit = _unit(state) if state else None
-            alike = unit in (None, _unit(sensor)) or (worth(unit) and worth(_unit(sensor)))
+            alike = unit in (None, _unit(sensor)) or (
+                unit_value(unit) and unit_value(_unit(sensor))
+            )
             if alike and other.entity_id != self.entity_id:
                 others.append(other.entity_id)
-        # A device may list the prices both for use and for return.
+        # A device may list prices for both import and export, so prefer the most similar id.
         return sorted(others, key=lambda e: -SequenceMatcher(None, e, self.entity_id).ratio())
 
     def _listed(self, holder: State, sensor: State) -> list[Slot]:
-        """Give the prices in the attributes of `holder`, in the unit of `sensor`."""
+        """Return the prices in the attributes of `holder`, in the unit of `sensor`."""
         if not (listed := slots(holder.attributes)):
             return []
-        wanted = worth(_unit(sensor))
+        wanted = unit_value(_unit(sensor))
         # A list with no unit is compared with its own entity, if that is a price too.
-        judge = holder if wanted and worth(_unit(holder)) else sensor
-        if guess := guess_factor(listed, number_of(judge.state), _unit(judge)):
+        reference = holder if wanted and unit_value(_unit(holder)) else sensor
+        if guess := guess_factor(listed, number_of(reference.state), _unit(reference)):
             self._factors[holder.entity_id] = guess
         factor = self._factors.get(holder.entity_id, 1)
-        if wanted and (judged := worth(_unit(judge))):
-            factor *= judged / wanted
+        if wanted and (reference_value := unit_value(_unit(reference))):
+            factor *= reference_value / wanted
         return [
-            slot.times(own / wanted if wanted and (own := worth(slot.unit)) else factor)
+            slot.times(own / wanted if wanted and (own := unit_value(slot.unit)) else factor)
             for slot in listed
         ]
 
@@ -124,7 +126,7 @@ class Prices(Feed[Slot]):
         if sensor is None or (supplier := supplier_of(self.hass, sensor)) is None:
             return []
         found = await supplier(self.hass, sensor, 0)
-        # Tomorrow's are not out until the afternoon, and each library raises its own error.
+        # Tomorrow's prices appear in the afternoon. Until then, each library raises its own error.
         with suppress(Exception):
             found = _filled(found, await supplier(self.hass, sensor, 1))
         return _filled(found, [slot for slot in self.data if slot.end > dt_util.utcnow()])

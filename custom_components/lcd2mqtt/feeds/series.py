@@ -1,4 +1,4 @@
-"""The numbers of a chart, with the true extremes that its means would hide."""
+"""A chart's points. They are means, so the true lowest and highest values are kept too."""
 
 from collections.abc import Iterable
 from datetime import datetime
@@ -13,18 +13,18 @@ class Extreme(NamedTuple):
     value: float
     time: datetime
     place: float
-    """Where it stands in the series: 2 is the third point, and 2.5 is halfway through that."""
+    """Its position in the series: 2 is the third point, and 2.5 is halfway through that point."""
 
 
 class _Place(float):
-    """A place inside a point, which still picks that point from the list."""
+    """A fractional position that still works as a list index."""
 
     def __index__(self) -> int:
         return int(self)
 
 
 class Series(list[float | None]):
-    """Numbers and gaps, which print as `<spark>` takes them.
+    """Numbers and gaps (None). As text, it is the argument of a `<spark>` tag.
 
     `low` and `high` are values that really occurred, at `low_at` and `high_at`.
     """
@@ -46,7 +46,7 @@ class Series(list[float | None]):
         return " ".join(MISSING if value is None else f"{value:.6g}" for value in self) or MISSING
 
     def index(self, value: float | None, *span: Any) -> Any:
-        """Find a value. `low` and `high` are found too, although no mean may equal them."""
+        """Return a value's position. This also finds `low` and `high`, which may not be points."""
         for extreme in [] if span else self.extremes:
             if extreme.value == value:
                 place = extreme.place

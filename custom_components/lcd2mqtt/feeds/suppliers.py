@@ -1,6 +1,6 @@
-"""Asks the integrations that give coming prices only as the answer of an action.
+"""Fetches prices from integrations that offer them only as the response of an action.
 
-Each function gives the prices of one sensor on one day, in that sensor's unit.
+Each function returns the prices of one sensor on one day, in that sensor's unit.
 """
 
 import math
@@ -18,7 +18,7 @@ from .price_lists import Slot, slots
 from .track import number_of
 
 type Supplier = Callable[[HomeAssistant, RegistryEntry, int], Awaitable[list[Slot]]]
-"""The number is of days from today."""
+"""Its last argument is the day: 0 for today and 1 for tomorrow."""
 
 
 async def _ask(hass: HomeAssistant, sensor: RegistryEntry, action: str, **fields: Any) -> Any:
@@ -33,7 +33,7 @@ def _one_day(sensor: RegistryEntry, days: int) -> dict[str, Any]:
 
 
 async def _nordpool(hass: HomeAssistant, sensor: RegistryEntry, days: int) -> list[Slot]:
-    # Its days are those of Central Europe, also in Finland.
+    # Nord Pool's days follow Central European time, even in Finland.
     today = dt_util.now(await dt_util.async_get_time_zone("Europe/Oslo")).date()
     answer = await _ask(
         hass,
@@ -43,7 +43,7 @@ async def _nordpool(hass: HomeAssistant, sensor: RegistryEntry, days: int) -> li
         areas=sensor.unique_id.split("-")[-2],  # `FI-current_price`, or `peak-FI-block_min`
         date=(today + timedelta(days)).isoformat(),
     )
-    return [slot.times(0.001) for slot in slots(answer)]  # It answers by the MWh.
+    return [slot.times(0.001) for slot in slots(answer)]  # Its prices are per MWh.
 
 
 async def _tibber(hass: HomeAssistant, sensor: RegistryEntry, days: int) -> list[Slot]:
@@ -51,13 +51,13 @@ async def _tibber(hass: HomeAssistant, sensor: RegistryEntry, days: int) -> list
     end = start + timedelta(days=1)
     answer = await _ask(hass, sensor, "get_prices", start=start.isoformat(), end=end.isoformat())
     homes = answer["prices"]
-    # It answers for all homes, by their names. A home's device is `Cabin` or `Tibber Pulse Cabin`.
+    # The response has all homes, by name. A home's device is `Cabin` or `Tibber Pulse Cabin`.
     device = dr.async_get(hass).async_get(sensor.device_id or "")
     name = (device and device.name) or ""
     for own in (name, name.removeprefix("Tibber Pulse ")):
         if own in homes:
             return slots(homes[own])
-    # Homes with no name share one place in the answer. The present price tells whose it is.
+    # Unnamed homes share one key in the response. The current price shows if it is our home.
     if days and not await _tibber(hass, sensor, 0):
         return []
     nameless, state = slots(homes.get(None)), hass.states.get(sensor.entity_id)
@@ -101,7 +101,7 @@ _SUPPLIERS: dict[str, tuple[str, Supplier]] = {
 
 
 def supplier_of(hass: HomeAssistant, sensor: RegistryEntry | None) -> Supplier | None:
-    """Give the function that fetches a sensor's prices, if its integration has the action."""
+    """Return the function that fetches a sensor's prices, if its integration has the action."""
     if sensor is None or sensor.platform not in _SUPPLIERS:
         return None
     # A custom integration can have the same name, as one for Nord Pool has.

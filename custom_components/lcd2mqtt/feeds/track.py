@@ -1,4 +1,4 @@
-"""A value through time, in bounded memory however often it changes."""
+"""Records a value over time. Its memory is limited, however often the value changes."""
 
 import math
 from bisect import bisect_right
@@ -11,18 +11,18 @@ from homeassistant.util import dt as dt_util
 from .series import Extreme, Series
 
 
-class _Knot(NamedTuple):
-    """Running totals at one time. Between two knots they are taken to grow evenly."""
+class _Sample(NamedTuple):
+    """Running totals at one time. Between two samples they are interpolated linearly."""
 
     time: float
-    area: float  # under the value
+    area: float  # the integral of the value over time
     known: float  # seconds for which there was a value
-    low: float = math.inf  # from this knot until the next
+    low: float = math.inf  # from this sample until the next
     high: float = -math.inf
 
 
 def number_of(state: str | None) -> float | None:
-    """Give a state as a number to chart, or None."""
+    """Return a state as a number to chart, or None."""
     try:
         number = float({"on": 1, "off": 0}.get(state or "", state or ""))
     except ValueError:
@@ -31,30 +31,34 @@ def number_of(state: str | None) -> float | None:
 
 
 class Track:
-    """Its means are exact unless changes come closer than `grain` seconds. No extreme is lost."""
+    """A value over time, from which means and extremes are computed.
 
-    def __init__(self, grain: float) -> None:
-        self.knots: list[_Knot] = []
-        self._grain = grain
+    Changes less than `resolution` seconds apart are merged, which makes the means approximate. The
+    lowest and highest values are always kept.
+    """
+
+    def __init__(self, resolution: float) -> None:
+        self.samples: list[_Sample] = []
+        self._resolution = resolution
         self._value: float | None = None
 
     def add(self, time: float, state: str | None) -> None:
-        """Take a change of state. One that is older than the last counts from the last."""
+        """Add a change of state. If it is older than the last change, it gets that one's time."""
         value = number_of(state)
         self._append(time, value, () if value is None else (value,))
 
     def add_period(self, start: float, end: float, mean: float, *extremes: float | None) -> None:
-        """Take a period of which only the mean and the extremes are known."""
+        """Add a period of which only the mean and the extremes are known."""
         self._append(start, mean, (mean, *(each for each in extremes if each is not None)))
         self._append(end, None, ())
 
     def forget_before(self, time: float) -> None:
-        """Drop what no span will reach again."""
-        del self.knots[: max(bisect_right(self.knots, (time,)) - 1, 0)]
+        """Drop the samples that are not needed for `time` or later."""
+        del self.samples[: max(bisect_right(self.samples, (time,)) - 1, 0)]
 
     def means(self, start: float, end: float, count: int) -> Series:
-        """Give the mean of each of `count` equal parts."""
-        if not self.knots:
+        """Return the mean of each of `count` equal parts."""
+        if not self.samples:
             return Series()
         edges = [self._at(start + (end - start) * n / count) for n in range(count + 1)]
         means = [
@@ -67,8 +71,8 @@ class Track:
         return Series(means, self._extremes(start, end, count))
 
     def _extremes(self, start: float, end: float, count: int) -> Iterator[Extreme]:
-        knots = self.knots[max(bisect_right(self.knots, (start, math.inf)) - 1, 0) :]
-        lowest, highest = min(knots, key=lambda k: k.low), max(knots, key=lambda k: k.high)
+        samples = self.samples[max(bisect_right(self.samples, (start, math.inf)) - 1, 0) :]
+        lowest, highest = min(samples, key=lambda k: k.low), max(samples, key=lambda k: k.high)
         for value, time in ((lowest.low, lowest.time), (highest.high, highest.time)):
             if math.isfinite(value):
                 since = max(time, start)
@@ -76,24 +80,24 @@ class Track:
                 yield Extreme(value, dt_util.as_local(dt_util.utc_from_timestamp(since)), point)
 
     def _append(self, time: float, value: float | None, seen: tuple[float, ...]) -> None:
-        knots = self.knots
-        knot = self._at(max(time, knots[-1].time)) if knots else _Knot(time, 0.0, 0.0)
-        if len(knots) > 2 and knot.time - knots[-2].time < self._grain:
-            dropped, kept = knots.pop(), knots.pop()
+        samples = self.samples
+        sample = self._at(max(time, samples[-1].time)) if samples else _Sample(time, 0.0, 0.0)
+        if len(samples) > 2 and sample.time - samples[-2].time < self._resolution:
+            dropped, kept = samples.pop(), samples.pop()
             low, high = min(kept.low, dropped.low), max(kept.high, dropped.high)
-            knots.append(kept._replace(low=low, high=high))
-        knots.append(knot._replace(low=min(seen), high=max(seen)) if seen else knot)
+            samples.append(kept._replace(low=low, high=high))
+        samples.append(sample._replace(low=min(seen), high=max(seen)) if seen else sample)
         self._value = value
 
-    def _at(self, time: float) -> _Knot:
-        index = bisect_right(self.knots, (time, math.inf))
-        before = self.knots[max(index - 1, 0)]
+    def _at(self, time: float) -> _Sample:
+        index = bisect_right(self.samples, (time, math.inf))
+        before = self.samples[max(index - 1, 0)]
         seconds = time - before.time
-        if index == 0 or (index == len(self.knots) and self._value is None):
-            return _Knot(time, before.area, before.known)
-        if index == len(self.knots):
-            return _Knot(time, before.area + (self._value or 0) * seconds, before.known + seconds)
-        after = self.knots[index]
+        if index == 0 or (index == len(self.samples) and self._value is None):
+            return _Sample(time, before.area, before.known)
+        if index == len(self.samples):
+            return _Sample(time, before.area + (self._value or 0) * seconds, before.known + seconds)
+        after = self.samples[index]
         share = seconds / (after.time - before.time)
         area = before.area + (after.area - before.area) * share
-        return _Knot(time, area, before.known + (after.known - before.known) * share)
+        return _Sample(time, area, before.known + (after.known - before.known) * share)

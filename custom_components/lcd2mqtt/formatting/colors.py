@@ -1,4 +1,4 @@
-"""A backlight's colour, as people write it."""
+"""Parses a backlight colour in the ways that people write it."""
 
 import re
 from typing import Any, Final
@@ -18,7 +18,7 @@ _FORMS = "expected a name such as red, '#ff5000', or three numbers from 0 to 255
 
 
 def color(value: Any) -> Color | None:
-    """Take three numbers, `{r, g, b}`, hex or a CSS name. Nothing, or empty text, is no colour."""
+    """Parse three numbers, `{r, g, b}`, hex or a CSS name. None and empty text give None."""
     if isinstance(value, dict) and value.keys() == set("rgb"):
         value = [value[key] for key in "rgb"]
     if isinstance(value, list | tuple):

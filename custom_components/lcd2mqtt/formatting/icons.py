@@ -9,7 +9,7 @@ from homeassistant.helpers import entity_registry as er
 
 from .states import as_number, is_active
 
-# For device classes and domains whose own icon a display may lack.
+# Fallback icons for device classes and domains, for when a display lacks the real icon.
 _KINDS = {
     "thermometer": "temperature temperature_delta climate water_heater heat cold",
     "water": "humidity absolute_humidity moisture humidifier valve water volume volume_flow_rate",
@@ -45,8 +45,9 @@ _KINDS = {
 }
 _BY_KIND = {kind: icon for icon, kinds in _KINDS.items() for kind in kinds.split()}
 _WHILE_ACTIVE = {"door": "door-open", "window-closed": "window-open"}
-_SHAPES = ("circle", "rhombus", "square", "triangle")  # `square-wave` is no kind of square
-_LAST_RESORT = "information"
+# These match only exactly: `square-wave` is not a square.
+_SHAPES = ("circle", "rhombus", "square", "triangle")
+_FALLBACK = "information"
 _MDI = re.compile("mdi:[a-z0-9-]{1,64}")
 
 
@@ -60,7 +61,7 @@ def _from_rule(rule: Mapping[str, Any], value: str) -> Iterator[str]:
     yield rule.get("default", "")
 
 
-def _shown(
+def _frontend_icons(
     hass: HomeAssistant, rules: Mapping[str, Any], state: State, value: str
 ) -> Iterator[str]:
     entry = er.async_get(hass).async_get(state.entity_id)
@@ -81,12 +82,15 @@ def icons_of(
     entity_id: str,
     value: str | None,
 ) -> tuple[str | None, str]:
-    """Give the Material Design icon and the nearest drawable one, for the state or a `value`."""
+    """Return an entity's Material Design icon, and the nearest icon that is in `drawable`.
+
+    The icons are for the state `value`, or for the current state if that is None.
+    """
     state = hass.states.get(entity_id) or State(entity_id, "unknown")
     value = state.state if value is None else value
     if state.domain == "weather" and value in drawable:
         return None, value
-    shown = list(map(str, _shown(hass, rules, state, value)))
+    shown = list(map(str, _frontend_icons(hass, rules, state, value)))
     return next(filter(_MDI.fullmatch, shown), None), _nearest(shown, drawable, state, value)
 
 
@@ -99,5 +103,5 @@ def _nearest(shown: Iterable[str], drawable: Collection[str], state: State, valu
         if name and (name not in _SHAPES or icon.endswith(name)):
             return name
     kinds = (state.attributes.get("device_class"), state.domain)
-    name = next((_BY_KIND[kind] for kind in kinds if kind in _BY_KIND), _LAST_RESORT)
+    name = next((_BY_KIND[kind] for kind in kinds if kind in _BY_KIND), _FALLBACK)
     return _WHILE_ACTIVE.get(name, name) if is_active(State(state.entity_id, value)) else name

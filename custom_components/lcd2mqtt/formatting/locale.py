@@ -1,6 +1,7 @@
-"""Numbers, times and dates in Home Assistant's language and zone.
+"""Formats numbers, times and dates in Home Assistant's language and time zone.
 
-Most of it comes as forms: the best first, and then shorter ones.
+Most methods return a list of "forms": ways to write the value, best first and then shorter ones.
+`first_that_fits` chooses one for a width.
 """
 
 import json
@@ -23,14 +24,14 @@ type Measure = Callable[[str], int]
 
 
 def load_locales() -> dict[str, dict[str, Any]]:
-    """Read the table, which blocks."""
+    """Read `locales.json`. This blocks, so call it in the executor."""
     text = Path(__file__).with_name("locales.json").read_text(encoding="utf-8")
     locales: dict[str, dict[str, Any]] = json.loads(text)
     return locales
 
 
-def fitting(forms: Iterable[str], width: int | None, measure: Measure = len) -> str:
-    """Give the first form that fits, or else the last."""
+def first_that_fits(forms: Iterable[str], width: int | None, measure: Measure = len) -> str:
+    """Return the first form that fits, or else the last."""
     form = ""
     for form in forms:
         if width is None or measure(form) <= width:
@@ -39,7 +40,7 @@ def fitting(forms: Iterable[str], width: int | None, measure: Measure = len) -> 
 
 
 def cut(text: str, width: int | None, measure: Measure = len) -> str:
-    """Shorten text at a word's end where that leaves enough, and never inside a number."""
+    """Shorten text to a width. Cut after a word if enough is left, and never inside a number."""
     if width is None or measure(text) <= width:
         return text
     width = bisect_right(range(1, len(text) + 1), width, key=lambda end: measure(text[:end]))
@@ -51,8 +52,8 @@ def cut(text: str, width: int | None, measure: Measure = len) -> str:
     return text[: max(end, 0)].rstrip(" -–:,;(")
 
 
-def moment_of(value: Any) -> datetime | date | None:
-    """Read a time or a date, as either or as ISO text. A time comes out local."""
+def parse_time_or_date(value: Any) -> datetime | date | None:
+    """Accept a datetime, a date or ISO text. A datetime is converted to local time."""
     if isinstance(value, str):
         try:
             value = date.fromisoformat(value) if len(value) <= 10 else datetime.fromisoformat(value)
@@ -63,8 +64,8 @@ def moment_of(value: Any) -> datetime | date | None:
     return value if isinstance(value, date) else None
 
 
-class Wording:
-    """One language, as it is written in one country."""
+class Locale:
+    """The formats of one language in one country."""
 
     def __init__(self, locales: Mapping[str, Mapping[str, Any]], config: Config) -> None:
         language = config.language
@@ -75,43 +76,46 @@ class Wording:
         self._table = locales.get(language) or locales.get(language[:2]) or locales["en"]
 
     def number(self, value: float, digits: int) -> str:
-        """Write a number. A thousands separator would cost a cell."""
+        """Format a number. There is no thousands separator, because it would take a column."""
         return f"{value:z.{digits}f}".replace(".", self._table["decimal"])
 
     def times(self, moment: datetime) -> list[str]:
-        """Give the forms of a time of day."""
+        """Return the forms of a time of day."""
         if not self.twelve_hours:
             return [f"{moment:%H:%M}"]
         time, half = f"{moment.hour % 12 or 12}:{moment:%M}", "PM" if moment.hour >= 12 else "AM"
         return [f"{time} {half}", time + half[0].lower()]
 
     def weekday(self, day: date) -> str:
-        """Give a day's short name."""
+        """Return a day's short name."""
         return self._written("%a", day)
 
     def weekdays(self, day: date) -> list[str]:
-        """Give the forms of that, down to a letter."""
+        """Return the forms of a weekday's short name, down to one letter."""
         name = self.weekday(day)
         own = self._bare_weekday(day)
         return [name, *(own[:end] for end in range(len(own), 0, -1))]
 
     def dates(self, day: date) -> list[str]:
-        """Give the forms of a date, with its year if that is in doubt."""
+        """Return the forms of a date. The year is added if it is over half a year away."""
         if abs(day.toordinal() - dt_util.now().toordinal()) > _HALF_A_YEAR:
             full = self._table["x"].replace("%y", "%Y")
             return [self._written(form, day) for form in (full, full.replace("%Y", "%y"))]
         forms = [self._written(self._table[key], day) for key in ("day and month", "in figures")]
-        # These letters take more room than they count for.
+        # Chinese, Japanese and Korean letters are wider than one column, so use digits.
         return forms[1:] if _CJK.search(forms[0]) else forms
 
     def long_dates(self, day: date) -> list[str]:
-        """Give the forms of a date with its weekday."""
+        """Return the forms of a date with its weekday."""
         first, *_ = dates = self.dates(day)
         short = [f"{self.weekday(day)} {each}" for each in dates]
         return [f"{self._written('%A', day)} {first}", *short, *dates]
 
     def moments(self, moment: datetime | date) -> list[str]:
-        """Give a time today or within 24 hours as a time, and any other as `appointments` does."""
+        """Return the forms of a moment as `appointments` does, but shorter for near ones.
+
+        A time within the next 24 hours has no weekday, and today's date is written as a date.
+        """
         now = dt_util.now()
         if not isinstance(moment, datetime):
             return self.dates(moment) if moment == now.date() else self.appointments(moment)
@@ -120,7 +124,7 @@ class Wording:
         return self.appointments(moment)
 
     def appointments(self, moment: datetime | date) -> list[str]:
-        """Give a time today as a time, one in the coming week by its weekday, and else a date."""
+        """Return a time if it is today, a weekday within the next week, or else a date."""
         days = moment.toordinal() - dt_util.now().toordinal()
         if isinstance(moment, datetime) and days == 0:
             return self.times(moment)
@@ -131,7 +135,7 @@ class Wording:
         return [*(f"{name} {time}" for name in names for time in times), *names]
 
     def _bare_weekday(self, day: date) -> str:
-        """Leave out what the days begin with, as "day" in Hebrew."""
+        """Return a weekday without the prefix that all share, such as "day" in Hebrew."""
         shared = commonprefix(self._table["a"][:5])  # noqa: RUF071 (they are no paths)
         return self.weekday(day).removeprefix(shared)
 

@@ -1,4 +1,4 @@
-"""An entity's state, as a dashboard words it."""
+"""Formats an entity's state or attribute as a dashboard does."""
 
 import html
 import re
@@ -13,7 +13,7 @@ from homeassistant.helpers.translation import async_get_cached_translations
 from homeassistant.util import dt as dt_util
 
 from ..const import MISSING
-from .locale import Measure, Wording, cut, fitting, moment_of
+from .locale import Locale, Measure, cut, first_that_fits, parse_time_or_date
 from .states import as_number
 
 _NUMERIC_DOMAINS = ("number", "input_number", "counter")
@@ -27,23 +27,23 @@ _HIDDEN = "****"
 
 
 def one_row(text: object) -> str:
-    """Give text from elsewhere on one row, with `&amp;` and its like undone."""
+    """Put text on one row, and decode HTML entities such as `&amp;`."""
     return " ".join(_ENTITY.sub(lambda found: html.unescape(found[0]), str(text)).split())
 
 
-def span(left: timedelta) -> str:
-    """Write a length of time as a countdown does."""
+def clock_duration(left: timedelta) -> str:
+    """Format a duration like a countdown, such as `1:05:00` or `04:30`."""
     minutes, seconds = divmod(round(left.total_seconds()), 60)
     hours, minutes = divmod(minutes, 60)
     return f"{hours}:{minutes:02}:{seconds:02}" if hours else f"{minutes:02}:{seconds:02}"
 
 
 def duration(value: float, unit: str) -> list[str]:
-    """Give the forms of a length of time in its two largest units, such as `1 h 30 min`."""
+    """Return the forms of a duration in its two largest units, such as `1 h 30 min`."""
     seconds = value * _SECONDS[unit]
     if not (1 if _SECONDS[unit] > 1 else 60) <= seconds < 1e12:
         return []
-    # Hours of operation are counted in hours, however many they are.
+    # A value in hours, such as operating hours, is never converted to days.
     pairs = [("d", "h"), ("h", "min"), ("min", "s")][unit == "h" :]
     for large, small in pairs:
         share = round(_SECONDS[large] / _SECONDS[small])
@@ -59,7 +59,7 @@ def duration(value: float, unit: str) -> list[str]:
 
 
 def natural_digits(value: float, written: str = "") -> int:
-    """Give the decimals for a number that has no display precision."""
+    """Return the decimals for a number that has no display precision."""
     if re.fullmatch(r"-?\d+(\.\d{1,2})?", written):
         return len(written.partition(".")[2])
     most = 2 if abs(value) >= 1 or not value else min(6, 2 - int(f"{value:e}".partition("e")[2]))
@@ -67,46 +67,50 @@ def natural_digits(value: float, written: str = "") -> int:
 
 
 class Values:
-    """`width` asks for a form of at most so many columns. A number is never cut."""
+    """Formats states and attributes.
+
+    A method with a `width` returns the best form that fits in that many columns. A number is never
+    cut, even if it does not fit.
+    """
 
     def __init__(
         self,
         hass: HomeAssistant,
-        wording: Wording,
+        locale: Locale,
         measure: Measure = len,
         follow_clock: Callable[[], None] = lambda: None,
         countdown: Callable[[datetime], str] | None = None,
     ) -> None:
         self._countdown = countdown  # writes a running timer; without it, the state's word is used
-        self._follow_clock = follow_clock  # called for a value whose wording changes with time
+        self._follow_clock = follow_clock  # called when a value's text depends on the time
         self._hass = hass
-        self._wording = wording
+        self._locale = locale
         self._measure = measure
 
     def of(self, state: State | None, width: int | None) -> str:
-        """Word a state."""
+        """Format a state."""
         if state is None:
             return MISSING
         unit = state.attributes.get("unit_of_measurement") or ""
         absent = ("None", "nan", "NaN") if state.domain == "sensor" else ()
         if state.state in (STATE_UNKNOWN, STATE_UNAVAILABLE, *absent):
-            return fitting([f"{MISSING} {unit}".rstrip(), MISSING], width, self._measure)
+            return first_that_fits([f"{MISSING} {unit}".rstrip(), MISSING], width, self._measure)
         if state.domain == "timer" and (left := self._timer(state)):
             return left
         if forms := self._number(state) or self._moment(state) or self._with_numbers(state):
-            return fitting(forms, width, self._measure)
+            return first_that_fits(forms, width, self._measure)
         return cut(self._text(state), width, self._measure) or MISSING
 
     def quantity(self, value: float, unit: str, digits: int) -> list[str]:
-        """Give the forms of a number and its unit."""
-        number = self._wording.number
-        if unit in ("$", "£") and self._wording.english:
+        """Return the forms of a number with its unit, best first and then shorter ones."""
+        number = self._locale.number
+        if unit in ("$", "£") and self._locale.english:
             signed = [
                 ("-" if value < 0 else "") + unit + number(abs(value), n) for n in (digits, 0)
             ]
             return [*signed, number(value, 0)]
         gap = "" if unit in ("", "°") else " "
-        # Below 1 the decimals say more than the unit does.
+        # Below 1, drop the unit before dropping decimals.
         fewer = range(digits, -1, -1) if abs(value) >= 1 else [digits]
         forms = [number(value, digits) + gap + unit]
         for each in fewer:
@@ -118,7 +122,7 @@ class Values:
         return [*forms, *(number(value, each) for each in range(digits, -1, -1))]
 
     def precision(self, state: State) -> int | None:
-        """Give the decimals that are set for an entity, if any are."""
+        """Return the decimals that are set for an entity, if any are."""
         entry = er.async_get(self._hass).async_get(state.entity_id)
         options: Mapping[str, Any] = entry.options.get("sensor", {}) if entry else {}
         for key in ("display_precision", "suggested_display_precision"):
@@ -127,7 +131,7 @@ class Values:
         return 2 if state.attributes.get("device_class") == "monetary" else None
 
     def digits(self, state: State, value: float) -> int:
-        """Give the decimals with which an entity's own value is shown."""
+        """Return the decimals with which an entity's own value is shown."""
         if (digits := self.precision(state)) is not None:
             return digits
         step = as_number(state.attributes.get("step"))
@@ -154,7 +158,7 @@ class Values:
         return value
 
     def attribute(self, state: State | None, name: str, width: int | None) -> str:
-        """Word an attribute."""
+        """Format an attribute."""
         value = state.attributes.get(name) if state else None
         if state is None or value in (None, ""):
             return MISSING
@@ -164,9 +168,13 @@ class Values:
             forms = self.quantity(
                 value, self._unit_of(state, name), natural_digits(round(value, 1) or value)
             )
-            return fitting(forms, width, self._measure)
-        if moment := moment_of(value) if not isinstance(value, str) or "T" in value else None:
-            return fitting(self._moments(moment), width, self._measure)
+            return first_that_fits(forms, width, self._measure)
+        if (
+            moment := parse_time_or_date(value)
+            if not isinstance(value, str) or "T" in value
+            else None
+        ):
+            return first_that_fits(self._moments(moment), width, self._measure)
         text = ", ".join(map(str, value)) if isinstance(value, list) else str(value)
         return cut(one_row(self.word(state, text, name)), width, self._measure)
 
@@ -180,11 +188,11 @@ class Values:
         return str(state.attributes.get(f"{name.replace('_gust', '')}_unit") or "")
 
     def _timer(self, state: State) -> str | None:
-        until = moment_of(state.attributes.get("finishes_at"))
+        until = parse_time_or_date(state.attributes.get("finishes_at"))
         if state.state == "active" and isinstance(until, datetime):
             return self._countdown(until) if self._countdown else None
         left = dt_util.parse_duration(str(state.attributes.get("remaining")))
-        return span(left) if state.state == "paused" and left is not None else None
+        return clock_duration(left) if state.state == "paused" and left is not None else None
 
     def _number(self, state: State) -> list[str]:
         attributes, value = state.attributes, as_number(state.state)
@@ -193,7 +201,7 @@ class Values:
         if value is None or state.domain in _TEXT_DOMAINS:
             return []
         if not measures and not _FLOAT_NOISE.fullmatch(state.state):
-            return []  # It may be a code or a version.
+            return []  # It may be a code or a version, which must not be rounded.
         kind = attributes.get("device_class")
         forms = self.quantity(
             value,
@@ -210,19 +218,21 @@ class Values:
         if state.domain in _TEXT_DOMAINS:
             return []
         if state.domain in ("time", "input_datetime") and (clock := dt_util.parse_time(text)):
-            return self._wording.times(datetime.combine(dt_util.now(), clock))
+            return self._locale.times(datetime.combine(dt_util.now(), clock))
         dated = state.domain in _DATE_DOMAINS or state.attributes.get("device_class") == "date"
-        if (dated or re.match(r"\d{4}-\d\d-\d\d[T ]\d", text)) and (moment := moment_of(text)):
+        if (dated or re.match(r"\d{4}-\d\d-\d\d[T ]\d", text)) and (
+            moment := parse_time_or_date(text)
+        ):
             return self._moments(moment)
         return []
 
     def _moments(self, moment: datetime | date) -> list[str]:
         if isinstance(moment, datetime) and (moment.date() - dt_util.now().date()).days == 1:
-            self._follow_clock()  # It loses its weekday once it is less than a day away.
-        return self._wording.moments(moment)
+            self._follow_clock()  # The weekday is dropped once the time is less than a day away.
+        return self._locale.moments(moment)
 
     def _with_numbers(self, state: State) -> list[str]:
-        """Give the forms of a state that says little without its attributes."""
+        """Return the forms of a state together with its temperature or humidity."""
 
         def numbers(name: str, unit: str | None = None) -> list[str]:
             if (value := as_number(state.attributes.get(name))) is None:

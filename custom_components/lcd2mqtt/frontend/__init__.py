@@ -22,7 +22,7 @@ _MODULE = Path(__file__).with_name("lcd2mqtt-card.js")
 
 
 async def async_setup_card(hass: HomeAssistant) -> None:
-    """Have every dashboard load the card, under an address that changes with it."""
+    """Load the card on every dashboard. Its URL has a hash, so that browsers get each update."""
     websocket_api.async_register_command(hass, ws_watch)
     if frontend.DOMAIN in hass.config.components:
         digest = hashlib.sha256(await hass.async_add_executor_job(_MODULE.read_bytes)).hexdigest()
@@ -38,7 +38,7 @@ async def async_setup_card(hass: HomeAssistant) -> None:
 def ws_watch(
     hass: HomeAssistant, connection: websocket_api.ActiveConnection, msg: dict[str, Any]
 ) -> None:
-    """Send a picture at each change of the glass, until the card unsubscribes."""
+    """Send a picture whenever the screen changes, until the card unsubscribes."""
     if not connection.user.permissions.check_entity(msg["entity_id"], POLICY_READ):
         raise Unauthorized(entity_id=msg["entity_id"], permission=POLICY_READ)
     if (display := display_of(hass, msg["entity_id"])) is None:
@@ -55,4 +55,4 @@ def ws_watch(
         connection.send_message(websocket_api.event_message(msg["id"], event))
 
     connection.send_result(msg["id"])
-    connection.subscriptions[msg["id"]] = display.live.async_look(show)
+    connection.subscriptions[msg["id"]] = display.live.async_subscribe(show)

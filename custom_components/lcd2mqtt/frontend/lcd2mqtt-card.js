@@ -1,7 +1,7 @@
 // A live picture of a display, with its keys. It asks for pictures only while it can be seen.
 
 const TAG = "lcd2mqtt-card";
-// Each key's name, and its outline on a grid of 24.
+// Each key's name, and its icon as an SVG path on a 24 × 24 grid.
 const KEYS = {
   back: ["Back", "M9 6l-4 4 4 4M5 10h10a4 4 0 0 1 0 8h-3"],
   left: ["Left", "M15 6l-6 6 6 6"],
@@ -10,7 +10,7 @@ const KEYS = {
   right: ["Right", "M9 6l6 6-6 6"],
   select: ["Select", "M5 13l4 4 10-10"],
 };
-const TYPED = {
+const KEYBOARD_KEYS = {
   ArrowUp: "up",
   ArrowDown: "down",
   ArrowLeft: "left",
@@ -67,14 +67,14 @@ display's own keys can.</small>`;
 const isDisplay = (hass, id) =>
   id.startsWith("notify.") && hass.entities?.[id]?.platform === "lcd2mqtt";
 
-// The frontend may replace HTMLElement as it starts, so each definition gets a class of its own.
+// The frontend may replace HTMLElement as it starts, so make a new class for each definition.
 const makeCard = () =>
   class extends HTMLElement {
     #hass;
     #entity;
     #title;
     #watched;
-    #ending;
+    #subscription;
     #retry;
     #pressed = false;
     #inView = false;
@@ -100,8 +100,8 @@ const makeCard = () =>
         this.#press(event.target.closest("button")?.value);
       });
       this.#part("div").addEventListener("keydown", (event) => {
-        if (event.key in TYPED) event.preventDefault();
-        this.#press(TYPED[event.key]);
+        if (event.key in KEYBOARD_KEYS) event.preventDefault();
+        this.#press(KEYBOARD_KEYS[event.key]);
       });
     }
 
@@ -158,26 +158,26 @@ const makeCard = () =>
       const title = String(this.#title ?? (state ? name : ""));
       if (this.#part("h2").textContent !== title) this.#part("h2").textContent = title;
       this.#part("h2").hidden = !title;
-      if (!state || !isDisplay(hass, entity)) this.#say("Choose a display's notify entity.");
-      else if (!online) this.#say(`${name} is offline.`);
+      if (!state || !isDisplay(hass, entity)) this.#showMessage("Choose a display's notify entity.");
+      else if (!online) this.#showMessage(`${name} is offline.`);
 
-      const seen = this.#inView && !document.hidden && hass.connected;
-      const wanted = online && seen ? entity : undefined;
+      const visible = this.#inView && !document.hidden && hass.connected;
+      const wanted = online && visible ? entity : undefined;
       if (wanted === this.#watched) return;
       clearTimeout(this.#retry);
-      this.#ending?.then((end) => end?.()).catch(() => {});
+      this.#subscription?.then((unsubscribe) => unsubscribe?.()).catch(() => {});
       this.#watched = wanted;
-      this.#ending = wanted && this.#watch(wanted, name);
+      this.#subscription = wanted && this.#watch(wanted, name);
     };
 
     async #watch(entity, name) {
-      if (this.#part("img").hidden) this.#say("Waiting for a picture…");
+      if (this.#part("img").hidden) this.#showMessage("Waiting for a picture…");
       const show = ({ picture, no_picture: cause, keys, confirms }) => {
         if (entity !== this.#watched) return;
         if (cause === "ended") return this.#watchAgain(REPLACED_MS);
-        if (cause) return this.#say(`The bridge of ${name} does not answer. Check that it is running.`);
-        const glass = { src: `data:image/png;base64,${picture}`, alt: name, hidden: false };
-        Object.assign(this.#part("img"), glass);
+        if (cause) return this.#showMessage(`The bridge of ${name} does not answer. Check that it is running.`);
+        const image = { src: `data:image/png;base64,${picture}`, alt: name, hidden: false };
+        Object.assign(this.#part("img"), image);
         this.#part("p").hidden = true;
         this.#part("div").hidden = !keys;
         this.#part("small").hidden = !(confirms && this.#pressed);
@@ -186,19 +186,19 @@ const makeCard = () =>
         const request = { type: "lcd2mqtt/watch", entity_id: entity };
         return await this.#hass.connection.subscribeMessage(show, request, { resubscribe: false });
       } catch (error) {
-        this.#say(error.message ?? `${name} cannot be reached.`);
+        this.#showMessage(error.message ?? `${name} cannot be reached.`);
         this.#watchAgain(RETRY_MS);
       }
     }
 
     #watchAgain(delay) {
       this.#retry = setTimeout(() => {
-        this.#watched = null; // which differs from all that can be wanted
+        this.#watched = null; // never equal to `wanted`, so #update subscribes again
         this.#update();
       }, delay);
     }
 
-    #say(text) {
+    #showMessage(text) {
       Object.assign(this.#part("p"), { textContent: text, hidden: false });
       for (const part of ["img", "div", "small"]) this.#part(part).hidden = true;
     }
@@ -206,7 +206,7 @@ const makeCard = () =>
 
 const define = () => customElements.get(TAG) ?? customElements.define(TAG, makeCard());
 define();
-// Older frontends swap the registry of elements after this has run, and lose what was in it.
+// Older frontends replace the registry of custom elements after this has run, so define it again.
 customElements.whenDefined("home-assistant").then(define);
 
 (window.customCards ??= []).push({

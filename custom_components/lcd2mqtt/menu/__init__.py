@@ -1,7 +1,7 @@
-"""Keeps the menus of an entry's subentries on its displays, and does what is chosen in them.
+"""Sends menus to the displays, and calls the action that the user chooses.
 
-Anyone who can publish can forge `chosen`. So each one is checked against the menu as it would be
-made at that moment, and can only pick among the calls that were made with it.
+Anyone who can publish on the broker can fake a `chosen` message. So each message is checked against
+a freshly built menu, and can only trigger an action that this menu offers.
 """
 
 from collections.abc import Mapping
@@ -20,19 +20,19 @@ from ..compat import vol
 from ..const import CONF_ALLOW_UNLOCKING, CONF_DISPLAYS, EVENT_CHOSEN, LOGGER, SUBENTRY_MENU
 from ..formatting.names import distinct
 from ..formatting.values import Values
-from ..home_context import SURROUNDINGS
-from .builder import Maker
+from ..home_context import HOME_CONTEXT
+from .builder import EntryBuilder
 from .domains import entry_of
-from .entries import Entry, fitting
+from .entries import Entry, within_limits
 
 _COOLDOWN = 0.25
-_LONGEST_ID = protocol.MAX_ID - 32  # which leaves room for an action's name
+_LONGEST_ID = protocol.MAX_ID - 32  # leaves room for an action's name
 _LONGEST_CAUSE = 120
 
 
 def entries_of(hass: HomeAssistant, entities: Mapping[str, bool]) -> list[Entry]:
-    """Make the rows of those entities that exist. Each comes with whether it may unlock."""
-    values = Values(hass, hass.data[SURROUNDINGS].wording)
+    """Build a row for each entity that exists. `entities` says whether each may be unlocked."""
+    values = Values(hass, hass.data[HOME_CONTEXT].locale)
     states = [
         state
         for entity_id in entities
@@ -41,33 +41,35 @@ def entries_of(hass: HomeAssistant, entities: Mapping[str, bool]) -> list[Entry]
     names = distinct(hass, [state.entity_id for state in states], by_device=False)
     return [
         entry_of(
-            Maker(hass, values, state, unlocking=entities[state.entity_id]), names[state.entity_id]
+            EntryBuilder(hass, values, state, unlocking=entities[state.entity_id]),
+            names[state.entity_id],
         )
         for state in states
     ]
 
 
 class Menu:
-    """One display's. Several subentries' entities follow one another in it."""
+    """One display's menu. It has the entities of all its menu subentries, in order."""
 
     def __init__(self, display: Display) -> None:
         self._display = display
         self._hass = hass = display.bridge.hass
         self._entities: dict[str, bool] = {}
-        self._sent: tuple[int, bytes] | None = None  # at which arrival of the bridge
-        self._wanted: dict[str, dict[str, Any] | None] = {}  # the next, for each item being called
+        self._sent: tuple[int, bytes] | None = None  # the bridge's `online_count`, and the payload
+        # For each item whose action is running: the choice that waits for it, if any.
+        self._wanted: dict[str, dict[str, Any] | None] = {}
         self._untrack: CALLBACK_TYPE | None = None
         self._too_long = False
         self._debouncer = Debouncer(
             hass, LOGGER, cooldown=_COOLDOWN, immediate=True, function=self._send
         )
-        self._arrivals = -1
+        self._online_count = -1
         display.async_listen(self._display_changed)
-        display.async_hear("chosen", self._chosen)
+        display.async_listen_for_event("chosen", self._chosen)
 
     @callback
     def async_read_subentries(self) -> None:
-        """Take up the entities that are picked for the display now."""
+        """Read which entities the user has chosen for this display."""
         entities: dict[str, bool] = {}
         for menu in self._display.bridge.entry.subentries.values():
             if menu.subentry_type == SUBENTRY_MENU and self._display.id in menu.data[CONF_DISPLAYS]:
@@ -84,7 +86,7 @@ class Menu:
 
     @callback
     def async_stop(self) -> None:
-        """Take the menu away, since nobody would do what is chosen in it."""
+        """Remove the menu from the display, because its choices would no longer do anything."""
         self._debouncer.async_shutdown()
         self._follow({})
         self._send()
@@ -92,18 +94,18 @@ class Menu:
     def _follow(self, entities: dict[str, bool]) -> None:
         if self._untrack:
             self._untrack()
-        self._entities, pages = entities, self._hass.data[SURROUNDINGS].pages
+        self._entities, pages = entities, self._hass.data[HOME_CONTEXT].pages
         self._untrack = async_track_state_change_event(self._hass, entities, self.async_refresh)
         (pages.add if entities else pages.discard)(self)
 
     def _display_changed(self) -> None:
-        if self._display.reachable and self._arrivals != self._display.bridge.arrivals:
-            self._arrivals = self._display.bridge.arrivals
+        if self._display.reachable and self._online_count != self._display.bridge.online_count:
+            self._online_count = self._display.bridge.online_count
             self.async_refresh()
 
     def _entries(self) -> list[Entry]:
         entries = entries_of(self._hass, self._entities)
-        kept = fitting(entries)
+        kept = within_limits(entries)
         if len(kept) < len(entries) and not self._too_long:
             LOGGER.warning(
                 "The menu of %s is over a bridge's limits, and ends before %s",
@@ -122,12 +124,13 @@ class Menu:
         display.menu_confirms = any(e.fields.get("confirm") for row in entries for e in row.walk())
         items = [entry.as_item() for entry in entries]
         payload = protocol.encode({"items": items, "language": self._hass.config.language})
-        if self._sent != (bridge.arrivals, payload):
-            self._sent = (bridge.arrivals, payload) if self._entities else None
+        if self._sent != (bridge.online_count, payload):
+            self._sent = (bridge.online_count, payload) if self._entities else None
             bridge.async_publish_soon(f"{display.topic}/menu/set", payload if items else b"")
 
     def _chosen(self, event: dict[str, Any]) -> None:
-        # Another publisher's menu is none of our business, and a flood costs one call at a time.
+        # Ignore another publisher's menu. Run one action at a time for each item, so that a flood
+        # of messages cannot start a flood of actions.
         if event["id"].partition("/")[0] not in self._entities:
             return
         key = event["id"]
@@ -158,14 +161,14 @@ class Menu:
         self, entry: Entry, action: str, data: dict[str, Any], event: dict[str, Any]
     ) -> None:
         hass, display, context = self._hass, self._display, Context()
-        told = {
+        event_data = {
             ATTR_DEVICE_ID: display.device_id,
             ATTR_ENTITY_ID: entry.entity_id,
             "display": display.name,
-            "choice": entry.worded(event["value"]),
+            "choice": entry.describe_choice(event["value"]),
             "source": "key" if event["source"] == "key" else "press",
         }
-        hass.bus.async_fire(EVENT_CHOSEN, told, context=context)
+        hass.bus.async_fire(EVENT_CHOSEN, event_data, context=context)
         domain, data = (
             split_entity_id(entry.entity_id)[0],
             {**data, ATTR_ENTITY_ID: entry.entity_id},
@@ -180,11 +183,12 @@ class Menu:
             notice = {
                 "title": entry.fields["label"],
                 "message": (known and " ".join(str(err).split())[:_LONGEST_CAUSE]) or "Failed",
-                "priority": "urgent",  # since no other interrupts the menu
+                "priority": "urgent",  # only this priority interrupts a menu
                 "id": "menu-failure",
             }
             display.bridge.async_publish_soon(f"{display.topic}/notify", protocol.encode(notice))
-        # Even if nothing has changed yet, so that the glass knows that it was heard.
+        # Send the menu again even if nothing has changed yet, so that the bridge knows that the
+        # choice arrived.
         self._sent = self._sent and (self._sent[0], b"")
         self.async_refresh()
 
@@ -199,7 +203,7 @@ class Menus:
 
     @callback
     def async_read_subentries(self) -> None:
-        """Take up added, edited and removed menus."""
+        """Apply added, edited and removed menus."""
         for menu in self._menus:
             menu.async_read_subentries()
 

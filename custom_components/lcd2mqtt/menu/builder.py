@@ -1,4 +1,4 @@
-"""Makes one entity's items, in Home Assistant's language."""
+"""Builds the menu entries of one entity, in Home Assistant's language."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -13,18 +13,21 @@ from ..client import protocol
 from ..formatting.states import as_number
 from ..formatting.values import Values, one_row
 from .entries import Entry
-from .ranges import LARGEST, Span
+from .ranges import MAX_NUMBER, NumberRange
 
-_LONGEST = 80  # characters of a label or a value
-_MOST_LEVELS = 20  # of a percentage that is chosen from a list
-
-
-def _words(text: object) -> str:
-    return protocol.escape_breaks(one_row(text)[:_LONGEST])
+_MAX_LABEL_LENGTH = 80  # characters of a label or a value
+_MAX_LEVELS = 20  # of a percentage that is chosen from a list
 
 
-def _brief(parts: Sequence[Entry]) -> list[Entry]:
-    """Leave out the word that all actions share, as "cover": a small glass would show only that."""
+def _label_text(text: object) -> str:
+    return protocol.escape_breaks(one_row(text)[:_MAX_LABEL_LENGTH])
+
+
+def _without_shared_word(parts: Sequence[Entry]) -> list[Entry]:
+    """Remove a word that all actions share, such as "cover".
+
+    A small display might otherwise show only that word.
+    """
     labels = {each.id: each.fields["label"] for each in parts if each.fields["type"] == "action"}
     named = {key: label.split() for key, label in labels.items() if not label.endswith(("+", "-"))}
     folded = {key: [word.casefold() for word in words] for key, words in named.items()}
@@ -43,8 +46,8 @@ def _brief(parts: Sequence[Entry]) -> list[Entry]:
     return [shortened(entry) if entry.id in named else entry for entry in parts]
 
 
-class Maker:
-    """Each item is made with a label of its own, for a list inside the entity's row."""
+class EntryBuilder:
+    """Builds the entries of one entity. Each has its own label, for the entity's submenu."""
 
     def __init__(
         self, hass: HomeAssistant, values: Values, state: State, *, unlocking: bool
@@ -56,17 +59,17 @@ class Maker:
         self._values = values
 
     def can(self, feature: int) -> bool:
-        """Tell whether the entity has a feature."""
+        """Return whether the entity has a feature."""
         return bool(int(as_number(self.attributes.get(ATTR_SUPPORTED_FEATURES)) or 0) & feature)
 
     def row(self, name: str, parts: Sequence[Entry], value: str | None = None) -> Entry:
-        """Give the entity's own row: its value, its one item, or a list of them."""
-        entity_id, label = self.state.entity_id, _words(name)
+        """Return the entity's row in the main menu: a value, its only control, or a submenu."""
+        entity_id, label = self.state.entity_id, _label_text(name)
         if len(parts) == 1 and (parts[0].fields["type"] != "action" or value == ""):
             return replace(parts[0], id=entity_id, fields={**parts[0].fields, "label": label})
         shown = value or self._values.of(self.state, None)
-        fields = {"label": label, "type": "menu" if parts else "info", "value": _words(shown)}
-        return Entry(entity_id, entity_id, fields, inside=_brief(parts))
+        fields = {"label": label, "type": "menu" if parts else "info", "value": _label_text(shown)}
+        return Entry(entity_id, entity_id, fields, inside=_without_shared_word(parts))
 
     @property
     def default_code(self) -> str:
@@ -76,14 +79,14 @@ class Maker:
         return str((options and options.get("default_code")) or "")
 
     def power(self, on: bool, *, can_on: bool = True, can_off: bool = True) -> list[Entry]:
-        """Give a switch, or the one action of an entity that can only be turned on or only off."""
+        """Return a switch, or a single action if the entity can only be turned on or off."""
         if can_on and can_off:
             label = "/".join(self._values.word(self.state, each) for each in ("on", "off"))
             return [self._entry("turn_on", label, "toggle", ("turn_off", "turn_on"), value=on)]
         return [self.action("turn_off")] * can_off if on else [self.action("turn_on")] * can_on
 
     def flag(self, action: str, attribute: str) -> list[Entry]:
-        """Give a switch for an attribute that one action sets, if its value is known."""
+        """Return a switch for an attribute that one action sets, if its value is known."""
         if not isinstance(now := self.attributes.get(attribute), bool):
             return []
         entry = self._entry(
@@ -92,12 +95,12 @@ class Maker:
         return [replace(entry, data=lambda on: {attribute: on})]
 
     def action(self, action: str, *, confirm: bool = False) -> Entry:
-        """Give an action that takes no value."""
+        """Return an action that takes no value."""
         label = self._translated("services", f"{action}.name") or action.replace("_", " ")
         return self._entry(action, label, "action", [action], confirm=confirm or None)
 
     def up_and_down(self, attribute: str, up: str, down: str) -> list[Entry]:
-        """Give two actions that move a value, such as "Volume +" and "Volume -"."""
+        """Return two actions that move a value, such as "Volume +" and "Volume -"."""
         name = self._attribute(attribute)
         return [
             self._entry(action, f"{name} {sign}", "action", [action])
@@ -109,18 +112,25 @@ class Maker:
         action: str,
         argument: str,
         value: object,
-        span: Span | None,
+        limits: NumberRange | None,
         unit: object,
         **data: Any,
     ) -> list[Entry]:
-        """Give a number, whose action also gets `data`.
+        """Return an entry that sets a number. `data` is passed to the action too.
 
-        There is none without a value: it would open at its lowest, and one press would send that.
+        Return nothing if the current value is unknown. The entry would open at its minimum, and a
+        single key press would send that.
         """
-        if span is None or (now := as_number(value)) is None or abs(now) > LARGEST:
+        if limits is None or (now := as_number(value)) is None or abs(now) > MAX_NUMBER:
             return []
-        low, high, step = span.through(now)
-        fields = {"value": now, "min": low, "max": high, "step": step, "unit": _words(unit or "")}
+        low, high, step = limits.aligned_to(now)
+        fields = {
+            "value": now,
+            "min": low,
+            "max": high,
+            "step": step,
+            "unit": _label_text(unit or ""),
+        }
         entry = self._entry(argument, self._attribute(argument), "number", [action], **fields)
         return [replace(entry, data=lambda number: {argument: number, **data})]
 
@@ -130,20 +140,20 @@ class Maker:
         argument: str,
         value: object,
         *,
-        levels: int = _MOST_LEVELS,
+        levels: int = _MAX_LEVELS,
         zero: bool = True,
         attribute: str | None = None,
         confirm: bool = False,
         convert: Callable[[float], float] = round,
     ) -> list[Entry]:
-        """Give a percentage that has so many levels above 0.
+        """Return an entry that sets a percentage, with `levels` steps above 0.
 
         It is a list to choose from if its value is not known, or if its levels are not whole
         numbers: a fan of three speeds has 33, 66 and 100 %.
         """
         now, kind, fields = as_number(value), "number", dict[str, Any]()
         if now is None or not 0 <= now <= 100 or 100 % levels:
-            kind, levels = "choice", min(levels, _MOST_LEVELS)
+            kind, levels = "choice", min(levels, _MAX_LEVELS)
             # Rounded down, since a fan rounds up to its next speed.
             ids = [str(level * 100 // levels) for level in range(levels + 1)]
             fields["options"] = [{"id": each, "label": f"{each} %"} for each in ids[not zero :]]
@@ -165,13 +175,15 @@ class Maker:
     def choice(
         self, action: str, argument: str, listed_in: str, *, own: bool = False
     ) -> list[Entry]:
-        """Give a choice among an attribute's options. `own` is for that of the state itself."""
+        """Return a choice among the options in `listed_in`. With `own`, it sets the state."""
         listed = self.attributes.get(listed_in)
         names = dict.fromkeys(map(str, listed if isinstance(listed, list | tuple) else ()))
         options = [
             {
                 "id": name,
-                "label": _words(self._values.word(self.state, name, None if own else argument)),
+                "label": _label_text(
+                    self._values.word(self.state, name, None if own else argument)
+                ),
             }
             for name in names
             if name.strip() and len(name) <= protocol.MAX_ID
@@ -183,7 +195,7 @@ class Maker:
         return [replace(entry, data=lambda option: {argument: option})] if options else []
 
     def _entry(self, key: str, label: str, kind: str, actions: Sequence[str], **more: Any) -> Entry:
-        entity_id, label = self.state.entity_id, _words(label[:1].upper() + label[1:])
+        entity_id, label = self.state.entity_id, _label_text(label[:1].upper() + label[1:])
         fields = {"label": label, "type": kind, **more}
         return Entry(f"{entity_id}/{key}", entity_id, fields, actions)
 

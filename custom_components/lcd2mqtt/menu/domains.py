@@ -1,4 +1,4 @@
-"""What each kind of entity offers in a menu. What is not made here cannot be done from one."""
+"""The controls that each kind of entity offers in a menu. A menu can do nothing else."""
 
 import re
 from collections.abc import Callable
@@ -7,9 +7,9 @@ from homeassistant.const import STATE_UNAVAILABLE
 from homeassistant.core import HomeAssistant, State
 
 from ..formatting.states import as_number
-from .builder import Maker
+from .builder import EntryBuilder
 from .entries import Entry
-from .ranges import Span, temperatures
+from .ranges import NumberRange, temperatures
 
 # Each domain's `EntityFeature`, written out so that no unused integration is imported.
 _FAN_SPEED, _FAN_PRESET, _FAN_OFF, _FAN_ON = 1, 8, 16, 32
@@ -19,12 +19,12 @@ _TEMPERATURE, _TEMPERATURE_RANGE, _CLIMATE_FAN, _CLIMATE_PRESET = 1, 2, 8, 16
 _PAUSE, _VOLUME, _MUTE, _PREVIOUS, _NEXT, _PLAYER_ON, _PLAYER_OFF = 1, 4, 8, 16, 32, 128, 256
 _VOLUME_STEP, _SOURCE, _PLAYER_STOP, _PLAY = 1024, 2048, 4096, 16384
 _ARMING = {"home": 1, "away": 2, "night": 4, "vacation": 32, "custom_bypass": 16}
-_WAYS_IN = ("door", "gate", "garage")
-_MOST_SPEEDS = 20
+_ENTRANCES = ("door", "gate", "garage")
+_MAX_SPEEDS = 20
 
 
-def _switch(make: Maker) -> list[Entry]:
-    return make.power(make.state.state == "on")
+def _switch(builder: EntryBuilder) -> list[Entry]:
+    return builder.power(builder.state.state == "on")
 
 
 def _brightness(state: State) -> int | None:
@@ -36,174 +36,180 @@ def _dims(state: State) -> bool:
     return bool(set(state.attributes.get("supported_color_modes") or ()) - {"onoff", "unknown"})
 
 
-def _light(make: Maker) -> list[Entry]:
-    level = make.percentage(
-        "turn_on", "brightness_pct", _brightness(make.state), attribute="brightness"
+def _light(builder: EntryBuilder) -> list[Entry]:
+    level = builder.percentage(
+        "turn_on", "brightness_pct", _brightness(builder.state), attribute="brightness"
     )
-    return _switch(make) + level * _dims(make.state)
+    return _switch(builder) + level * _dims(builder.state)
 
 
-def _fan(make: Maker) -> list[Entry]:
-    on, can_off = make.state.state == "on", make.can(_FAN_OFF)
-    step = as_number(make.attributes.get("percentage_step")) or 1
-    speed = make.percentage(
+def _fan(builder: EntryBuilder) -> list[Entry]:
+    on, can_off = builder.state.state == "on", builder.can(_FAN_OFF)
+    step = as_number(builder.attributes.get("percentage_step")) or 1
+    speed = builder.percentage(
         "set_percentage",
         "percentage",
-        make.attributes.get("percentage") if on else 0,
-        levels=round(min(max(100 / step, 1), _MOST_SPEEDS)),
+        builder.attributes.get("percentage") if on else 0,
+        levels=round(min(max(100 / step, 1), _MAX_SPEEDS)),
         zero=can_off,
     )
     return (
-        make.power(on, can_on=make.can(_FAN_ON), can_off=can_off)
-        + speed * make.can(_FAN_SPEED)
-        + make.choice("set_preset_mode", "preset_mode", "preset_modes") * make.can(_FAN_PRESET)
+        builder.power(on, can_on=builder.can(_FAN_ON), can_off=can_off)
+        + speed * builder.can(_FAN_SPEED)
+        + builder.choice("set_preset_mode", "preset_mode", "preset_modes")
+        * builder.can(_FAN_PRESET)
     )
 
 
-def lets_in(hass: HomeAssistant, state: State) -> bool:
-    """Tell whether it is a valve or a way into the house, or a group with one somewhere in it."""
+def needs_unlocking(hass: HomeAssistant, state: State) -> bool:
+    """Return whether this is a valve, door, gate or garage, or a group that contains one."""
     waiting, seen = [state], {state.entity_id}
     while waiting:
         each = waiting.pop()
-        if each.domain == "valve" or each.attributes.get("device_class") in _WAYS_IN:
+        if each.domain == "valve" or each.attributes.get("device_class") in _ENTRANCES:
             return True
         for key in ("entity_id", "group_entities"):
             members = each.attributes.get(key)
             for member in set(members if isinstance(members, list | tuple) else ()) - seen:
                 seen.add(member)
                 if (found := hass.states.get(member)) is None:
-                    return True  # nobody knows what it will be
+                    return True  # A member without a state could be a door.
                 waiting.append(found)
     return False
 
 
-def _cover(make: Maker) -> list[Entry]:
-    kind, guarded = make.state.domain, lets_in(make.hass, make.state)
-    close = [make.action(f"close_{kind}")] * make.can(_CLOSE)
-    close_tilt = [make.action("close_cover_tilt")] * make.can(_CLOSE_TILT)
-    if guarded and not make.unlocking:
+def _cover(builder: EntryBuilder) -> list[Entry]:
+    kind, guarded = builder.state.domain, needs_unlocking(builder.hass, builder.state)
+    close = [builder.action(f"close_{kind}")] * builder.can(_CLOSE)
+    close_tilt = [builder.action("close_cover_tilt")] * builder.can(_CLOSE_TILT)
+    if guarded and not builder.unlocking:
         return close + close_tilt
 
     def position(name: str) -> list[Entry]:
         attribute = f"current_{name}"
-        now = make.attributes.get(attribute)
-        return make.percentage(
+        now = builder.attributes.get(attribute)
+        return builder.percentage(
             f"set_{kind}_{name}", name, now, attribute=attribute, confirm=guarded
         )
 
     return (
-        [make.action(f"open_{kind}", confirm=guarded)] * make.can(_OPEN)
+        [builder.action(f"open_{kind}", confirm=guarded)] * builder.can(_OPEN)
         + close
-        + [make.action(f"stop_{kind}")] * make.can(_STOP)
-        + position("position") * make.can(_POSITION)
-        + [make.action("open_cover_tilt", confirm=guarded)] * make.can(_OPEN_TILT)
+        + [builder.action(f"stop_{kind}")] * builder.can(_STOP)
+        + position("position") * builder.can(_POSITION)
+        + [builder.action("open_cover_tilt", confirm=guarded)] * builder.can(_OPEN_TILT)
         + close_tilt
-        + [make.action("stop_cover_tilt")] * make.can(_STOP_TILT)
-        + position("tilt_position") * make.can(_TILT_POSITION)
+        + [builder.action("stop_cover_tilt")] * builder.can(_STOP_TILT)
+        + position("tilt_position") * builder.can(_TILT_POSITION)
     )
 
 
-def _targets(make: Maker) -> list[Entry]:
-    """Give a thermostat's one target, or its lower and upper target, which are sent together."""
-    if (span := temperatures(make.hass, make.state)) is None:
+def _targets(builder: EntryBuilder) -> list[Entry]:
+    """Return a thermostat's one target, or its lower and upper target, which are sent together."""
+    if (limits := temperatures(builder.hass, builder.state)) is None:
         return []
-    given, unit = make.attributes, make.hass.config.units.temperature_unit
-    single = make.number("set_temperature", "temperature", given.get("temperature"), span, unit)
-    single *= make.can(_TEMPERATURE)
+    given, unit = builder.attributes, builder.hass.config.units.temperature_unit
+    single = builder.number(
+        "set_temperature", "temperature", given.get("temperature"), limits, unit
+    )
+    single *= builder.can(_TEMPERATURE)
     low, high = as_number(given.get("target_temp_low")), as_number(given.get("target_temp_high"))
-    if low is None or high is None or not make.can(_TEMPERATURE_RANGE):
+    if low is None or high is None or not builder.can(_TEMPERATURE_RANGE):
         return single
-    if single and make.state.state != "heat_cool":
+    if single and builder.state.state != "heat_cool":
         return single
-    # The one that is sent along must be within the limits too, and neither may pass the other.
-    low_sent, high_sent = (min(max(each, span.low), span.high) for each in (low, high))
-    below, above = span._replace(high=high_sent), span._replace(low=low_sent)
-    return make.number(
+    # The other target is sent too, so it must be within the limits. Low must not exceed high.
+    low_sent, high_sent = (min(max(each, limits.low), limits.high) for each in (low, high))
+    below, above = limits._replace(high=high_sent), limits._replace(low=low_sent)
+    return builder.number(
         "set_temperature", "target_temp_low", low, below.rounded(), unit, target_temp_high=high_sent
-    ) + make.number(
+    ) + builder.number(
         "set_temperature", "target_temp_high", high, above.rounded(), unit, target_temp_low=low_sent
     )
 
 
-def _climate(make: Maker) -> list[Entry]:
+def _climate(builder: EntryBuilder) -> list[Entry]:
     return (
-        _targets(make)
-        + make.choice("set_hvac_mode", "hvac_mode", "hvac_modes", own=True)
-        + make.choice("set_preset_mode", "preset_mode", "preset_modes") * make.can(_CLIMATE_PRESET)
-        + make.choice("set_fan_mode", "fan_mode", "fan_modes") * make.can(_CLIMATE_FAN)
+        _targets(builder)
+        + builder.choice("set_hvac_mode", "hvac_mode", "hvac_modes", own=True)
+        + builder.choice("set_preset_mode", "preset_mode", "preset_modes")
+        * builder.can(_CLIMATE_PRESET)
+        + builder.choice("set_fan_mode", "fan_mode", "fan_modes") * builder.can(_CLIMATE_FAN)
     )
 
 
-def _playback(make: Maker) -> list[Entry]:
-    if make.can(_PLAY) and make.can(_PAUSE):
-        return [make.action("media_play_pause")]
+def _playback(builder: EntryBuilder) -> list[Entry]:
+    if builder.can(_PLAY) and builder.can(_PAUSE):
+        return [builder.action("media_play_pause")]
     actions = {"media_play": _PLAY, "media_pause": _PAUSE, "media_stop": _PLAYER_STOP}
-    return [make.action(action) for action, feature in actions.items() if make.can(feature)]
+    return [builder.action(action) for action, feature in actions.items() if builder.can(feature)]
 
 
-def _volume(make: Maker) -> list[Entry]:
-    level = as_number(make.attributes.get("volume_level"))
-    if make.can(_VOLUME_STEP) and (level is None or not make.can(_VOLUME)):
-        return make.up_and_down("volume_level", "volume_up", "volume_down")
+def _volume(builder: EntryBuilder) -> list[Entry]:
+    level = as_number(builder.attributes.get("volume_level"))
+    if builder.can(_VOLUME_STEP) and (level is None or not builder.can(_VOLUME)):
+        return builder.up_and_down("volume_level", "volume_up", "volume_down")
     now = round(level * 100) if level is not None and 0 <= level <= 1 else None
-    volume = make.percentage(
+    volume = builder.percentage(
         "volume_set", "volume_level", now, levels=50, convert=lambda percent: percent / 100
     )
-    return volume * make.can(_VOLUME)
+    return volume * builder.can(_VOLUME)
 
 
-def _player(make: Maker) -> list[Entry]:
-    on = make.state.state not in ("off", "standby")
-    power = make.power(on, can_on=make.can(_PLAYER_ON), can_off=make.can(_PLAYER_OFF))
-    if make.state.state == "off":
+def _player(builder: EntryBuilder) -> list[Entry]:
+    on = builder.state.state not in ("off", "standby")
+    power = builder.power(on, can_on=builder.can(_PLAYER_ON), can_off=builder.can(_PLAYER_OFF))
+    if builder.state.state == "off":
         return power
     return (
-        _playback(make)
-        + _volume(make)
-        + make.flag("volume_mute", "is_volume_muted") * make.can(_MUTE)
-        + [make.action("media_next_track")] * make.can(_NEXT)
-        + [make.action("media_previous_track")] * make.can(_PREVIOUS)
-        + make.choice("select_source", "source", "source_list") * make.can(_SOURCE)
+        _playback(builder)
+        + _volume(builder)
+        + builder.flag("volume_mute", "is_volume_muted") * builder.can(_MUTE)
+        + [builder.action("media_next_track")] * builder.can(_NEXT)
+        + [builder.action("media_previous_track")] * builder.can(_PREVIOUS)
+        + builder.choice("select_source", "source", "source_list") * builder.can(_SOURCE)
         + power
     )
 
 
-def _number(make: Maker) -> list[Entry]:
-    given = make.attributes
-    span = Span.of(given.get("min"), given.get("max"), given.get("step"))
-    return make.number(
-        "set_value", "value", make.state.state, span, given.get("unit_of_measurement")
+def _number(builder: EntryBuilder) -> list[Entry]:
+    given = builder.attributes
+    limits = NumberRange.of(given.get("min"), given.get("max"), given.get("step"))
+    return builder.number(
+        "set_value", "value", builder.state.state, limits, given.get("unit_of_measurement")
     )
 
 
-def _select(make: Maker) -> list[Entry]:
-    return make.choice("select_option", "option", "options", own=True)
+def _select(builder: EntryBuilder) -> list[Entry]:
+    return builder.choice("select_option", "option", "options", own=True)
 
 
-def _lock(make: Maker) -> list[Entry]:
+def _lock(builder: EntryBuilder) -> list[Entry]:
     # A menu cannot ask for a code, so what needs one is offered only with a default code.
-    if not re.match(make.attributes.get("code_format") or "", make.default_code):
+    if not re.match(builder.attributes.get("code_format") or "", builder.default_code):
         return []
-    return [make.action("lock"), *[make.action("unlock", confirm=True)] * make.unlocking]
+    return [builder.action("lock"), *[builder.action("unlock", confirm=True)] * builder.unlocking]
 
 
-def _alarm(make: Maker) -> list[Entry]:
-    disarmed = make.state.state == "disarmed"
-    needs_code = make.attributes.get("code_arm_required" if disarmed else "code_format")
-    if needs_code and not make.default_code:
+def _alarm(builder: EntryBuilder) -> list[Entry]:
+    disarmed = builder.state.state == "disarmed"
+    needs_code = builder.attributes.get("code_arm_required" if disarmed else "code_format")
+    if needs_code and not builder.default_code:
         return []
-    # To go from one way of being armed to another is to disarm a part of the house.
+    # Changing between armed modes would disarm part of the house, so arm only when disarmed.
     if disarmed:
-        return [make.action(f"alarm_arm_{way}") for way, flag in _ARMING.items() if make.can(flag)]
-    return [make.action("alarm_disarm", confirm=True)] * make.unlocking
+        return [
+            builder.action(f"alarm_arm_{way}") for way, flag in _ARMING.items() if builder.can(flag)
+        ]
+    return [builder.action("alarm_disarm", confirm=True)] * builder.unlocking
 
 
-def _actions(*actions: str) -> Callable[[Maker], list[Entry]]:
-    return lambda make: [make.action(action) for action in actions]
+def _actions(*actions: str) -> Callable[[EntryBuilder], list[Entry]]:
+    return lambda builder: [builder.action(action) for action in actions]
 
 
 _RUN = {"scene": "turn_on", "script": "turn_on", "button": "press", "input_button": "press"}
-_PARTS: dict[str, Callable[[Maker], list[Entry]]] = {
+_PARTS: dict[str, Callable[[EntryBuilder], list[Entry]]] = {
     **dict.fromkeys(("switch", "input_boolean"), _switch),
     **dict.fromkeys(("number", "input_number"), _number),
     **dict.fromkeys(("select", "input_select"), _select),
@@ -220,11 +226,11 @@ _PARTS: dict[str, Callable[[Maker], list[Entry]]] = {
 }
 
 
-def entry_of(make: Maker, name: str) -> Entry:
-    """Give an entity's row. One that is unavailable, or has nothing to offer, shows its value."""
-    state = make.state
+def entry_of(builder: EntryBuilder, name: str) -> Entry:
+    """Return an entity's row. One that is unavailable, or has nothing to offer, shows its value."""
+    state = builder.state
     parts = _PARTS.get(state.domain) if state.state != STATE_UNAVAILABLE else None
     value = "" if state.domain in _RUN else None
     if state.domain == "light" and _dims(state) and _brightness(state):
         value = f"{_brightness(state)} %"
-    return make.row(name, parts(make) if parts else [], value)
+    return builder.row(name, parts(builder) if parts else [], value)

@@ -1,4 +1,4 @@
-"""An item of a menu, with the one action that it stands for."""
+"""An entry of a menu, and the action that it calls."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -9,29 +9,33 @@ from ..client import protocol
 
 @dataclass(frozen=True, slots=True)
 class Entry:
-    """`fields` go to the bridge. `actions` are of the entity's domain: a toggle's off, then on."""
+    """One item of a menu.
+
+    `fields` are sent to the bridge. `actions` belong to the entity's domain. A toggle has two: the
+    first turns it off, and the second turns it on.
+    """
 
     id: str
     entity_id: str
     fields: Mapping[str, Any]
     actions: Sequence[str] = ()
     data: Callable[[Any], dict[str, Any]] = lambda _value: {}
-    """Gives the action's data for the value that was chosen."""
+    """Returns the action's data for the chosen value."""
     inside: Sequence["Entry"] = field(default_factory=tuple)
 
     def as_item(self) -> dict[str, Any]:
-        """Give it as the protocol has it."""
+        """Return the entry as an item of the protocol."""
         item = {"id": self.id, **{k: v for k, v in self.fields.items() if v is not None}}
         return item | ({"items": [each.as_item() for each in self.inside]} if self.inside else {})
 
     def walk(self) -> Iterator["Entry"]:
-        """Yield itself and all that is inside it."""
+        """Yield this entry and all entries inside it."""
         yield self
         for each in self.inside:
             yield from each.walk()
 
     def call(self, value: object, source: str | None) -> tuple[str, dict[str, Any]] | None:
-        """Give the action and its data, or None if the item offers no such thing."""
+        """Return the action and its data, or None if this entry does not allow the choice."""
         fields = self.fields
         if not self.actions or (fields.get("confirm") and source != "key"):
             return None
@@ -43,25 +47,25 @@ class Entry:
             case "choice", str(option) if any(each["id"] == option for each in fields["options"]):
                 return self.actions[0], self.data(option)
             case "number", int(number) | float(number) if not isinstance(number, bool):
-                if fields["min"] <= number <= fields["max"]:  # which no NaN is
+                if fields["min"] <= number <= fields["max"]:  # false for NaN
                     return self.actions[0], self.data(number)
         return None
 
-    def worded(self, value: object) -> str:
-        """Say what was chosen, for the logbook."""
+    def describe_choice(self, value: object) -> str:
+        """Describe a choice for the logbook."""
         said = ("off", "on")[value] if isinstance(value, bool) else value
         return f"{self.fields['label']}" + ("" if said is None else f": {said}")
 
 
 def size_of(entries: Sequence[Entry]) -> tuple[int, int]:
-    """Give the items and bytes that they take."""
+    """Return the number of items and of bytes that these entries take."""
     items = sum(1 for entry in entries for _ in entry.walk())
     return items, sum(len(protocol.encode(entry.as_item())) + 1 for entry in entries)
 
 
-def fitting(entries: Sequence[Entry]) -> list[Entry]:
-    """Give as many as a bridge takes, from the first."""
-    items, size = 0, 100  # for what stands round them
+def within_limits(entries: Sequence[Entry]) -> list[Entry]:
+    """Return the first entries, as many as fit in the bridge's limits."""
+    items, size = 0, 100  # 100 bytes for the rest of the payload
     for at, entry in enumerate(entries):
         more, longer = size_of([entry])
         items, size = items + more, size + longer

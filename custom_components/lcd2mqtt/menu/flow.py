@@ -17,7 +17,7 @@ from ..client import protocol
 from ..compat import vol
 from ..const import CONF_ALLOW_UNLOCKING, CONF_DISPLAYS
 from . import entries_of
-from .entries import fitting
+from .entries import within_limits
 from .titles import title_for
 
 
@@ -25,13 +25,13 @@ class MenuFlow(ConfigSubentryFlow):
     """Makes a menu from some entities."""
 
     async def async_step_user(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
-        """Ask for a new one."""
+        """Show the form for a new menu."""
         return self._step("user", user_input)
 
     async def async_step_reconfigure(
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
-        """Open a stored one."""
+        """Show the form for an existing menu."""
         return self._step("reconfigure", user_input)
 
     def _step(self, step_id: str, given: dict[str, Any] | None) -> SubentryFlowResult:
@@ -82,6 +82,6 @@ class MenuFlow(ConfigSubentryFlow):
         if not entities:
             return {CONF_ENTITIES: "no_entity_chosen"}
         entries = entries_of(self.hass, entities) if len(entities) <= protocol.MAX_ITEMS else None
-        if entries is None or len(fitting(entries)) < len(entries):
+        if entries is None or len(within_limits(entries)) < len(entries):
             return {CONF_ENTITIES: "too_many_items"}
         return {}

@@ -1,7 +1,7 @@
-"""The ends and the step of a number in a menu.
+"""The minimum, maximum and step of a number in a menu.
 
-A bridge counts steps from the lowest value. So for 21.5 to be followed by 22.0, a thermostat that
-starts at 7.2 is offered from 7.5.
+A bridge counts steps from the minimum. So a thermostat that starts at 7.2 is offered from 7.5,
+which makes 22.0 follow 21.5.
 """
 
 import math
@@ -14,8 +14,8 @@ from homeassistant.util.unit_conversion import TemperatureConverter
 
 from ..formatting.states import as_number
 
-LARGEST = 1e15
-_MOST_CLICKS = 10_000  # from one end to the other
+MAX_NUMBER = 1e15
+_MAX_CLICKS = 10_000  # from one end to the other
 
 
 def _steps(distance: float, step: float) -> float:
@@ -23,8 +23,8 @@ def _steps(distance: float, step: float) -> float:
     return round(distance / step, 6)
 
 
-class Span(NamedTuple):
-    """What a number can be set to."""
+class NumberRange(NamedTuple):
+    """The values that a number can be set to."""
 
     low: float
     high: float
@@ -32,12 +32,12 @@ class Span(NamedTuple):
 
     @classmethod
     def of(cls, low: object, high: object, step: object) -> Self | None:
-        """Read an entity's attributes, unless they make no sense."""
+        """Make a range from an entity's attributes, or return None if they are invalid."""
         low, high, step = map(as_number, (low, high, step))
-        if low is None or high is None or not -LARGEST <= low < high <= LARGEST:
+        if low is None or high is None or not -MAX_NUMBER <= low < high <= MAX_NUMBER:
             return None
         step = max(min(step if step and step >= 1e-6 else 1, high - low), 1e-9)
-        while (high - low) / step > _MOST_CLICKS:
+        while (high - low) / step > _MAX_CLICKS:
             step *= 10
         return cls(low, high, step)
 
@@ -49,19 +49,19 @@ class Span(NamedTuple):
             return self
         return self._replace(low=round(first * self.step, 9), high=round(last * self.step, 9))
 
-    def through(self, value: float) -> Self:
-        """Count from the lowest value, unless the present one shows that it counts from zero."""
+    def aligned_to(self, value: float) -> Self:
+        """Round the ends if `value` shows that steps count from zero, not from the minimum."""
         from_low = _steps(value - self.low, self.step).is_integer()
         return self.rounded() if _steps(value, self.step).is_integer() and not from_low else self
 
 
-def temperatures(hass: HomeAssistant, state: State) -> Span | None:
-    """Give the targets that a thermostat takes, in Home Assistant's unit."""
+def temperatures(hass: HomeAssistant, state: State) -> NumberRange | None:
+    """Return a thermostat's range of target temperatures, in Home Assistant's unit."""
     given, unit = state.attributes, hass.config.units.temperature_unit
     low, high = given.get("min_temp"), given.get("max_temp")
     step = as_number(given.get("target_temp_step")) or (0.5 if unit == "°C" else 1)
-    # The attributes are rounded: a limit of 18 °C reads 64 °F, which the action refuses. So the
-    # entity itself is asked, if there is one and it is as we expect.
+    # The attributes are rounded: a limit of 18 °C reads 64 °F, which the action refuses. So read
+    # the limits from the entity object, if it exists and has them.
     with suppress(KeyError, AttributeError, TypeError):
         entity: Any = hass.data[DATA_INSTANCES][state.domain].get_entity(state.entity_id)
         # Newer releases have another name for its unit, and warn of the old one.
@@ -71,5 +71,5 @@ def temperatures(hass: HomeAssistant, state: State) -> Span | None:
             for limit in (entity.min_temp, entity.max_temp)
         )
         step = max(step, entity.precision)  # A finer step would not show in the state.
-    span = Span.of(low, high, step)
-    return span and span.rounded()
+    limits = NumberRange.of(low, high, step)
+    return limits and limits.rounded()

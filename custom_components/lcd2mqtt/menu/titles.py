@@ -1,4 +1,4 @@
-"""A menu is named after its displays, and follows them until the user gives it another name."""
+"""Names a menu after its displays, and updates that name unless the user has changed it."""
 
 from collections.abc import Iterable
 
@@ -10,7 +10,7 @@ from ..const import CONF_DISPLAYS, DOMAIN, SUBENTRY_MENU
 
 
 def title_for(hass: HomeAssistant, entry: ConfigEntry, display_ids: Iterable[str]) -> str | None:
-    """Give a title such as "Menu of Desk, Wall", or None if all of the displays are gone."""
+    """Return a title such as "Menu of Desk, Wall", or None if all of the displays are gone."""
     devices = dr.async_entries_for_config_entry(dr.async_get(hass), entry.entry_id)
     names = [
         device.name_by_user or device.name or display_id
@@ -23,7 +23,7 @@ def title_for(hass: HomeAssistant, entry: ConfigEntry, display_ids: Iterable[str
 
 @callback
 def async_follow_titles(hass: HomeAssistant, entry: ConfigEntry) -> None:
-    """Keep the titles right, until the entry unloads."""
+    """Keep the menus' titles up to date, until the entry unloads."""
     made: dict[str, str] = {}  # what each menu is called if the user has not renamed it
 
     @callback

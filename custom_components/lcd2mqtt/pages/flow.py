@@ -39,13 +39,13 @@ from ..formatting import colors
 from .help import help_text
 from .manager import page_names
 from .parts import DESIGNS, async_start
-from .preview.pictures import STAGES, Stage
+from .preview.pictures import FORM_PICTURES, FormPicture
 from .template.tracking import Failure, Source, async_render
 
 # A field inside a section cannot show an error, so its error goes above the form.
 _IN_SECTION = "base"
-_MOST_ENTITIES = 100
-# What to try a page on while its bridge is away.
+_MAX_ENTITIES = 100
+# The display on which a template is tested while the bridge is offline.
 _ANY_DISPLAY = protocol.DisplayInfo("", "", None, 20, 4, None, None, frozenset())
 
 
@@ -77,7 +77,7 @@ class PageFlow(ConfigSubentryFlow):
             raise AbortFlow(reason="page_gone")
 
     async def async_step_user(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
-        """Ask where the page goes, and what to start it from."""
+        """Ask for the page's displays, and for the ready-made page to start from."""
         self._abort_if_deleted()
         if not (displays := self._displays):
             return self.async_abort(reason="no_displays")
@@ -87,7 +87,7 @@ class PageFlow(ConfigSubentryFlow):
             entities = user_input.get(CONF_ENTITIES, ())
             if not any(each in displays for each in chosen):
                 errors[CONF_DISPLAYS] = "no_display_chosen"
-            elif len(entities) > _MOST_ENTITIES:
+            elif len(entities) > _MAX_ENTITIES:
                 errors[CONF_ENTITIES] = "too_many_entities"
             elif start := await async_start(self.hass, key, entities):
                 self._draft = {
@@ -123,9 +123,9 @@ class PageFlow(ConfigSubentryFlow):
 
     @callback
     def async_remove(self) -> None:
-        """End the pictures with the form."""
-        if stage := self.hass.data[STAGES].pop(self.flow_id, None):
-            stage.close()
+        """Stop the preview when the form is closed."""
+        if form := self.hass.data[FORM_PICTURES].pop(self.flow_id, None):
+            form.close()
 
     async def async_step_reconfigure(
         self, user_input: dict[str, Any] | None = None
@@ -137,7 +137,7 @@ class PageFlow(ConfigSubentryFlow):
         return await self.async_step_page()
 
     async def async_step_page(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
-        """Show the editor, and store a page that works."""
+        """Show the editor. Save the page if it has no errors."""
         self._abort_if_deleted()
         errors: dict[str, str] = {}
         cause = ""
@@ -181,13 +181,13 @@ class PageFlow(ConfigSubentryFlow):
         )
 
     def _picture(self) -> str:
-        """Give the preview above the form too, if a long template pushes it out of sight."""
-        stage = self.hass.data[STAGES].setdefault(self.flow_id, Stage())
+        """Return Markdown for a second preview above the form, if the form is very tall."""
+        form = self.hass.data[FORM_PICTURES].setdefault(self.flow_id, FormPicture())
         tall = len(self._draft[CONF_DISPLAYS]) > 1 or self._draft[CONF_TEMPLATE].count("\n") > 3
         drawn = any(
             d.reachable for key, d in self._displays.items() if key in self._draft[CONF_DISPLAYS]
         )
-        return f"![]({stage.url})" if tall and drawn else ""
+        return f"![]({form.url})" if tall and drawn else ""
 
     def _try_templates(self, data: Mapping[str, Any]) -> Failure | None:
         known = {d.info for key, d in self._displays.items() if key in data[CONF_DISPLAYS]}
@@ -200,7 +200,7 @@ class PageFlow(ConfigSubentryFlow):
         return None
 
     def _taken(self, display_id: str) -> set[str]:
-        """Give the names of a display's other pages."""
+        """Return the names of a display's other pages."""
         own_id = self.context.get("subentry_id")
         configured = page_names(self._get_entry()).get(display_id, {})
         taken = {name for name, key in configured.items() if key != own_id}
@@ -239,7 +239,7 @@ class PageFlow(ConfigSubentryFlow):
         return errors
 
     def _display_selector(self, chosen: list[str]) -> selector.SelectSelector:
-        # A chosen display that is away for now stays on offer, so that an edit does not drop it.
+        # A chosen display that is missing now stays in the list, so that an edit does not drop it.
         labels = {key: display.label for key, display in self._displays.items()}
         options = [
             selector.SelectOptionDict(value=key, label=labels.get(key, key))
@@ -250,7 +250,7 @@ class PageFlow(ConfigSubentryFlow):
         )
 
     def _color_field(self) -> dict[Any, Any]:
-        """Give a list to type into: a colour picker cannot be emptied again."""
+        """Return the colour field. It is a dropdown, because a colour picker cannot be cleared."""
         able = any(protocol.Ability.COLOR in d.info.abilities for d in self._displays.values())
         if not able and CONF_COLOR not in self._draft:
             return {}
@@ -285,7 +285,7 @@ class PageFlow(ConfigSubentryFlow):
                 vol.Optional(CONF_CONDITION): _VerbatimTemplateSelector(),
             }
         )
-        # The preview is drawn below the form, and must be in sight while the template is typed.
+        # The template comes last, so that the preview below the form is visible while typing.
         return vol.Schema(
             {
                 vol.Required(CONF_NAME): selector.TextSelector(),

@@ -1,7 +1,7 @@
-"""Keeps the pages of an entry's subentries on its displays.
+"""Runs all the pages of one bridge, and sends them to its displays.
 
-A heartbeat renews all of a bridge's pages at once, so content travels only when it changes, and
-goes stale on the glass when Home Assistant stops.
+A page's content is sent only when it changes. One heartbeat message renews all pages, so they go
+stale on the display when Home Assistant stops.
 """
 
 from datetime import datetime, timedelta
@@ -20,7 +20,7 @@ from ..const import (
     SUBENTRY_PAGE,
 )
 from .page import Page, PageConfig
-from .sync import Mirror
+from .sync import PageSync
 
 HEARTBEAT = timedelta(seconds=30)
 
@@ -35,34 +35,35 @@ def page_names(entry: ConfigEntry) -> dict[str, dict[str, str]]:
             taken = names.setdefault(display_id, {})
             name = stem = protocol.page_name(subentry.title)
             numbers = count(2)
-            while name in taken:  # The form refuses twins, but renaming goes round the form.
+            # The form refuses duplicate names, but a subentry can be renamed without the form.
+            while name in taken:
                 name = f"{stem[: protocol.MAX_PAGE_NAME - 4]} {next(numbers)}"
             taken[name] = subentry.subentry_id
     return names
 
 
 class Pages:
-    """Tracks an entry's pages and mirrors them to its displays."""
+    """Renders an entry's pages, and keeps its displays in step with them."""
 
     def __init__(self, bridge: Bridge) -> None:
         self._bridge = bridge
         self._pages: dict[str, Page] = {}
         self._names: dict[str, dict[str, str]] = {}
-        self._mirrors: dict[str, Mirror] = {}
+        self._syncs: dict[str, PageSync] = {}
 
     @callback
     def async_start(self) -> None:
         """Run until the entry unloads."""
         hass, entry = self._bridge.hass, self._bridge.entry
         entry.async_on_unload(
-            async_track_time_interval(hass, self._beat, HEARTBEAT, cancel_on_shutdown=True)
+            async_track_time_interval(hass, self._heartbeat, HEARTBEAT, cancel_on_shutdown=True)
         )
         self.async_read_subentries()
         self._bridge.async_for_each_display(self._add_display)
 
     @callback
     def async_read_subentries(self) -> None:
-        """Take up added, edited and removed pages, and leave the rest running."""
+        """Apply added, edited and removed pages. The others keep running."""
         configs = {
             subentry_id: PageConfig.of(subentry)
             for subentry_id, subentry in self._bridge.entry.subentries.items()
@@ -79,7 +80,8 @@ class Pages:
         self._names = page_names(self._bridge.entry)
         for display in self._bridge.displays.values():
             names = self._names.get(display.id, {})
-            if held := display.configured_pages.get(display.hold or ""):  # It may be renamed.
+            # The held page may have been renamed.
+            if held := display.configured_pages.get(display.hold or ""):
                 display.hold = next((name for name, key in names.items() if key == held), None)
             display.configured_pages = names
             display.async_changed()
@@ -90,7 +92,7 @@ class Pages:
             payloads = {name: page.payloads.get(display.id, b"") for name, page in pages.items()}
             if protocol.Ability.TAKE_OVER in display.info.abilities:
                 return payloads
-            # An older bridge cannot make the others wait, so they are taken away meanwhile.
+            # An older bridge has no `take_over`, so remove the other pages for that time.
             first = [name for name in pages if display.id in pages[name].taking_over]
             return {
                 name: sent if name in first or not first else b"" for name, sent in payloads.items()
@@ -99,22 +101,22 @@ class Pages:
         for page in self._pages.values():
             page.show_on(display)
         display.configured_pages = self._names.get(display.id, {})
-        self._mirrors[display.id] = Mirror(display, wanted)
+        self._syncs[display.id] = PageSync(display, wanted)
         display.async_on_stop(partial(self._remove_display, display.id))
 
     def _remove_display(self, display_id: str) -> None:
         for page in self._pages.values():
             page.stop_on(display_id)
-        self._mirrors.pop(display_id).stop()
+        self._syncs.pop(display_id).stop()
 
     def _send(self, display_id: str) -> None:
-        if mirror := self._mirrors.get(display_id):
-            mirror.sync()
+        if page_sync := self._syncs.get(display_id):
+            page_sync.sync()
 
     @callback
-    def _beat(self, _now: datetime) -> None:
-        for mirror in self._mirrors.values():
-            mirror.retry()
+    def _heartbeat(self, _now: datetime) -> None:
+        for page_sync in self._syncs.values():
+            page_sync.retry()
         if self._pages and self._bridge.available:
             topic = f"{self._bridge.topic}/renew"
             self._bridge.async_publish_soon(topic, self._bridge.owner.encode())

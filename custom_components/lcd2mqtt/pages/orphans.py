@@ -1,4 +1,4 @@
-"""Pages and menus whose display is no longer on their bridge, as after a change of its id."""
+"""Handles pages and menus whose display is gone, for example because its id changed."""
 
 from collections.abc import Collection
 
@@ -11,12 +11,12 @@ from ..const import CONF_ALLOW_UNLOCKING, CONF_DISPLAYS, DOMAIN
 
 
 def pages_on(entry: ConfigEntry, display_id: str) -> list[ConfigSubentry]:
-    """Give the pages and menus that are meant for a display."""
+    """Return the pages and menus that are meant for a display."""
     return [page for page in entry.subentries.values() if display_id in page.data[CONF_DISPLAYS]]
 
 
 def only_on(entry: ConfigEntry, display_id: str) -> list[ConfigSubentry]:
-    """Give the pages and menus that have no other display."""
+    """Return the pages and menus that have no other display."""
     return [each for each in pages_on(entry, display_id) if len(set(each.data[CONF_DISPLAYS])) == 1]
 
 
@@ -24,9 +24,11 @@ def only_on(entry: ConfigEntry, display_id: str) -> list[ConfigSubentry]:
 def async_forget_display(
     hass: HomeAssistant, entry: ConfigEntry, display_id: str, *, delete: bool
 ) -> None:
-    """Take a removed display from all that has another. The rest is deleted, or waits to be moved.
+    """Remove a display from all pages and menus.
 
-    A menu that waits can no longer unlock, since any display with this id would get it.
+    Those that have no other display are deleted if `delete` is set. Otherwise they are kept, so
+    that the user can move them. A kept menu loses its permission to unlock, because any new display
+    with this id would get the menu.
     """
     entries = hass.config_entries
     for each in pages_on(entry, display_id):
@@ -55,7 +57,7 @@ def async_check_orphans(bridge: Bridge) -> None:
 
 
 def _report(hass: HomeAssistant, entry: ConfigEntry, present: Collection[str] | None) -> None:
-    """Keep a repair for each missing display that has pages. With None, take them all away."""
+    """Keep one repair for each missing display that has pages. With None, remove all repairs."""
     wanted = {key for page in entry.subentries.values() for key in page.data[CONF_DISPLAYS]}
     prefix = f"orphans_{entry.entry_id}_"
     missing = {} if present is None else {prefix + key: key for key in wanted - set(present)}

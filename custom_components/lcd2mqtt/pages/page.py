@@ -33,13 +33,13 @@ STALE_AFTER = 120
 
 
 def _only_dashes(markup: str) -> bool:
-    """Tell whether a page has lost its values, and says nothing else."""
+    """Return whether all of a page's values are missing, and it has no other text."""
     return MISSING in markup and not any(map(str.isalnum, re.sub(r"<[^<>]*>", "", markup)))
 
 
 @dataclass(frozen=True, slots=True)
 class PageConfig:
-    """A subentry as it stood when it was read. Home Assistant changes subentries in place."""
+    """A copy of a page's subentry. Home Assistant changes the subentry itself in place."""
 
     title: str
     source: Source
@@ -65,7 +65,11 @@ class PageConfig:
 
 
 class Page:
-    """A payload is empty while the page has nothing to show. `send` is told whose has changed."""
+    """Renders one page for each of its displays.
+
+    `send` is called with a display's id when its payload changes. A payload is empty while the page
+    has nothing to show.
+    """
 
     def __init__(
         self, bridge: Bridge, subentry_id: str, config: PageConfig, send: Callable[[str], None]
@@ -111,8 +115,8 @@ class Page:
 
     def _encode(self, display: Display, content: Outcome) -> None:
         # A page that fails, or that has only dashes to show, does not hide the others.
-        speaks = isinstance(content, str) and content and not _only_dashes(content)
-        if self.config.take_over and speaks:
+        has_content = isinstance(content, str) and content and not _only_dashes(content)
+        if self.config.take_over and has_content:
             self.taking_over.add(display.id)
         else:
             self.taking_over.discard(display.id)
@@ -126,7 +130,7 @@ class Page:
             "stale_after": STALE_AFTER,
             "owner": self._bridge.owner,
             **display.locale,
-            **display.tint(self.config.color),
+            **display.color_field(self.config.color),
         }
         if display.id in self.taking_over and protocol.Ability.TAKE_OVER in display.info.abilities:
             fields["take_over"] = True

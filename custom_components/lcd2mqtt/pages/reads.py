@@ -1,4 +1,4 @@
-"""What one render of a page has read, so that a change renders it again."""
+"""Records what a page read while it was rendered, so that a change can render it again."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -10,7 +10,7 @@ from ..feeds import Feed
 
 @dataclass(slots=True)
 class Reads:
-    """Filled in during a render, and then followed by a `Follower`."""
+    """What one render has read. A `ChangeWatcher` then watches all of it."""
 
     entities: set[str] = field(default_factory=set)
     domains: set[str] = field(default_factory=set)
@@ -21,15 +21,15 @@ class Reads:
     """The entities whose names it shows, in order."""
 
     def state(self, hass: HomeAssistant, entity_id: str) -> State | None:
-        """Give an entity's state."""
+        """Return an entity's state, and record that the page depends on it."""
         self.entities.add(entity_id)
         return hass.states.get(entity_id)
 
     def domain(self, hass: HomeAssistant, domain: str) -> list[State]:
-        """Give all states of a domain."""
+        """Return all states of a domain, and record that the page depends on them."""
         self.domains.add(domain)
         return hass.states.async_all(domain)
 
     def time(self) -> None:
-        """Have the page rendered each minute."""
+        """Record that the page depends on the time, so that it is rendered each minute."""
         self.clock = True

@@ -1,4 +1,4 @@
-"""Keeps pages and menus on their entities: a rename is followed, and a removal raises a repair."""
+"""Updates pages and menus when an entity is renamed, and raises a repair when it is removed."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -33,7 +33,7 @@ def _users(hass: HomeAssistant, entity_id: str) -> Iterator[tuple[ConfigEntry, C
 
 @callback
 def async_clear_repairs(hass: HomeAssistant) -> None:
-    """Take away those whose entity is back, or whose page no longer uses it."""
+    """Remove each repair whose entity is back, or whose page no longer uses the entity."""
     for issue in list(ir.async_get(hass).issues.values()):
         if issue.domain == DOMAIN and issue.issue_id.startswith(_ISSUE):
             _, page_id, entity_id = issue.issue_id.split(" ")
@@ -44,7 +44,7 @@ def async_clear_repairs(hass: HomeAssistant) -> None:
 
 @callback
 def async_follow_entities(hass: HomeAssistant) -> None:
-    """Listen for good, since a page's bridge need not be loaded when its entity is renamed."""
+    """Listen for renamed and removed entities. This also covers entries that are not loaded."""
 
     @callback
     def changed(event: Event[er.EventEntityRegistryUpdatedData]) -> None:

@@ -1,8 +1,8 @@
-"""Makes a display's pages agree with those wanted there.
+"""Keeps the pages on a display in step with the pages in Home Assistant.
 
-Pages are published unretained, under this Home Assistant's name as their owner. Each display's
-state lists its pages and their owners; comparing that with what is wanted finds both the pages
-that the bridge has lost and the ghosts of those deleted while it was away.
+Pages are published without retain, with this Home Assistant as their owner. A display's state lists
+its pages and their owners. Comparing that list with ours finds the pages that the bridge has lost,
+and those that were deleted while it was offline.
 """
 
 from collections.abc import Callable, Mapping
@@ -19,25 +19,25 @@ from ..client.retained import async_connected, async_retained
 from ..const import DOMAIN, LOGGER
 
 
-class Mirror:
-    """One display's pages. An empty payload is a page that should not be there."""
+class PageSync:
+    """Publishes one display's pages. An empty payload removes a page."""
 
     def __init__(self, display: Display, wanted: Callable[[], Mapping[str, bytes]]) -> None:
         self._display = display
         self._wanted = wanted
         self._sent: dict[str, bytes] = {}
         self._listed: Mapping[str, str | None] = {}
-        self._arrivals = 0
-        self._yielded: set[str] = set()
+        self._online_count = 0
+        self._taken_names: set[str] = set()
         self._unlisten = display.async_listen(self.sync)
 
     def stop(self) -> None:
-        """Publish no more, and take away its repairs."""
+        """Stop publishing, and remove this display's repairs."""
         self._unlisten()
-        self._yield(set())
+        self._report_taken_names(set())
 
     def retry(self) -> None:
-        """Send again whatever the state has not confirmed by now."""
+        """Send again each change that the display's state has not confirmed."""
         self._sent = {
             name: sent for name, sent in self._sent.items() if name in self._listed and sent
         }
@@ -49,21 +49,21 @@ class Mirror:
         if not bridge.available or state is None:
             self._sent.clear()
             return
-        if self._arrivals != bridge.arrivals:
-            self._arrivals = bridge.arrivals
+        if self._online_count != bridge.online_count:
+            self._online_count = bridge.online_count
             self._sent.clear()
-        # A page not listed yet is on its way. Only one that was listed before has been lost.
+        # A page that was never listed may still be on its way. Only one that was listed is lost.
         for name in self._listed.keys() - state.pages.keys():
             self._sent.pop(name, None)
         self._listed = state.pages
 
         wanted = self._wanted()
         foreign = {name for name, owner in state.pages.items() if owner != bridge.owner}
-        self._yield(foreign & wanted.keys())
-        # The bridge lets go of a page that leaves, but the user has not.
+        self._report_taken_names(foreign & wanted.keys())
+        # The bridge forgets the hold when the page is hidden. Remember it until the page returns.
         hold = self._display.hold
         away = hold in wanted and hold not in state.pages
-        # A page of ours that is no longer wanted was deleted, or is held under its new name.
+        # Ignore a hold on an old page of ours: it was deleted, or is now held under a new name.
         held = state.held_page if state.held_page in {*wanted, *foreign} else None
         hold = self._display.hold = held or (hold if away else None)
         # Removals go first, to make room.
@@ -78,13 +78,13 @@ class Mirror:
                 if name == hold and returns:
                     bridge.async_publish_soon(f"{self._display.topic}/show/set", name.encode())
 
-    def _yield(self, names: set[str]) -> None:
+    def _report_taken_names(self, names: set[str]) -> None:
         """Keep a repair for each page whose name another publisher has taken."""
         display, bridge = self._display, self._display.bridge
         prefix = f"page_name_taken {bridge.entry.entry_id} {display.id} "
-        for name in self._yielded - names:
+        for name in self._taken_names - names:
             ir.async_delete_issue(bridge.hass, DOMAIN, prefix + name)
-        for name in names - self._yielded:
+        for name in names - self._taken_names:
             LOGGER.warning(
                 "Page %s is not sent to %s, where another publisher has a page of that name."
                 " Rename one of them",
@@ -100,11 +100,11 @@ class Mirror:
                 translation_key="page_name_taken",
                 translation_placeholders={"page": name, "display": display.name},
             )
-        self._yielded = names
+        self._taken_names = names
 
 
-async def async_withdraw_pages(hass: HomeAssistant, bridge_topic: str, owner: str) -> None:
-    """Remove an owner's pages from a bridge that nothing follows any more."""
+async def async_remove_pages(hass: HomeAssistant, bridge_topic: str, owner: str) -> None:
+    """Remove an owner's pages from a bridge whose entry has been deleted."""
     if not await async_connected(hass):
         return
     for display_id, payload in (await async_retained(hass, bridge_topic, "+", "state")).items():

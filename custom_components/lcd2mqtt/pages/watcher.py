@@ -1,7 +1,7 @@
 """Renders a page again when something that it read has changed, at most once a second.
 
-Home Assistant's own template tracker does not limit the entities that a template names. A page
-over hundreds of sensors would be rendered at every change of each.
+Home Assistant's own template tracker has no rate limit for entities that a template names. It would
+render a page with hundreds of sensors at every change of each sensor.
 """
 
 from collections.abc import Callable
@@ -23,21 +23,21 @@ from homeassistant.helpers.event import (
 )
 
 from ..const import LOGGER
-from ..home_context import SURROUNDINGS
+from ..home_context import HOME_CONTEXT
 from .reads import Reads
 
 _INTERVAL = 1.0
 _ALL_STATES_INTERVAL = 60.0  # as for Home Assistant's own templates
 
 
-class Follower:
-    """Calls `render`, which gives what it has read, from `async_start` until `async_stop`."""
+class ChangeWatcher:
+    """Calls `render` at the start and after each change. `render` returns what it has read."""
 
     def __init__(self, hass: HomeAssistant, render: Callable[[], Reads]) -> None:
         self._hass = hass
         self._render = render
         self._reads = Reads()
-        self._surroundings = hass.data[SURROUNDINGS]
+        self._home = hass.data[HOME_CONTEXT]
         self._soon = Debouncer(hass, LOGGER, cooldown=_INTERVAL, immediate=True, function=self._run)
         self._slowly = Debouncer(
             hass, LOGGER, cooldown=_ALL_STATES_INTERVAL, immediate=True, function=self.async_refresh
@@ -49,18 +49,18 @@ class Follower:
     @callback
     def async_start(self) -> None:
         """Render now."""
-        self._surroundings.pages.add(self)
+        self._home.pages.add(self)
         self._run()
 
     @callback
     def async_refresh(self, _now: datetime | None = None) -> None:
-        """Render again, as soon as that is allowed."""
+        """Render again, as soon as the rate limit allows."""
         self._soon.async_schedule_call()
 
     @callback
     def async_stop(self) -> None:
-        """Render no more."""
-        self._surroundings.pages.discard(self)
+        """Stop watching and rendering."""
+        self._home.pages.discard(self)
         self._soon.async_shutdown()
         self._slowly.async_shutdown()
         self._follow(Reads())
@@ -74,7 +74,7 @@ class Follower:
         self._states.async_update_listeners(
             TrackStates(reads.all_states, set(reads.entities), set(reads.domains))
         )
-        self._surroundings.feeds.async_use(self.async_refresh, reads.feeds)
+        self._home.feeds.async_use(self.async_refresh, reads.feeds)
         if reads.clock and not self._stop_clock:
             self._stop_clock = async_track_utc_time_change(self._hass, self.async_refresh, second=0)
         elif self._stop_clock and not reads.clock:

@@ -31,21 +31,21 @@ async def test_without_the_recorder_a_chart_is_dashes(home, show):
 
 
 def test_a_track_is_exact_for_slow_changes_and_bounded_for_fast_ones():
-    track = Track(grain=10)
+    track = Track(resolution=10)
     for time, state in [(100, "10"), (150, "30"), (200, "unavailable"), (300, "on")]:
         track.add(time, state)
     assert track.means(0, 400, 4) == [None, 20, None, 1]
     for time in range(400, 100_000):
         track.add(time, str(time % 2))
-    assert len(track.knots) < 12_000
+    assert len(track.samples) < 12_000
     track.forget_before(90_000)
-    assert len(track.knots) < 1200
+    assert len(track.samples) < 1200
     assert track.means(90_000, 99_000, 2) == pytest.approx([0.5, 0.5], abs=1e-3)
 
 
 @pytest.mark.parametrize("seed", range(5))
 def test_a_track_keeps_the_extremes_of_its_span_and_no_older_ones(seed):
-    chance, track = random.Random(seed), Track(grain=50)
+    chance, track = random.Random(seed), Track(resolution=50)
     track.add(0, "99999")
     track.add(100, "0")
     values = [chance.randint(-9999, 9999) for _ in range(1000)]

@@ -18,7 +18,7 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
 from homeassistant.util.unit_system import METRIC_SYSTEM, US_CUSTOMARY_SYSTEM
 
-from custom_components.lcd2mqtt.home_context import async_setup_surroundings
+from custom_components.lcd2mqtt.home_context import async_setup_home_context
 from custom_components.lcd2mqtt.menu import entries_of
 from tests.integration.devices import (
     Alarm,
@@ -94,7 +94,7 @@ async def add(hass):
         assert await async_setup_component(hass, device.domain, {})
         device.entity_id = f"{device.domain}.it"
         await hass.data[device.domain].async_add_entities([device])
-        await async_setup_surroundings(hass)
+        await async_setup_home_context(hass)
         return Keys(hass, device)
 
     return add

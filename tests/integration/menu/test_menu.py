@@ -143,7 +143,7 @@ async def test_unlocking_is_confirmed_and_never_replayed(
     assert len(calls) == 1
 
 
-async def test_a_failure_is_said_on_the_glass(hass, add, bridge, choose, expected_log):
+async def test_a_failure_is_shown_on_the_display(hass, add, bridge, choose, expected_log):
     expected_log.append("switch.turn_on failed")
     async_mock_service(hass, "switch", "turn_on", raise_exception=HomeAssistantError("No radio"))
     hass.states.async_set("switch.pump", "off", {"friendly_name": "Pump"})

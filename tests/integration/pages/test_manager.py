@@ -1,4 +1,4 @@
-"""Pages stay right on the glass, whatever is edited and whatever restarts."""
+"""Pages stay right on the display, whatever is edited and whatever restarts."""
 
 import json
 from itertools import permutations

@@ -1,4 +1,4 @@
-"""Ready-made pages. Each is a template in this folder, in which capitals stand for entities."""
+"""Ready-made pages. Each is a Jinja file here, with placeholders such as `ENTITY`."""
 
 import re
 from collections.abc import Sequence
@@ -11,21 +11,27 @@ from homeassistant.helpers.translation import async_get_cached_translations
 from ...feeds.lists import FORECAST_FEATURES
 from ...formatting.names import distinct
 from . import picks
-from .picks import Test, in_domains
+from .picks import Predicate, in_domains
 
-_BLANKS = re.compile(r"\b(?:ENTITY|ENTITIES|OTHERS|CHOSEN|GAUGES|WATCHED|PLAYERS|FORECAST|WHEN)\b")
+_PLACEHOLDERS = re.compile(
+    r"\b(?:ENTITY|ENTITIES|OTHERS|CHOSEN|GAUGES|WATCHED|PLAYERS|FORECAST|WHEN)\b"
+)
 _LONGEST_LINE = 70
 
 
 @dataclass(frozen=True, slots=True)
 class Design:
-    """`takes` tells which chosen entities it can show, and `likes` which it picks by itself."""
+    """A kind of ready-made page.
+
+    `accepts` says which of the user's entities it can show. If the user chose none, `suggests` says
+    which ones to pick.
+    """
 
     title: str
-    takes: Test
-    likes: Test | None = None
-    most: int = 1  # that it picks
-    named_after: str | None = None  # an integration with this title in the user's language
+    accepts: Predicate
+    suggests: Predicate | None = None
+    max_suggested: int = 1  # how many entities it picks by itself
+    named_after: str | None = None  # an integration whose translated title names the page
 
 
 def _anything(_state: State) -> bool:
@@ -34,33 +40,33 @@ def _anything(_state: State) -> bool:
 
 DESIGNS = {
     "entities": Design("Home", _anything, picks.is_favourite, 8),
-    "big_value": Design("", _anything, picks.measures),
-    "clock": Design("Clock", _anything, most=0),
+    "big_value": Design("", _anything, picks.is_quantity),
+    "clock": Design("Clock", _anything, max_suggested=0),
     "weather": Design("Weather", in_domains("weather"), named_after="weather"),
     "timers": Design("Timers", in_domains("timer", "timer_list"), named_after="timer"),
-    "calendar": Design("Calendar", in_domains("calendar"), most=8, named_after="calendar"),
+    "calendar": Design("Calendar", in_domains("calendar"), max_suggested=8, named_after="calendar"),
     "todo": Design("To do", in_domains("todo"), named_after="todo"),
     "whats_open": Design(
-        "Open", in_domains("binary_sensor", "cover", "lock", "valve"), picks.opens
+        "Open", in_domains("binary_sensor", "cover", "lock", "valve"), picks.is_opening
     ),
     "climate": Design(
         "Climate",
-        lambda s: s.domain == "climate" or picks.measures(s),
-        picks.tells_climate,
+        lambda s: s.domain == "climate" or picks.is_quantity(s),
+        picks.is_climate,
         4,
         "climate",
     ),
-    "gauge": Design("", picks.measures),
-    "chart": Design("", picks.measures),
-    "solar": Design("Solar", picks.measures, picks.is_solar, 3),
-    "prices": Design("Prices", picks.measures, picks.is_price),
+    "gauge": Design("", picks.is_quantity),
+    "chart": Design("", picks.is_quantity),
+    "solar": Design("Solar", picks.is_quantity, picks.is_solar, 3),
+    "prices": Design("Prices", picks.is_quantity, picks.is_price),
     "now_playing": Design("Now playing", in_domains("media_player")),
 }
 
 
 @dataclass(frozen=True, slots=True)
-class Start:
-    """What the editor opens with."""
+class NewPage:
+    """The name and template that the editor starts with."""
 
     name: str
     template: str
@@ -74,17 +80,17 @@ def _listed(items: Sequence[object]) -> str:
 
 def _picked(hass: HomeAssistant, key: str) -> list[State]:
     design = DESIGNS[key]
-    found = picks.of_interest(hass, design.likes or design.takes)
+    found = picks.suitable(hass, design.suggests or design.accepts)
     if key == "gauge":
         found.sort(key=lambda state: not picks.has_scale(state))
     elif key == "climate":
         found = [state for state in found if state.domain == "climate"] or found
     elif key in ("entities", "solar"):
         found = picks.varied(found)
-    return found[: design.most]
+    return found[: design.max_suggested]
 
 
-def _blanks(states: list[State], *, chosen: bool, key: str) -> dict[str, str]:
+def _placeholders(states: list[State], *, chosen: bool, key: str) -> dict[str, str]:
     ids = [state.entity_id for state in states]
     features = states[0].attributes.get("supported_features", 0) if states else 0
     forecast = next((name for name, bit in FORECAST_FEATURES.items() if features & bit), "daily")
@@ -96,7 +102,7 @@ def _blanks(states: list[State], *, chosen: bool, key: str) -> dict[str, str]:
     first_screenful = f"[:lcd.rows // lcd.height(lcd.name({ids[0]!r}))]" if ids else ""
     return {
         "ENTITY": repr(ids[0]) if ids else "",
-        # What nobody asked for is left out where it would make a second screenful.
+        # Entities that we picked ourselves are limited to one screen.
         "ENTITIES": _listed(ids) + (first_screenful if key == "entities" and not chosen else ""),
         "OTHERS": _listed(ids[1:]),
         "CHOSEN": _listed(ids) if chosen else "",
@@ -124,13 +130,15 @@ def _read(key: str) -> str:
     return Path(__file__).with_name(f"{key}.jinja").read_text(encoding="utf-8").removesuffix("\n")
 
 
-async def async_start(hass: HomeAssistant, key: str, entity_ids: Sequence[str]) -> Start | None:
-    """Fill a design in, or give None if there is no entity of the kind that it needs."""
+async def async_start(hass: HomeAssistant, key: str, entity_ids: Sequence[str]) -> NewPage | None:
+    """Make a page from a design, or return None if there is no entity that it can show."""
     design, chosen = DESIGNS[key], bool(entity_ids)
     given = [hass.states.get(each) or State(each, "unknown") for each in entity_ids]
-    # One that has no state yet may turn out to be a quantity.
+    # An entity that has no state yet may turn out to be a quantity.
     states = [
-        s for s in given if design.takes(s) or (design.takes is picks.measures and not s.attributes)
+        s
+        for s in given
+        if design.accepts(s) or (design.accepts is picks.is_quantity and not s.attributes)
     ]
     states = states if chosen else _picked(hass, key)
     if not states and key == "entities":
@@ -139,7 +147,7 @@ async def async_start(hass: HomeAssistant, key: str, entity_ids: Sequence[str]) 
         return None
     if key == "solar":
         states.sort(key=lambda state: picks.kind(state) != "power")
-    blanks = _blanks(states, chosen=chosen, key=key)
+    placeholders = _placeholders(states, chosen=chosen, key=key)
     source = await hass.async_add_executor_job(_read, key)
-    template = _BLANKS.sub(lambda blank: blanks[blank[0]], source)
-    return Start(_name(hass, design, states, chosen=chosen), template)
+    template = _PLACEHOLDERS.sub(lambda found: placeholders[found[0]], source)
+    return NewPage(_name(hass, design, states, chosen=chosen), template)

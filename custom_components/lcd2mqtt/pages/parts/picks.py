@@ -1,4 +1,4 @@
-"""The entities that suit a ready-made page, the likeliest first."""
+"""Suggests entities for a ready-made page, the most likely first."""
 
 import math
 import re
@@ -12,7 +12,7 @@ from ...feeds.price_lists import slots
 from ...feeds.suppliers import supplier_of
 from ...formatting.states import as_number
 
-type Test = Callable[[State], bool]
+type Predicate = Callable[[State], bool]
 
 OPENINGS = ["door", "garage", "garage_door", "gate", "opening", "window"]
 _SOLAR = re.compile(r"solar|photovolt|(?<![a-z])pv|inverter|wechselrichter|onduleur|zonne|fotovolt")
@@ -25,50 +25,50 @@ _FAVOURITES = (
 
 
 def kind(state: State) -> str:
-    """Give an entity's device class."""
+    """Return an entity's device class."""
     return str(state.attributes.get("device_class"))
 
 
-def in_domains(*domains: str) -> Test:
-    """Give a test for these domains."""
+def in_domains(*domains: str) -> Predicate:
+    """Return a predicate that matches entities in these domains."""
     return lambda state: state.domain in domains
 
 
-def measures(state: State) -> bool:
-    """Tell whether an entity's state is a quantity."""
+def is_quantity(state: State) -> bool:
+    """Return whether an entity's state is a quantity."""
     declared = "unit_of_measurement" in state.attributes or "state_class" in state.attributes
     return declared or as_number(state.state) is not None
 
 
 def has_scale(state: State) -> bool:
-    """Tell whether the ends of an entity's range are known."""
+    """Return whether an entity's minimum and maximum are known."""
     return state.attributes.get("unit_of_measurement") == "%" or "max" in state.attributes
 
 
-def opens(state: State) -> bool:
-    """Tell a door, a window or the like."""
+def is_opening(state: State) -> bool:
+    """Return whether this is a door, a window or another opening."""
     return state.domain in ("binary_sensor", "cover") and kind(state) in OPENINGS
 
 
-def tells_climate(state: State) -> bool:
-    """Tell a thermostat, thermometer or hygrometer."""
+def is_climate(state: State) -> bool:
+    """Return whether this is a thermostat, thermometer or hygrometer."""
     return state.domain == "climate" or kind(state) in ("temperature", "humidity")
 
 
 def is_solar(state: State) -> bool:
-    """Tell the power or yield of solar panels, by its name."""
+    """Return whether this is the power or energy of solar panels, judging by its name."""
     named = _SOLAR.search(f"{state.entity_id} {state.name}".lower())
     return bool(named) and kind(state) in ("power", "energy")
 
 
 def is_price(state: State) -> bool:
-    """Tell a price of electricity."""
+    """Return whether this is a price of electricity."""
     unit = str(state.attributes.get("unit_of_measurement"))
     return state.domain == "sensor" and bool(_PRICE_UNIT.search(unit))
 
 
-def of_interest(hass: HomeAssistant, test: Test) -> list[State]:
-    """Give the entities that pass, but none that is hidden or only about a device's insides."""
+def suitable(hass: HomeAssistant, test: Predicate) -> list[State]:
+    """Return the matching entities, best first, without hidden, diagnostic or config ones."""
     registry = er.async_get(hass)
 
     def rank(state: State) -> tuple[object, ...]:
@@ -89,7 +89,7 @@ def of_interest(hass: HomeAssistant, test: Test) -> list[State]:
 
 
 def is_favourite(state: State) -> bool:
-    """Tell what is worth a row on a first page."""
+    """Return whether an entity is a good choice for a user's first page."""
     return state.state not in ("unknown", "unavailable") and state.domain in _FAVOURITES
 
 
@@ -106,7 +106,7 @@ def varied(states: Iterable[State]) -> list[State]:
 
 
 def scale(state: State | None) -> tuple[float, float]:
-    """Give the ends for a bar: the entity's own, or round ones that leave its value room."""
+    """Return a bar's minimum and maximum: the entity's own, or round numbers around its value."""
     attributes = state.attributes if state else {}
     low, high = (as_number(attributes.get(end)) for end in ("min", "max"))
     if low is not None and high is not None and low < high:

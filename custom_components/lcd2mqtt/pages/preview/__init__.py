@@ -1,8 +1,9 @@
-"""The picture under the page editor, drawn by the bridge as the user types.
+"""The preview under the page editor. The bridge draws it while the user types.
 
-The form subscribes to `lcd2mqtt/start_preview` anew at each edit. Given a state whose domain is
-`image`, it loads `/api/image_proxy/<entity id>?token=<access token>`. No entity is made for that,
-since each keystroke would reach the recorder: a view answers under an id that no entity can have.
+The form subscribes to `lcd2mqtt/start_preview` again at each edit. When it gets a state in the
+`image` domain, it loads `/api/image_proxy/<entity id>?token=<access token>`. A real entity would
+write to the recorder at each keystroke. So our own view answers that URL, under an id that no
+entity can have.
 """
 
 from collections.abc import Callable
@@ -26,42 +27,44 @@ from ...const import (
 )
 from ...errors import failed
 from ...formatting.colors import color
-from .combine import sheet
+from .combine import combine_pictures
 from .draft import Draft
-from .notes import MOST_NOTES, condition_notes, template_notes
-from .pictures import ENTITY_ID, STAGES, PictureView, Stage, StreamView
+from .notes import MAX_NOTES, condition_notes, template_notes
+from .pictures import ENTITY_ID, FORM_PICTURES, FormPicture, PictureView, StreamView
 
-_MOST_DISPLAYS = 6
+_MAX_DISPLAYS = 6
 
 
 @callback
 def async_setup_preview(hass: HomeAssistant) -> None:
     """Register the command and the views."""
-    hass.data[STAGES] = {}
+    hass.data[FORM_PICTURES] = {}
     for view in (PictureView, StreamView):
-        hass.http.register_view(view(hass.data[STAGES]))
+        hass.http.register_view(view(hass.data[FORM_PICTURES]))
     websocket_api.async_register_command(hass, ws_start_preview)
 
 
 class _Preview:
-    """One draft on its displays, followed until the form unsubscribes."""
+    """The preview of one draft on its displays. It runs until the form unsubscribes."""
 
     def __init__(
-        self, hass: HomeAssistant, send: Callable[[dict[str, Any]], None], stage: Stage
+        self, hass: HomeAssistant, send: Callable[[dict[str, Any]], None], form: FormPicture
     ) -> None:
         self._hass = hass
         self._send = send
-        self._stage = stage
+        self._form = form
         self._drafts: list[Draft] = []
         self._notes: list[str] = []
         self._stale = self._working = False
 
     def start(self, displays: list[Display], template: str, showing: dict[str, Any]) -> None:
         try:
-            tint = color(showing.get(CONF_COLOR))
+            backlight_color = color(showing.get(CONF_COLOR))
         except vol.Invalid:
-            tint, self._notes = None, ["That color is not known."]
-        self._drafts = [Draft(display, template, tint, self._changed) for display in displays]
+            backlight_color, self._notes = None, ["That color is not known."]
+        self._drafts = [
+            Draft(display, template, backlight_color, self._changed) for display in displays
+        ]
         self._notes += template_notes(self._hass, [draft.tracker for draft in self._drafts])
         if isinstance(condition := showing.get(CONF_CONDITION), str):
             self._notes += condition_notes(self._hass, displays[0].info, condition)
@@ -70,7 +73,7 @@ class _Preview:
     def stop(self) -> None:
         while self._drafts:
             self._drafts.pop().stop()
-        self._stage.picture = None
+        self._form.picture = None
 
     def _changed(self) -> None:
         self._stale = True
@@ -85,9 +88,9 @@ class _Preview:
             if error := next((draft.error for draft in drafts if draft.error), None):
                 self._send({"error": error})
             elif len(pictures) == len(drafts):
-                picture = await self._hass.async_add_executor_job(sheet, pictures)
+                picture = await self._hass.async_add_executor_job(combine_pictures, pictures)
                 if self._drafts:
-                    self._stage.show(picture)
+                    self._form.show(picture)
                     self._send(self._as_entity())
         self._working = False
 
@@ -98,17 +101,17 @@ class _Preview:
         # The name is the only text that the form shows beside a picture.
         name = ", ".join(draft.display.name for draft in self._drafts)
         attributes = {
-            "access_token": self._stage.token,
-            "friendly_name": f"{name}: {' '.join(notes[:MOST_NOTES])}" if notes else name,
+            "access_token": self._form.token,
+            "friendly_name": f"{name}: {' '.join(notes[:MAX_NOTES])}" if notes else name,
             "icon": "mdi:alert-outline" if notes else "mdi:card-text-outline",
         }
         # The state is part of the picture's address, so a new one makes the browser load it.
-        state = str(self._stage.count)
+        state = str(self._form.count)
         return {"domain": "image", "entity_id": ENTITY_ID, "state": state, "attributes": attributes}
 
 
 def _displays_for(hass: HomeAssistant, flow_id: str, chosen: list[str]) -> list[Display]:
-    """Give the chosen displays that can draw, or the bridge's first while none is chosen."""
+    """Return the chosen displays that can draw, or the bridge's first while none is chosen."""
     try:
         entry_id, _ = hass.config_entries.subentries.async_get(flow_id)["handler"]
     except UnknownFlow:
@@ -118,7 +121,7 @@ def _displays_for(hass: HomeAssistant, flow_id: str, chosen: list[str]) -> list[
         displays: dict[str, Display] = entry.runtime_data.displays
         wanted = [displays[key] for key in dict.fromkeys(chosen or displays) if key in displays]
         if able := [display for display in wanted if display.reachable]:
-            return able[: _MOST_DISPLAYS if chosen else 1]
+            return able[: _MAX_DISPLAYS if chosen else 1]
         if chosen and not wanted and entry.runtime_data.available:
             raise failed("display_gone", display=chosen[0])
     raise failed("no_preview")
@@ -159,7 +162,7 @@ def ws_start_preview(
     preview = _Preview(
         hass,
         lambda event: connection.send_message(websocket_api.event_message(msg["id"], event)),
-        hass.data[STAGES].setdefault(msg["flow_id"], Stage()),
+        hass.data[FORM_PICTURES].setdefault(msg["flow_id"], FormPicture()),
     )
     connection.subscriptions[msg["id"]] = preview.stop
     preview.start(displays, draft.get(CONF_TEMPLATE) or "", draft[SECTION_SHOWING])

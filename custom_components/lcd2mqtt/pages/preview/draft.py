@@ -1,4 +1,4 @@
-"""A draft on one display: rendered here, and drawn by the bridge."""
+"""A draft is a page that is being edited. It is rendered here, and drawn by the bridge."""
 
 import asyncio
 from collections.abc import Callable
@@ -32,18 +32,18 @@ class Draft:
         self._wake = asyncio.Event()
         self._answered = asyncio.Event()
         self._open = True
-        # A second form, like an older bridge, gets pictures that stand still.
+        # With an older bridge, or if another form has the animated preview, use still pictures.
         if Ability.WATCH in display.info.abilities and display.watcher is None:
             display.watcher = self
         hass = display.bridge.hass
         self.tracker = Tracker(hass, display.info, Source(template), self._rendered)
-        # Closing the form does not cancel this, or the next draft would get its answer.
+        # Closing the form does not cancel this task, or the next draft would get its reply.
         display.bridge.entry.async_create_background_task(
             hass, self._async_run(), "lcd2mqtt preview", eager_start=False
         )
 
     def stop(self) -> None:
-        """Ask for no more pictures."""
+        """Stop requesting pictures."""
         self.tracker.async_stop()
         if self.display.watcher is self:
             self.display.watcher = None
@@ -51,15 +51,15 @@ class Draft:
         self._wake.set()
         self._answered.set()
 
-    def take_picture(self, picture: bytes) -> None:
-        """Take a PNG."""
+    def on_picture(self, picture: bytes) -> None:
+        """Receive a PNG from the bridge."""
         self._answered.set()
         if not isinstance(self.outcome, Failure):
             self.picture, self.error = picture, None
             self._changed()
 
-    def take_mistakes(self, mistakes: list[str]) -> None:
-        """Take what the bridge says of the markup, just before its picture."""
+    def on_mistakes(self, mistakes: list[str]) -> None:
+        """Receive the bridge's warnings about the markup. They come just before the picture."""
         self.mistakes = mistakes
 
     def _rendered(self, outcome: Outcome) -> None:
@@ -84,7 +84,7 @@ class Draft:
 
     async def _async_ask(self, markup: str) -> None:
         if self.display.watcher is not self:
-            self.take_picture(await self.display.async_draw(markup, self._color))
+            self.on_picture(await self.display.async_draw(markup, self._color))
             return
         self._answered.clear()
         await self.display.async_watch(markup, self._color, _WATCH_SECONDS)

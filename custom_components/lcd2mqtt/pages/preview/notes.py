@@ -1,4 +1,4 @@
-"""The notes beside the preview, on mistakes that fail nothing and would go unseen."""
+"""The notes beside the preview. They point out mistakes that cause no error."""
 
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
@@ -7,22 +7,22 @@ from ...client.protocol import DisplayInfo
 from ..template.mistakes import no_such
 from ..template.tracking import Failure, Outcome, Source, Tracker
 
-MOST_NOTES = 3
+MAX_NOTES = 3
 
 
 def template_notes(hass: HomeAssistant, trackers: list[Tracker]) -> list[str]:
-    """Name the entities and variables that do not exist. The trackers share one template."""
+    """Return notes on unknown entities and variables. All trackers have the same template."""
     registry, notes = er.async_get(hass), []
     read = sorted({entity_id for tracker in trackers for entity_id in tracker.reads.entities})
     unknown = [e for e in read if not hass.states.get(e) and not registry.async_get(e)]
-    for entity_id in unknown[:MOST_NOTES]:
+    for entity_id in unknown[:MAX_NOTES]:
         alike = hass.states.async_entity_ids(entity_id.partition(".")[0])
         notes.append(no_such("entity ", entity_id, alike or hass.states.async_entity_ids()))
     return notes + trackers[0].unknown_names()
 
 
 def condition_notes(hass: HomeAssistant, display: DisplayInfo, condition: str) -> list[str]:
-    """Give the same notes for a condition, and its error if it fails."""
+    """Return the same notes for a condition, and its error if it fails."""
     outcomes: list[Outcome] = []
     tracker = Tracker(hass, display, Source(condition), outcomes.append)
     tracker.async_stop()

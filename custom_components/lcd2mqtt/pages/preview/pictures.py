@@ -1,6 +1,6 @@
-"""An open form's newest picture, and the two views that serve it.
+"""The newest picture of each open form, and the two HTTP views that serve it.
 
-An `img` element cannot log in, so a picture goes to whoever has its token.
+An `img` element cannot log in, so a secret token in the URL gives access to the picture.
 """
 
 import asyncio
@@ -17,8 +17,8 @@ from ...const import DOMAIN
 ENTITY_ID = f"image._{DOMAIN}_preview"
 
 
-class Stage:
-    """It lasts as long as its form."""
+class FormPicture:
+    """The newest picture of one form. It exists while that form is open."""
 
     def __init__(self) -> None:
         self.token = secrets.token_hex()
@@ -29,50 +29,50 @@ class Stage:
         self.changed = asyncio.Event()
 
     @property
-    def still(self) -> str:
-        """The address of this one picture."""
+    def still_url(self) -> str:
+        """The URL of the current picture, without later updates."""
         return f"{PictureView.url}?token={self.token}&state={self.count}"
 
     def show(self, picture: bytes) -> None:
-        """Take a new picture."""
+        """Replace the picture."""
         self.picture, self.count = picture, self.count + 1
         changed, self.changed = self.changed, asyncio.Event()
         changed.set()
 
     def close(self) -> None:
-        """End its streams."""
+        """End the streams of this picture."""
         self.open = False
         self.changed.set()
 
 
-STAGES: HassKey[dict[str, Stage]] = HassKey(f"{DOMAIN}_stages")
-"""By the id of their flow."""
+FORM_PICTURES: HassKey[dict[str, FormPicture]] = HassKey(f"{DOMAIN}_form_pictures")
+"""The picture of each open form, by flow id."""
 
 
 class _View(HomeAssistantView):
     requires_auth = False
 
-    def __init__(self, stages: dict[str, Stage]) -> None:
-        self._stages = stages
+    def __init__(self, forms: dict[str, FormPicture]) -> None:
+        self._forms = forms
 
-    def _stage(self, request: web.Request) -> Stage | None:
+    def _form(self, request: web.Request) -> FormPicture | None:
         token = request.query.get("token", "").encode(errors="replace")
-        stages = self._stages.values()
-        return next((s for s in stages if secrets.compare_digest(s.token.encode(), token)), None)
+        forms = self._forms.values()
+        return next((s for s in forms if secrets.compare_digest(s.token.encode(), token)), None)
 
 
 class PictureView(_View):
-    """Answers where the form looks for an image entity's picture."""
+    """Serves the picture at the URL where the form expects an image entity's picture."""
 
     name = f"api:{DOMAIN}:preview"
     url = f"/api/image_proxy/{ENTITY_ID}"
 
     async def get(self, request: web.Request) -> web.Response:
-        """Answer with the picture."""
-        if (stage := self._stage(request)) is None or stage.picture is None:
+        """Respond with the picture."""
+        if (form := self._form(request)) is None or form.picture is None:
             return web.Response(status=HTTPStatus.NOT_FOUND)
         headers = {hdrs.CACHE_CONTROL: "no-store"}
-        return web.Response(body=stage.picture, content_type="image/png", headers=headers)
+        return web.Response(body=form.picture, content_type="image/png", headers=headers)
 
 
 class StreamView(_View):
@@ -82,8 +82,8 @@ class StreamView(_View):
     url = f"/api/{DOMAIN}/preview"
 
     async def get(self, request: web.Request) -> web.StreamResponse:
-        """Answer until the form is closed."""
-        if (stage := self._stage(request)) is None:
+        """Stream pictures until the form is closed."""
+        if (form := self._form(request)) is None:
             return web.Response(status=HTTPStatus.NOT_FOUND)
         kind = "multipart/x-mixed-replace;boundary=frame"
         response = web.StreamResponse(
@@ -91,11 +91,11 @@ class StreamView(_View):
         )
         await response.prepare(request)
         with suppress(ConnectionError):
-            while stage.open:
-                changed = stage.changed
-                if picture := stage.picture:
+            while form.open:
+                changed = form.changed
+                if picture := form.picture:
                     head = f"--frame\r\nContent-Type: image/png\r\nContent-Length: {len(picture)}"
-                    # Twice, since Chromium shows a part only once the next has come.
+                    # Send it twice, because Chromium shows a part only when the next one arrives.
                     await response.write((head.encode() + b"\r\n\r\n" + picture + b"\r\n") * 2)
                 await changed.wait()
         return response

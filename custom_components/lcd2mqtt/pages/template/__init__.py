@@ -1,4 +1,5 @@
-"""A page's Jinja, run by Home Assistant's own engine with rules that suit a display.
+"""Template pages: Home Assistant's own Jinja, with three extra rules for displays.
 
-Only the author writes tags, a missing value is `--`, and the result is shown as it is written.
+Only the template's author can write tags, so a `<` in an entity's state stays text. A missing value
+shows as `--`. The result keeps its white space, and is never converted to a number.
 """

@@ -1,4 +1,4 @@
-"""Compiles a page, with marks in its author's tags and its expressions led through `runtime`."""
+"""Compiles a template. It marks the author's tags, and wraps expressions in `runtime` calls."""
 
 import re
 from collections.abc import Callable
@@ -15,14 +15,14 @@ from .source import without_statement_rows
 
 FILENAME = "<page>"
 
-_LAZY = {f"{runtime.__name__}.{name}" for name in ("shown", "stated")}
+_LAZY = {f"{runtime.__name__}.{name}" for name in ("output", "statement")}
 _STATEMENTS: dict[type, str] = {nodes.If: "test", nodes.For: "iter", nodes.Assign: "node"}
-# What looks for its first argument, in text that is a value's.
+# Methods and filters that search a value for their first argument.
 _SEARCHES = re.compile(r"r?(split|find|index|partition)|(starts|ends)with|count|remove\w+fix")
 _PATTERNS = re.compile(r"regex_\w+|match|search")
 
 
-def _through(function: Callable[..., Any], *arguments: nodes.Expr) -> nodes.Call:
+def _wrap_in(function: Callable[..., Any], *arguments: nodes.Expr) -> nodes.Call:
     name = nodes.ImportedName(f"{runtime.__name__}.{function.__name__}")
     return nodes.Call(name, list(arguments), [], None, None, lineno=arguments[0].lineno)
 
@@ -39,7 +39,7 @@ def _joins(node: nodes.Node) -> bool:
 
 
 def _as_search(node: nodes.Filter | nodes.Test | nodes.Call, name: str) -> None:
-    """Let a tag in what is looked for be found."""
+    """Change the arguments of a search, so that a tag in them matches that tag in a value."""
     for at, argument in enumerate(node.args):
         if not (isinstance(argument, nodes.Const) and isinstance(text := argument.value, str)):
             continue
@@ -48,7 +48,7 @@ def _as_search(node: nodes.Filter | nodes.Test | nodes.Call, name: str) -> None:
         elif (
             isinstance(node, nodes.Test) or name.startswith("is_state") or _SEARCHES.fullmatch(name)
         ):
-            argument.value = marks.as_written(text)
+            argument.value = marks.unmark(text)
 
 
 def _replaces(node: nodes.Filter | nodes.Call, name: str) -> bool:
@@ -57,7 +57,7 @@ def _replaces(node: nodes.Filter | nodes.Call, name: str) -> bool:
 
 
 class _Rewriter(NodeTransformer):
-    """Only a page's own tree comes here, so an imported macro gives plain values."""
+    """Rewrites a page's syntax tree. Imported macros are not rewritten, so they give plain text."""
 
     def __init__(self) -> None:
         self._comparing = False
@@ -65,16 +65,16 @@ class _Rewriter(NodeTransformer):
     def visit(self, node: nodes.Node, *args: Any, **kwargs: Any) -> Any:
         match node:
             case nodes.TemplateData():
-                node.data = marks.as_authors(node.data)
+                node.data = marks.mark_text(node.data)
                 return node
             case nodes.Const(value=str(text)):
-                node.value = marks.as_quoted(text)
-                meant = runtime.NO_VALUE_WORD.search(text) and not self._comparing
-                return _through(runtime.own, node) if meant else node
+                node.value = marks.mark_string(text)
+                real_words = runtime.NO_VALUE_WORD.search(text) and not self._comparing
+                return _wrap_in(runtime.note_literal, node) if real_words else node
             case nodes.Getattr(attr="state_with_unit"):
-                return _through(runtime.read_with_unit, self._inside(node))
+                return _wrap_in(runtime.note_with_unit, self._inside(node))
             case nodes.Name(ctx="load") | nodes.Getattr() | nodes.Getitem():
-                return _through(runtime.read, self._inside(node))
+                return _wrap_in(runtime.note_value, self._inside(node))
             case nodes.Compare() | nodes.Test():
                 return self._comparison(node)
             case nodes.Call():
@@ -90,22 +90,22 @@ class _Rewriter(NodeTransformer):
     def _statement(self, node: nodes.Node) -> nodes.Node:
         joins = isinstance(node, nodes.Assign) and _joins(node.node)
         if isinstance(node, nodes.CallBlock | nodes.FilterBlock | nodes.AssignBlock):
-            # Their call or filter must stay the kind of node that it is.
+            # Jinja needs their call or filter to keep its node type, so it is not wrapped.
             head = node.call if isinstance(node, nodes.CallBlock) else node.filter
             for text in head.find_all(nodes.Const) if head else ():
                 if isinstance(text.value, str):
-                    text.value = marks.as_quoted(text.value)
+                    text.value = marks.mark_string(text.value)
             node.body = [self.visit(child) for child in node.body]
             return node
         self._inside(node)
         if isinstance(node, nodes.Output):
             node.nodes = [
-                each if isinstance(each, nodes.TemplateData) else _through(runtime.shown, each)
+                each if isinstance(each, nodes.TemplateData) else _wrap_in(runtime.output, each)
                 for each in node.nodes
             ]
         elif field := _STATEMENTS.get(type(node)):
-            value = _through(runtime.stated, getattr(node, field))
-            setattr(node, field, _through(runtime.joined, value) if joins else value)
+            value = _wrap_in(runtime.statement, getattr(node, field))
+            setattr(node, field, _wrap_in(runtime.joined, value) if joins else value)
         return node
 
     def _comparison(self, node: nodes.Compare | nodes.Test) -> nodes.Node:
@@ -116,29 +116,29 @@ class _Rewriter(NodeTransformer):
             _as_search(node, node.name)
         elif _has_tag(node):
             for side in (node, *node.ops):
-                side.expr = _through(runtime.plain, side.expr)  # type: ignore[attr-defined]
+                side.expr = _wrap_in(runtime.plain, side.expr)  # type: ignore[attr-defined]
         return node
 
     def _filter(self, node: nodes.Filter) -> nodes.Node:
         self._inside(node)
         _as_search(node, node.name)
         if node.node and _replaces(node, node.name):
-            return _through(runtime.replaced, node.node, *node.args)
-        return _through(runtime.read_with_unit if _has_unit(node) else runtime.passed, node)
+            return _wrap_in(runtime.replaced, node.node, *node.args)
+        return _wrap_in(runtime.note_with_unit if _has_unit(node) else runtime.note_result, node)
 
     def _call(self, node: nodes.Call) -> nodes.Node:
-        # What is called is not noted, since a function that does not exist is no missing value.
+        # Do not wrap the function itself: an unknown function is an error, not a missing value.
         callee, node.node = node.node, nodes.Const(None)
         self._inside(node)
         node.node = self._inside(callee)
         name = getattr(callee, "attr", None) or getattr(callee, "name", "")
         _as_search(node, name)
         if isinstance(callee, nodes.Getattr) and _replaces(node, name) and _has_tag(node):
-            return _through(runtime.replaced, callee.node, *node.args)
+            return _wrap_in(runtime.replaced, callee.node, *node.args)
         if _has_unit(node):
-            return _through(runtime.read_with_unit, node)
+            return _wrap_in(runtime.note_with_unit, node)
         is_text_method = isinstance(callee, nodes.Getattr) and hasattr(str, name)
-        return _through(runtime.passed if is_text_method else runtime.read, node)
+        return _wrap_in(runtime.note_result if is_text_method else runtime.note_value, node)
 
 
 def _has_unit(node: nodes.Call | nodes.Filter) -> bool:
@@ -146,7 +146,7 @@ def _has_unit(node: nodes.Call | nodes.Filter) -> bool:
 
 
 class _Generator(CodeGenerator):
-    """Calls `runtime` directly, and hands it an expression unevaluated where it asks for that."""
+    """Generates direct calls to `runtime`. Functions in `_LAZY` get their argument as a lambda."""
 
     def visit_Call(  # noqa: N802  (Jinja's name)
         self, node: nodes.Call, frame: Frame, forward_caller: bool = False
@@ -173,7 +173,8 @@ def _own(environment: jinja2.Environment) -> jinja2.Environment:
 def compiled(environment: jinja2.Environment, source: str) -> jinja2.Template:
     """Compile a page for Home Assistant's environment, or raise `TemplateSyntaxError`."""
     own = _own(environment)
-    own.parse(source)  # so that an error speaks of what its author wrote
+    # Parse the original first, so that a syntax error refers to the author's text.
+    own.parse(source)
     tree = _Rewriter().visit(own.parse(without_statement_rows(source)))
     tree.set_environment(own)
     return own.template_class.from_code(own, own.compile(tree, "page", FILENAME), own.globals)

@@ -1,6 +1,7 @@
-"""All that pages use of Home Assistant's template engine, whose inside changes between releases.
+"""The only module that uses Home Assistant's template engine, which changes between releases.
 
-No name is imported from it, so that a change fails a render and not the whole integration.
+Its names are looked up when they are used, not at import. So a change in Home Assistant breaks only
+the rendering of pages, and the rest of the integration keeps working.
 """
 
 from collections.abc import Callable
@@ -19,10 +20,10 @@ _ISSUE = "templates_unsupported"
 
 
 class Engine:
-    """Renders a template of one call, inside which the page is drawn.
+    """Renders a page inside a tiny Home Assistant template, `{{ draw() }}`.
 
-    So Home Assistant notes every state that the page reads, but it neither strips the result nor
-    logs the page's errors.
+    This way Home Assistant records every state that the page reads, but it does not strip the
+    result or log the page's errors.
     """
 
     def __init__(self, hass: HomeAssistant) -> None:
@@ -39,7 +40,7 @@ class Engine:
 
         self._template = self._template or template.Template("{{ draw() }}", self._hass)
         info = self._template.async_render_to_info({"draw": call})
-        info.result()  # raises what went wrong
+        info.result()  # raises the error, if there was one
         reads.entities |= info.entities
         reads.domains |= info.domains | info.domains_lifecycle
         reads.all_states = info.all_states or info.all_states_lifecycle
@@ -49,7 +50,7 @@ class Engine:
 
 @callback
 def async_report_unsupported(hass: HomeAssistant, error: Exception) -> None:
-    """Raise one repair for all pages. It goes with the restart that an update needs."""
+    """Raise one repair for all pages. It disappears at the restart after an update."""
     issue = ir.async_get(hass).async_get_issue(DOMAIN, _ISSUE)
     if issue is None or not issue.active:
         LOGGER.error("Pages do not work with this release of Home Assistant", exc_info=error)

@@ -1,4 +1,4 @@
-"""Cuts labels and takes out QR codes, for a bridge that does not know those tags."""
+"""Adapts markup for an older bridge: it cuts `<label>` text, and removes `<qr>` codes."""
 
 import re
 
@@ -49,7 +49,7 @@ def _row(row: str, display: DisplayInfo) -> str:
 
 
 def for_display(markup: str, display: DisplayInfo) -> str:
-    """Give markup that this display's bridge can draw."""
+    """Return markup that this display's bridge can draw."""
     if Ability.QR not in display.abilities and _CODE.search(markup):
         markup = _CODE_ROW.sub("", _CODE.sub("<qr>", markup)) or " "
     if Ability.LABEL in display.abilities or "<label>" not in markup.lower():

@@ -1,7 +1,8 @@
-"""Tells the author's tags from a value's text.
+"""Separates the tags that a template's author wrote from text that came from values.
 
-Each `<` that the author wrote becomes a mark. Any `<` in the result then came from a value and is
-escaped, however many macros, blocks and filters it went through.
+Each `<` that the author wrote is replaced by a special character, a "mark". So any `<` left in the
+result came from a value, and is escaped. This works however many macros, blocks and filters the
+text went through.
 """
 
 import re
@@ -15,7 +16,7 @@ from ...client import protocol
 TAG, _BREAK = "\udbf0", "\udbf1"
 
 _TYPED_BREAK = re.compile(r"\\\\n|\\n")
-# A quoted string may be a pattern or something to compare with, so only a tag's name counts there.
+# A quoted string may be a pattern or part of a comparison, so only known tags are marked there.
 _QUOTED_TAG = re.compile(
     r"(?<!\(\?P)<(?=/?(?:bar|big|blink|center|clip|clock|countdown|fill|glyph|icon|invert|label|lt"
     r"|qr|right|scroll|spark|wrap)\b)",
@@ -23,25 +24,25 @@ _QUOTED_TAG = re.compile(
 )
 
 
-class Own(str):
-    """Text that is meant as it stands, even if it reads `unknown`."""
+class Verbatim(str):
+    """Text that is never treated as a missing value, even if it reads `unknown`."""
 
     __slots__ = ()
 
 
-def as_authors(text: str) -> str:
+def mark_text(text: str) -> str:
     """Mark the tags and typed line breaks of the template's own text."""
     text = _TYPED_BREAK.sub(lambda typed: _BREAK if len(typed[0]) == 2 else "\\n", text)
     return text.replace("<", TAG)
 
 
-def as_quoted(text: str) -> str:
+def mark_string(text: str) -> str:
     """Mark the tags in a string that the author wrote in quotes."""
     return _QUOTED_TAG.sub(TAG, text)
 
 
-def as_written(text: str) -> str:
-    """Take the marks out again."""
+def unmark(text: str) -> str:
+    """Turn marks back into the characters that the author wrote."""
     return text.replace(TAG, "<").replace(_BREAK, "\\n")
 
 

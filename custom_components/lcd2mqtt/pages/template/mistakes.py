@@ -12,8 +12,8 @@ from . import marks
 from .compiler import FILENAME
 from .lcd import NAMES as LCD_NAMES
 
-_GIVEN = ("lcd", "markup", "loop", "caller", "varargs", "kwargs", "self")
-_MOST_NOTES = 3
+_BUILT_IN = ("lcd", "markup", "loop", "caller", "varargs", "kwargs", "self")
+_MAX_NOTES = 3
 _NO_ATTRIBUTE = re.compile(r"'(?:\w+\.)+(\w+) object' has no attribute '(.*)'")
 
 
@@ -29,15 +29,15 @@ def _not_in_lcd(name: str) -> str:
 
 
 def explain(error: BaseException) -> str:
-    """Give an error's line and cause, without the names of Python's classes."""
+    """Return an error's line and cause, without the names of Python's classes."""
     if isinstance(error, jinja2.TemplateSyntaxError):
         return f"line {error.lineno}: {error.message}"
-    # Home Assistant quotes the template that it renders, which is not the page.
+    # Remove the template that Home Assistant quotes. It is our wrapper, not the user's page.
     message = re.sub(r" when \w+ template '.*' but", " but", str(error), flags=re.DOTALL)
     if found := _NO_ATTRIBUTE.fullmatch(message):
         kind, name = found.groups()
         message = _not_in_lcd(name) if kind == "Lcd" else f"this value has no '{name}'"
-    message = marks.as_written(re.sub(r"^Lcd\.", "lcd.", message) or type(error).__name__)
+    message = marks.unmark(re.sub(r"^Lcd\.", "lcd.", message) or type(error).__name__)
     for frame, line in reversed(list(traceback.walk_tb(error.__traceback__))):
         if frame.f_code.co_filename == FILENAME:
             return f"line {line}: {message}"
@@ -53,14 +53,14 @@ def _defined(tree: nodes.Template) -> Iterator[str]:
 
 
 def unknown_names(tree: nodes.Template, given: Collection[str]) -> list[str]:
-    """Give a note for each mistyped name. Such a name fails nothing: it only shows as dashes."""
-    known = {*given, *_GIVEN, *_defined(tree)}
+    """Return a note for each unknown name. Such a name causes no error, so it is easy to miss."""
+    known = {*given, *_BUILT_IN, *_defined(tree)}
     names = dict.fromkeys(name.name for name in tree.find_all(nodes.Name))
     of_lcd = dict.fromkeys(
         each.attr
         for each in tree.find_all(nodes.Getattr)
         if isinstance(each.node, nodes.Name) and each.node.name == "lcd"
     )
-    unknown = [name for name in names if name not in known][:_MOST_NOTES]
-    not_of_lcd = [name for name in of_lcd if name not in LCD_NAMES][:_MOST_NOTES]
+    unknown = [name for name in names if name not in known][:_MAX_NOTES]
+    not_of_lcd = [name for name in of_lcd if name not in LCD_NAMES][:_MAX_NOTES]
     return [*(no_such("variable ", name, known) for name in unknown), *map(_not_in_lcd, not_of_lcd)]

@@ -1,7 +1,7 @@
-"""What a compiled page calls as it renders.
+"""The functions that a compiled template calls while it renders.
 
-Every value that an expression reads passes through here. So whether an error or the word
-`unknown` comes of a missing value is known from the values themselves.
+Every value that an expression reads passes through here, and missing ones are recorded. So we know
+whether an error, or the word `unknown` in the result, was caused by a missing value.
 """
 
 import math
@@ -17,50 +17,53 @@ from homeassistant.core import State
 from jinja2.utils import missing as no_object
 
 from ...const import MISSING
-from .marks import TAG, Own, as_authors, as_written
+from .marks import TAG, Verbatim, mark_text, unmark
 
 NO_VALUE = ("unknown", "unavailable", "None", "nan", "NaN")
 NO_VALUE_WORD = re.compile(r"\b(?:unknown|unavailable|none|nan)\b", re.IGNORECASE)
 _BEFORE_A_UNIT = re.compile(rf"^(?:{'|'.join(NO_VALUE)})(?= )")
-_LONGEST_LIST = 64  # that is looked into
+_LONGEST_LIST = 64  # Longer lists are not searched for missing values.
 
 
 class Absent(jinja2.Undefined):
-    """Undefined, without a line in the log. The plain class is an inline `if` with no `else`."""
+    """An undefined value that logs nothing.
+
+    Jinja's own `Undefined` then comes only from an inline `if` without an `else`.
+    """
 
     __slots__ = ()
 
 
 @dataclass(slots=True)
-class Evidence:
-    """What one expression has read, in lower case."""
+class MissingValues:
+    """The missing values that one expression has read, in lower case."""
 
-    lacking: set[str] = field(default_factory=set)  # how its missing values are spelled
-    meant: set[str] = field(default_factory=set)  # such words that stood in real text
+    spellings: set[str] = field(default_factory=set)  # such as "unknown" or "none"
+    real_words: set[str] = field(default_factory=set)  # the same words, where they were real text
 
-    def excuses(self, error: Exception) -> bool:
-        """Tell whether an error is only that a source has no value now."""
-        # A filter may meet a None inside a value, where nothing here sees it.
-        return bool(self.lacking) or (isinstance(error, TypeError) and "NoneType" in str(error))
+    def explains(self, error: Exception) -> bool:
+        """Return whether a missing value explains this error."""
+        # A filter may find a None inside a value, where we cannot record it.
+        return bool(self.spellings) or (isinstance(error, TypeError) and "NoneType" in str(error))
 
-    def dashed(self, text: str) -> str:
-        """Put dashes where missing values were joined into this text."""
-        if not (words := self.lacking - self.meant):
+    def with_dashes(self, text: str) -> str:
+        """Replace the missing values that were joined into this text with dashes."""
+        if not (words := self.spellings - self.real_words):
             return text
         return NO_VALUE_WORD.sub(
             lambda word: MISSING if word[0].lower() in words else word[0], text
         )
 
 
-EVIDENCE: ContextVar[Evidence] = ContextVar("lcd2mqtt_evidence")
+MISSING_VALUES: ContextVar[MissingValues] = ContextVar("lcd2mqtt_missing_values")
 
 
-def _lack(value: Any) -> str | None:
-    """Give how a missing value is spelled, or None for any other."""
+def _missing_spelling(value: Any) -> str | None:
+    """Return a missing value as a word, or None if the value is not missing."""
     if isinstance(value, str):
-        return value.lower() if value in NO_VALUE and not isinstance(value, Own) else None
+        return value.lower() if value in NO_VALUE and not isinstance(value, Verbatim) else None
     if isinstance(value, Absent):
-        # A bare name that is not defined is a mistake, whereas an attribute may come later.
+        # An undefined variable is a mistake, but an undefined attribute may appear later.
         named = value._undefined_obj is no_object and value._undefined_hint is None
         return None if named else ""
     if value is None or (isinstance(value, float) and math.isnan(value)):
@@ -68,86 +71,94 @@ def _lack(value: Any) -> str | None:
     return None
 
 
-def passed(value: Any) -> Any:
-    """Note what a filter or a method gave."""
+def note_result(value: Any) -> Any:
+    """Record missing values in the result of a filter or a method, and return the result."""
     if isinstance(value, GeneratorType):
-        return (passed(item) for item in value)
+        return (note_result(item) for item in value)
     items = value if isinstance(value, list | tuple) and len(value) <= _LONGEST_LIST else (value,)
     for item in items:
-        if (lack := _lack(item.state if isinstance(item, State) else item)) is not None:
-            EVIDENCE.get().lacking.add(lack)
+        if (
+            spelling := _missing_spelling(item.state if isinstance(item, State) else item)
+        ) is not None:
+            MISSING_VALUES.get().spellings.add(spelling)
     return value
 
 
-def read(value: Any) -> Any:
-    """Note what a name, an attribute or a function gave."""
-    if isinstance(value, str) and _lack(value) is None:
-        EVIDENCE.get().meant.update(word.lower() for word in NO_VALUE_WORD.findall(value))
+def note_value(value: Any) -> Any:
+    """Record the value of a variable, an attribute or a function, and return it."""
+    if isinstance(value, str) and _missing_spelling(value) is None:
+        MISSING_VALUES.get().real_words.update(
+            word.lower() for word in NO_VALUE_WORD.findall(value)
+        )
         return value
-    return passed(value)
+    return note_result(value)
 
 
-def read_with_unit(value: Any) -> Any:
-    """Note a state that has its unit behind it."""
+def note_with_unit(value: Any) -> Any:
+    """Record a state that is followed by its unit, such as `unknown °C`, and return it."""
     if isinstance(value, str) and (found := _BEFORE_A_UNIT.match(value)):
-        passed(found[0])
+        note_result(found[0])
         return value
-    return read(value)
+    return note_value(value)
 
 
-def own(text: str) -> str:
-    """Note the author's own words."""
-    kept: str = read(Own(text))
+def note_literal(text: str) -> str:
+    """Record a string that the author wrote, which is never a missing value."""
+    kept: str = note_value(Verbatim(text))
     return kept
 
 
 def _text(value: Any) -> Any:
     if isinstance(value, jinja2.Undefined):
         return MISSING if isinstance(value, Absent) else ""
-    if _lack(value) is not None:
+    if _missing_spelling(value) is not None:
         return MISSING
-    return EVIDENCE.get().dashed(value) if type(value) is str else value
+    return MISSING_VALUES.get().with_dashes(value) if type(value) is str else value
 
 
-def shown(compute: Callable[[], Any]) -> Any:
-    """Give what stands in the place of a `{{ … }}`."""
-    outer = EVIDENCE.get()
-    EVIDENCE.set(Evidence())
+def output(compute: Callable[[], Any]) -> Any:
+    """Return the output of a `{{ … }}`. It is dashes if a missing value makes it fail."""
+    outer = MISSING_VALUES.get()
+    MISSING_VALUES.set(MissingValues())
     try:
         value = _text(compute())
     except Exception as err:
-        if not EVIDENCE.get().excuses(err):
+        if not MISSING_VALUES.get().explains(err):
             raise
         value = MISSING
-    EVIDENCE.set(outer)
+    MISSING_VALUES.set(outer)
     return value
 
 
-def stated(compute: Callable[[], Any]) -> Any:
-    """Give the value of a statement's expression. The evidence stays, for an error in its wake."""
-    EVIDENCE.set(Evidence())
+def statement(compute: Callable[[], Any]) -> Any:
+    """Evaluate a statement's expression. Its missing values are kept, to explain later errors."""
+    MISSING_VALUES.set(MissingValues())
     return compute()
 
 
 def joined(value: Any) -> Any:
-    """Give text that a statement has put together."""
-    return EVIDENCE.get().dashed(value) if type(value) is str and _lack(value) is None else value
+    """Return text that a statement has joined, with dashes for its missing values."""
+    return (
+        MISSING_VALUES.get().with_dashes(value)
+        if type(value) is str and _missing_spelling(value) is None
+        else value
+    )
 
 
 def plain(value: Any) -> Any:
-    """Give something to compare, in which a tag is the same whoever wrote it."""
+    """Unmark tags before a comparison, so that the author's tags equal those in a value."""
     if isinstance(value, list | tuple):
         return type(value)(map(plain, value))
-    return as_written(value) if isinstance(value, str) else value
+    return unmark(value) if isinstance(value, str) else value
 
 
 def replaced(text: Any, old: Any, new: Any, count: int | None = None) -> str:
     """Replace as the filter does. A tag in `old` also finds that tag in a value."""
     whole, old, count = str(text), str(old), -1 if count is None else count
-    whole = whole.replace(as_written(old), old) if TAG in old else whole
+    whole = whole.replace(unmark(old), old) if TAG in old else whole
     return whole.replace(old, str(new), count)
 
 
 def markup(value: Any) -> str:
-    """Let a value's tags count, where the author asks for that."""
-    return as_authors(str(_text(value)))
+    """Treat the tags in a value as real tags. This is `markup()` in a template."""
+    return mark_text(str(_text(value)))

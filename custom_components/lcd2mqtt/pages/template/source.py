@@ -1,4 +1,4 @@
-"""A template as text: its rows, and the entities that it names."""
+"""Works on a template's source: its rows, and the entity ids in it."""
 
 import re
 from collections.abc import Iterator
@@ -37,7 +37,7 @@ def _pieces(source: str) -> Iterator[tuple[str, str]]:
 
 
 def _takes_no_row(row: list[tuple[str, str]]) -> bool:
-    """Whether a row is only statements, whose white space the author has not taken in hand."""
+    """Return whether a row has only statements and comments, without `-` or `+` controls."""
     solid = [(kind, text) for kind, text in row if text.strip()]
     return bool(solid) and all(
         kind in ("block", "comment") and text[2] not in "-+" and text[-3] not in "-+"
@@ -46,7 +46,7 @@ def _takes_no_row(row: list[tuple[str, str]]) -> bool:
 
 
 def without_statement_rows(source: str) -> str:
-    """Take the line break from each row of nothing but statements. Lines keep their numbers."""
+    """Remove the line break after each row that has only statements. Line numbers are kept."""
     rows: list[list[tuple[str, str]]] = [[]]
     for kind, text in _pieces(source):
         first, *others = text.split("\n") if kind == "data" else [text]
@@ -66,7 +66,7 @@ def _entity_id(found: re.Match[str]) -> str:
 
 
 def entity_ids(source: str) -> list[str]:
-    """Give whatever its Jinja spells like an entity's id."""
+    """Return everything in the template's Jinja code that looks like an entity id."""
     with suppress(jinja2.TemplateSyntaxError):
         code = (text for kind, text in _pieces(source) if kind in _CODE)
         return list(dict.fromkeys(_entity_id(m) for text in code for m in _ENTITY.finditer(text)))
@@ -74,7 +74,7 @@ def entity_ids(source: str) -> list[str]:
 
 
 def renamed(source: str, old: str, new: str) -> str:
-    """Put one entity's id for another's: whole ids only, and not in the text that is shown."""
+    """Replace an entity id in the Jinja code. Parts of longer ids, and plain text, are kept."""
     if old not in entity_ids(source):
         return source
     domain, _, name = new.partition(".")

@@ -13,9 +13,9 @@ from ...client import protocol
 from ...compat import vol
 from ...const import CONF_CONDITION, CONF_TEMPLATE, MISSING
 from ...formatting.states import as_number, is_active
-from ...home_context import SURROUNDINGS
+from ...home_context import HOME_CONTEXT
 from ..reads import Reads
-from ..watcher import Follower
+from ..watcher import ChangeWatcher
 from . import marks, runtime
 from .compiler import compiled
 from .engine import Engine, async_report_unsupported
@@ -54,7 +54,7 @@ class Source:
 
 
 def _render(field: str, template: jinja2.Template, lcd: Lcd) -> Outcome:
-    runtime.EVIDENCE.set(runtime.Evidence())
+    runtime.MISSING_VALUES.set(runtime.MissingValues())
     pieces, size = [], 0
     try:
         for piece in template.generate(lcd=lcd, markup=runtime.markup):
@@ -62,7 +62,7 @@ def _render(field: str, template: jinja2.Template, lcd: Lcd) -> Outcome:
             if (size := size + len(piece)) > _MAX_RESULT:
                 return Failure(field, f"its result exceeded maximum size of {_MAX_RESULT}")
     except Exception as err:  # noqa: BLE001 - a template can raise anything
-        waiting = runtime.EVIDENCE.get().excuses(err)
+        waiting = runtime.MISSING_VALUES.get().explains(err)
         return MISSING if waiting else Failure(field, explain(err))
     return "".join(pieces)
 
@@ -88,21 +88,21 @@ class Tracker:
         self._display = display
         self._source = source
         self._listener = listener
-        self._surroundings = hass.data[SURROUNDINGS]
-        self._peers = dict.fromkeys(entity_ids(source.template))
+        self._home = hass.data[HOME_CONTEXT]
+        self._page_entities = dict.fromkeys(entity_ids(source.template))
         self._engine = Engine(hass)
         self._templates: dict[str, jinja2.Template] = {}
-        self._told: tuple[Outcome, str, str] | None = None
-        self._follower = Follower(hass, self._update)
-        self._follower.async_start()
+        self._last_sent: tuple[Outcome, str, str] | None = None
+        self._watcher = ChangeWatcher(hass, self._update)
+        self._watcher.async_start()
 
     @callback
     def async_stop(self) -> None:
-        """Call the listener no more."""
-        self._follower.async_stop()
+        """Stop rendering, and stop calling the listener."""
+        self._watcher.async_stop()
 
     def unknown_names(self) -> list[str]:
-        """Give a note for each name in the template that means nothing."""
+        """Return a note for each unknown name in the template."""
         if (template := self._templates.get(CONF_TEMPLATE)) is None:
             return []
         return unknown_names(template.environment.parse(self._source.template), template.globals)
@@ -114,10 +114,10 @@ class Tracker:
         except Exception as err:  # noqa: BLE001 - the page's own errors do not come this far
             async_report_unsupported(self._hass, err)
             outcome = Failure(HOME_ASSISTANT, "this release needs a newer lcd2mqtt integration")
-        # A page's clocks are sent with the language and the zone.
-        news = outcome, self._hass.config.language, self._hass.config.time_zone
-        if news != self._told:
-            self._told = news
+        # The payload also has the language and time zone, so a change of those counts too.
+        current = outcome, self._hass.config.language, self._hass.config.time_zone
+        if current != self._last_sent:
+            self._last_sent = current
             self._listener(outcome)
         return self.reads
 
@@ -130,14 +130,15 @@ class Tracker:
             except (jinja2.TemplateError, RecursionError, SyntaxError, ValueError) as err:
                 return Failure(field, explain(err))
         outcome = self._draw_once()
-        # A name depends on the page's other entities, and some are known only once it has run.
-        if not self.reads.named.keys() <= self._peers.keys():
-            self._peers = dict.fromkeys(entity_ids(source.template)) | self.reads.named
+        # An entity's short name depends on the page's other entities. Some of those are known only
+        # after a render, so render again.
+        if not self.reads.named.keys() <= self._page_entities.keys():
+            self._page_entities = dict.fromkeys(entity_ids(source.template)) | self.reads.named
             outcome = self._draw_once()
         return outcome
 
     def _draw_once(self) -> Outcome:
-        lcd = Lcd(self._hass, self._display, self._surroundings, self._peers, self.reads)
+        lcd = Lcd(self._hass, self._display, self._home, self._page_entities, self.reads)
         if self._source.while_on and not is_active(
             self.reads.state(self._hass, self._source.while_on)
         ):

@@ -6,7 +6,7 @@ import pytest
 from homeassistant.setup import async_setup_component
 from PIL import Image
 
-from custom_components.lcd2mqtt.pages.preview.combine import sheet
+from custom_components.lcd2mqtt.pages.preview.combine import combine_pictures
 from tests.integration.forms import add, in_sections
 
 
@@ -184,8 +184,8 @@ def png(width, height):
 
 def test_several_displays_make_one_wide_picture():
     width, height = Image.open(
-        io.BytesIO(sheet([png(500, 140), png(700, 380), png(650, 230)]))
+        io.BytesIO(combine_pictures([png(500, 140), png(700, 380), png(650, 230)]))
     ).size
     assert (width, height) == (1366, 386)
-    assert sheet([png(650, 230)]) == png(650, 230)
-    assert sheet([png(5, 5), png(9000, 1)]) == png(5, 5)
+    assert combine_pictures([png(650, 230)]) == png(650, 230)
+    assert combine_pictures([png(5, 5), png(9000, 1)]) == png(5, 5)

@@ -7,7 +7,7 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
 
-from custom_components.lcd2mqtt.formatting.locale import Wording, load_locales
+from custom_components.lcd2mqtt.formatting.locale import Locale, load_locales
 from custom_components.lcd2mqtt.formatting.values import Values
 
 STAMP = {"device_class": "timestamp"}
@@ -137,7 +137,7 @@ async def test_a_page_follows_precision_zone_and_midnight(hass, home, todays_bri
     ],
 )
 def test_a_duration_reads_in_its_two_largest_units(hass, state, name, width, expected):
-    values = Values(hass, Wording(load_locales(), hass.config))
+    values = Values(hass, Locale(load_locales(), hass.config))
     for kind in ("duration", None):
         sensor = State("sensor.a", state, unit(name, device_class=kind))
         assert values.of(sensor, width) == expected
