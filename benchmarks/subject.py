@@ -44,15 +44,17 @@ class Draw(NamedTuple):
 class Subject(Service):
     """The bridge under measurement, and a publisher."""
 
-    def __init__(self, broker: Mosquitto, displays: Mapping[str, Any], kind: Sequence[str]) -> None:
+    def __init__(
+        self, broker: Mosquitto, displays: Mapping[str, Any], kind: Sequence[str], root: Path = ROOT
+    ) -> None:
         super().__init__(broker.folder / "bridge.log")
         file = broker.folder / "lcd2mqtt.yaml"
         mqtt = {"host": broker.host, "port": broker.port}
         bridge = {"id": "hall", "state_file": "state.json"}
         file.write_text(json.dumps({"mqtt": mqtt, "bridge": bridge, "displays": displays}))
         self.draws: list[Draw] = []
-        self._command = [sys.executable, "-m", kind[0], str(file), *kind[1:]]
-        self._environment = {"PYTHONPATH": str(ROOT)}
+        self._command = [sys.executable, "-P", "-m", kind[0], str(file), *kind[1:]]
+        self._environment = {"PYTHONPATH": f"{root}:{root / 'bridge'}"}
         if kind != SIMULATED:
             self._environment |= _furnish(broker.folder)
         self._drawn = threading.Condition()
@@ -158,11 +160,14 @@ def spread(seconds: Sequence[float]) -> str:
 
 @contextmanager
 def running(
-    displays: Mapping[str, Any] | None = None, kind: Sequence[str] = SIMULATED, settle: float = 2.0
+    displays: Mapping[str, Any] | None = None,
+    kind: Sequence[str] = SIMULATED,
+    settle: float = 2.0,
+    root: Path = ROOT,
 ) -> Iterator[Subject]:
     """Start a broker and a bridge, and let them settle."""
     with tempfile.TemporaryDirectory() as folder, Mosquitto(Path(folder)) as broker:
-        subject = Subject(broker, displays or {"desk": DESK}, kind)
+        subject = Subject(broker, displays or {"desk": DESK}, kind, root)
         subject.send("desk/page/a/set", "ready", retain=True)
         with subject:
             time.sleep(settle)

@@ -367,8 +367,9 @@ components:
       payload:
         type: object
         additionalProperties: false
-        required: [content]
+        oneOf: [{ required: [blocks] }, { required: [content] }]
         properties:
+          blocks: { $ref: "#/components/schemas/Blocks" }
           content: { type: string, description: Markup. Empty content removes the page. }
           duration:
             description: How long its turn in the rotation lasts. With 0 it stays until `next`.
@@ -382,6 +383,10 @@ components:
             default: 0
           stale_after:
             description: The page is marked as stale unless it is sent again within this time.
+            allOf: [{ $ref: "#/components/schemas/Seconds" }]
+          expire_after:
+            description: The page is removed unless it is sent again or renewed within this time.
+            x-ability: expire_after
             allOf: [{ $ref: "#/components/schemas/Seconds" }]
           owner:
             description: Who sends the page. `renew` and the state use this name.
@@ -455,12 +460,13 @@ components:
       payload:
         type: object
         additionalProperties: false
-        dependencies: { content: [id], color: [id], language: [id], time_zone: [id] }
+        dependencies: { blocks: [id], content: [id], color: [id], language: [id], time_zone: [id] }
         properties:
           id:
             description: The answers come on topics with this id.
             type: string
             pattern: "^[A-Za-z0-9_-]{1,64}$"
+          blocks: { $ref: "#/components/schemas/Blocks" }
           content: { type: string, description: Markup to draw. The display does not change. }
           watch:
             description: For this long, the request is answered again at each change.
@@ -672,6 +678,66 @@ components:
         - scripts # tall letters, and text from right to left
         - asleep # the key in the state
         - dismiss_any
+        - blocks
+        - expire_after
+
+    Blocks:
+      description: What to show. The bridge lays it out. An empty list removes the page.
+      x-ability: blocks
+      type: array
+      maxItems: 32
+      items: { $ref: "#/components/schemas/Block" }
+
+    Block:
+      description: |
+        Each type takes some of these keys: see blocks.md. The bridge passes over a key that it does
+        not know, and draws an unknown type as a value.
+      type: object
+      additionalProperties: false
+      properties:
+        type: { enum: [value, gauge, chart, list, columns, clock, text, qr, markup] }
+        size: { enum: [small, auto, large], default: auto }
+        label: &label
+          description: What it is. A list gives choices, best first.
+          oneOf: [&words { type: [string, number], maxLength: 255 }, &choices { type: array, maxItems: 8, items: *words }]
+        value: &value
+          description: A list gives shorter forms, and null shows as `--`.
+          oneOf: [*words, *choices, { type: "null" }]
+        unit: *words
+        icon: *words
+        detail: *words
+        until: &until { type: [string, number], description: A time that the value counts down to. }
+        tone: &tone { enum: [good, warning, alert, muted] }
+        color: &color { type: [string, array, object], description: "A colour, for a colour screen." }
+        item: &item { type: string, maxLength: 255, description: The id of an item of the menu. }
+        number: { type: [number, "null"], description: Where a gauge's bar ends. }
+        min: { type: number, default: 0 }
+        max: { type: number, default: 100 }
+        series: { type: array, maxItems: 2016, items: { type: [number, "null"] } }
+        style: { enum: [line, bars], default: line }
+        mark: { type: integer, minimum: 0, description: The place in the series that is now. }
+        low: *words
+        high: *words
+        items: { type: array, maxItems: 256, items: { $ref: "#/components/schemas/Reading" } }
+        format: { type: string, default: "%H:%M" }
+        date: { type: boolean, default: true }
+        text: { type: string, maxLength: 2048 }
+        content: { type: string, maxLength: 2048, description: Markup. }
+
+    Reading:
+      description: An item of a list or of columns. A text alone is its label.
+      type: [object, string]
+      additionalProperties: false
+      properties:
+        label: *label
+        value: *value
+        unit: *words
+        icon: *words
+        detail: *words
+        until: *until
+        tone: *tone
+        color: *color
+        item: *item
 
     Display:
       type: object

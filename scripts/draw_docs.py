@@ -1,17 +1,17 @@
 """Draw the pictures of the docs again.
 
-    python scripts/draw_docs.py [FOLDER]
+    python -m scripts.draw_docs [FOLDER]
 
-In markup.md and languages.md, a picture shows the `text` block before it, and its title holds the
-options for `lcd2mqtt render`. The sheets of icons, menus and modules are put together here.
+In markup.md, languages.md and blocks.md, a picture shows the example before it, and its title holds
+the options for `lcd2mqtt render`. The sheets of icons, menus and modules are put together here.
 """
 
 import io
 import re
 import shlex
 import sys
+import tempfile
 from collections.abc import Iterator
-from datetime import datetime
 from pathlib import Path
 
 from PIL import Image
@@ -20,7 +20,6 @@ from lcd2mqtt.chips import find_module
 from lcd2mqtt.cli.render import render
 from lcd2mqtt.content import Content
 from lcd2mqtt.content.commands import Command, Press
-from lcd2mqtt.content.lists import Glass
 from lcd2mqtt.demo.menu import Home
 from lcd2mqtt.demo.screens import screens
 from lcd2mqtt.layout import Layout, Surface
@@ -29,18 +28,19 @@ from lcd2mqtt.layout.preview_image import preview_image
 from lcd2mqtt.layout.views import Markup
 from lcd2mqtt.model.catalogue import Colour, Size
 from lcd2mqtt.mqtt import menus, payloads
+from lcd2mqtt.schema.page import parse_page
+from scripts.draw_gallery import NOW, grid, pages, pictures
 
 DOCS = Path(__file__).parents[1] / "docs"
-PAGES = ("markup.md", "languages.md")
-NOW = datetime.fromisoformat("2027-03-17T09:40:07+01:00")
-_EXAMPLE = re.compile(r"^```text\n((?:(?!```).*\n)+)```\n\n((?:<img .*\n)+)", re.MULTILINE)
+PAGES = ("markup.md", "languages.md", "blocks.md")
+_EXAMPLE = re.compile(r"^```(?:text|json)\n((?:(?!```).*\n)+)```\n\n((?:<img .*\n)+)", re.MULTILINE)
 _PICTURE = re.compile(r'src="images/(.+?)".* title="(.+?)"')
 _GALLERY = (
-    (("MCCOG128064C6W-FPTLW", "weather"), ("MTG-S12232AFYHSAY", "now-playing")),
+    (("MCCOG128064C6W-FPTLW", "weather"), ("MTG-S12232AFYHSAY", "energy")),
     (
         ("AMC2004AR-B-Y6WFDY-I2C", "clock"),
-        ("MC42005B6W-SPR", "energy"),
-        ("MC20805A6W-SPTLYI", "weather"),
+        ("MC42005B6W-SPR", "home"),
+        ("MC20805A6W-SPTLYI", "clock"),
     ),
 )
 _WEATHER = "<icon sunny> 21.5°C"
@@ -65,15 +65,21 @@ _MORE_MODULES: tuple[tuple[tuple[str, Size, str, Colour | None], ...], ...] = (
         ("sh1107", (128, 128), f"\n\n\n{_CLOCK}\n\n<center>{_WEATHER}\n\n<bar 60>", None),
     ),
 )
+_GALLERY_DISPLAYS = (
+    ("ssd1306", (128, 64)),
+    ("sed1520", None),
+    ("hd44780", (20, 4)),
+    ("hd44780", (16, 2)),
+)
 _GAP = 16
 _ICON_COLUMNS, _ICON_WIDTH = 3, 28  # characters
 
 
 def examples() -> Iterator[tuple[str, str, list[str]]]:
     """Yield each picture of those pages: its file's name, its markup and its options."""
-    pages = "".join((DOCS / name).read_text(encoding="utf-8") for name in PAGES)
-    for markup, pictures in _EXAMPLE.findall(pages):
-        for name, options in _PICTURE.findall(pictures):
+    text = "".join((DOCS / name).read_text(encoding="utf-8") for name in PAGES)
+    for markup, images in _EXAMPLE.findall(text):
+        for name, options in _PICTURE.findall(images):
             yield name, markup, shlex.split(options)
 
 
@@ -100,8 +106,9 @@ def icon_sheet() -> Image.Image:
 
 def gallery() -> Image.Image:
     """Return the five modules, each with a screen of the demo."""
+    views = {name: parse_page(name, {"blocks": each}).view for name, each in screens(NOW).items()}
     columns = [
-        [_picture(surface := _surface(name), screens(surface, NOW)[page]) for name, page in column]
+        [next(pictures(_surface(name), views[page])) for name, page in column]
         for column in _GALLERY
     ]
     widths = [max(picture.width for picture in column) for column in columns]
@@ -148,8 +155,8 @@ def menu_sheet() -> Image.Image:
     ]
     rows = []
     for surface in (_surface("MC42005B6W-SPR", (16, 2)), _surface("MCCOG128064C6W-FPTLW")):
-        glass = Glass.of(surface)
-        content, row = Content("", glass, lambda _: 0, has_backlight=True, now=0), []
+        size, row = (surface.columns, surface.rows), []
+        content = Content("", size, lambda _: 0, has_backlight=True, now=0)
         for commands in steps:
             for command in filter(None, commands):
                 content.apply(command, 0)
@@ -164,11 +171,21 @@ def menu_sheet() -> Image.Image:
     return sheet
 
 
+def blocks_sheet() -> Image.Image:
+    """Return the first screen of each page of the gallery, on four displays."""
+    surfaces = [_surface(name, size) for name, size in _GALLERY_DISPLAYS]
+    return grid([next(pictures(each, view)) for view in pages() for each in surfaces], 4)
+
+
 def main(folder: Path) -> None:
     """Write every picture."""
     for name, markup, options in examples():
         arguments = ["--time", NOW.isoformat(), "--output", str(folder / name), *options]
-        render([*arguments, "--", markup], standalone_mode=False)
+        with tempfile.NamedTemporaryFile(buffering=0) as file:
+            file.write(markup.encode())
+            what = ["--page", file.name] if markup.startswith('{"blocks"') else ["--", markup]
+            render([*arguments, *what], standalone_mode=False)
+    blocks_sheet().save(folder / "blocks-gallery.png", optimize=True)
     icon_sheet().save(folder / "icons.png", optimize=True)
     menu_sheet().save(folder / "menus.png", optimize=True)
     module_sheet().save(folder / "more-modules.png", optimize=True)

@@ -43,6 +43,16 @@ def _strftime(pattern: object) -> str:
     return _plain("".join(pieces))
 
 
+def _dates(locale: Locale) -> list[str]:
+    """Return the formats of a clock's date, from the longest to the shortest."""
+    short, shorter, shortest = (
+        _strftime(locale.datetime_skeletons[skeleton]) for skeleton in ("MMMEd", "MMMd", "Md")
+    )
+    written_out = locale.datetime_skeletons.get("MMMMEd") or locale.datetime_skeletons["MMMEd"]
+    full = _strftime(written_out).replace("%a", "%A").replace("%b", "%B")
+    return [full, short.replace(",", ""), shorter, shortest]
+
+
 def _names(table: Any) -> list[str]:
     # A full stop after an abbreviation would cost a cell.
     return [_plain(table[key]).removesuffix(".") for key in sorted(table)]
@@ -61,6 +71,7 @@ def row(language: str) -> dict[str, Any]:
         "B alone": _names(months["stand-alone"]["wide"]),
         "p": [_plain(periods["am"]), _plain(periods["pm"])],
         "x": _strftime(locale.date_formats["short"]),
+        "dates": _dates(locale),
         "day and month": _strftime(locale.datetime_skeletons["MMMd"]),
         "in figures": _strftime(locale.datetime_skeletons["Md"]),
         "decimal": locale.number_symbols["latn"]["decimal"],
@@ -74,7 +85,7 @@ def tables() -> dict[Path, str]:
         found = row(language)
         return json.dumps({key: found[key] for key in keys}, ensure_ascii=False)
 
-    clock = ("a", "A", "b", "B", "b alone", "B alone", "p", "x")
+    clock = ("a", "A", "b", "B", "b alone", "B alone", "p", "x", "dates")
     values = ("a", "A", "b", "x", "day and month", "in figures", "decimal")
     languages = LANGUAGES.split()
     notice = next(f for f in metadata.files("babel") or () if f.name == "LICENSE.unicode")

@@ -15,6 +15,7 @@ from lcd2mqtt.content.commands import Priority
 from lcd2mqtt.content.replies import Answered, Chosen
 from lcd2mqtt.model.wiring import KEYS
 from lcd2mqtt.mqtt import menus, reports, requests, router, setup_requests
+from lcd2mqtt.schema import blocks
 from tests.bridge.chips.kin import GROVE
 from tests.support import contract
 from tests.support.bridge import EVERY_SIZE
@@ -87,6 +88,12 @@ def test_the_keys_of_menu_items_and_of_set_up(keys_taken):
     taken = [keys_taken(refusal("menu/set", menu)) for menu in menus_sent]
     assert set().union(*taken) == set(keys_of("Item"))
     assert keys_taken(setup_requests.read(b'{"unknown": 1}').error) == set(keys_of("SetupRequest"))
+
+
+def test_the_keys_of_blocks():
+    assert keys_of("Block")["type"]["enum"] == list(blocks._KEYS)
+    assert set(keys_of("Block")) == {"items"}.union(*blocks._KEYS.values())
+    assert set(keys_of("Reading")) == set(blocks._READING)
 
 
 def test_the_fixed_words():

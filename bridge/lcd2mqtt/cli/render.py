@@ -1,8 +1,10 @@
 """`lcd2mqtt render`: draws a layout without a broker or hardware."""
 
 import os
+import re
 import sys
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 
@@ -14,17 +16,23 @@ from lcd2mqtt import locales
 from lcd2mqtt.cli.terminal import lcd_panel
 from lcd2mqtt.common.clock import LOCAL, SystemClock
 from lcd2mqtt.common.errors import Lcd2MqttError
-from lcd2mqtt.common.text import tidy
-from lcd2mqtt.common.validation import choice, number
+from lcd2mqtt.common.text import decode, tidy
+from lcd2mqtt.common.validation import choice, explain, number
 from lcd2mqtt.config import values
 from lcd2mqtt.config.display import size_of
+from lcd2mqtt.config.document import Document
 from lcd2mqtt.layout import FONTS, ROMS, Layout, Surface
+from lcd2mqtt.layout.markup.mistakes import mistakes
 from lcd2mqtt.layout.preview_image import preview_image
 from lcd2mqtt.layout.views import Markup, Notice, Text, View
 from lcd2mqtt.locales import Locale
 from lcd2mqtt.model.catalogue import Module, Size
 from lcd2mqtt.mqtt import payloads
+from lcd2mqtt.mqtt.lenient_json import read_object
+from lcd2mqtt.schema.blocks import blocks
+from lcd2mqtt.schema.page import PAGE_KEYS, parse_page
 
+_LARGEST_FILE = 256 * 1024
 _PANEL_EDGES = 4  # terminal columns that the border and padding take
 
 
@@ -53,7 +61,13 @@ def _moment(typed: str) -> datetime:
 
 
 @click.command()
-@click.argument("markup")
+@click.argument("markup", required=False)
+@click.option(
+    "--page",
+    type=click.Path(allow_dash=True, path_type=Path),
+    metavar="FILE",
+    help="Draw the page in this JSON or YAML file, in place of MARKUP. - is standard input.",
+)
 @click.option(
     "--module",
     required=True,
@@ -86,7 +100,8 @@ def _moment(typed: str) -> datetime:
     help="Write a PNG file, in place of drawing in the terminal.",
 )
 def render(
-    markup: str,
+    markup: str | None,
+    page: Path | None,
     module: Module,
     size: Size | None,
     rom: str | None,
@@ -103,9 +118,15 @@ def render(
     In MARKUP, \n breaks a line. Give - to read it from standard input.
     """
     surface = _surface(module, size, rom, font)
-    typed = sys.stdin.buffer.read() if markup == "-" else os.fsencode(markup)
-    body = Text(_read(typed)) if plain else Markup(_read(typed), Locale(language))
-    view: View = body if title is None else Notice(body, _read(os.fsencode(title)))
+    view: View
+    if page is not None and markup is None and not plain and title is None:
+        view = _page(page, language)
+    elif page is None and markup is not None:
+        typed = sys.stdin.buffer.read() if markup == "-" else os.fsencode(markup)
+        body = Text(_read(typed)) if plain else Markup(_read(typed), Locale(language))
+        view = body if title is None else Notice(body, _read(os.fsencode(title)))
+    else:
+        raise click.UsageError("give either MARKUP or --page; --plain and --title are for MARKUP")
     frame = Layout(surface).draw(view, elapsed or 0.0, time or SystemClock().now()).frame
     if output is None:
         console = Console()
@@ -118,6 +139,30 @@ def render(
         output.write_bytes(preview_image(surface, frame))
     except OSError as error:
         raise Lcd2MqttError(f"{output} cannot be written: {error.strerror}") from None
+
+
+def _page(path: Path, language: str | None) -> View:
+    """Read a page as it would be published, and name the mistakes that are passed over."""
+    source = "standard input" if str(path) == "-" else str(path)
+    try:
+        with click.open_file(str(path), "rb") as file:
+            text = decode(file.read(_LARGEST_FILE + 1))
+    except OSError as error:
+        raise Lcd2MqttError(f"{source} cannot be read: {error.strerror}") from None
+    if len(text) > _LARGEST_FILE:
+        raise Lcd2MqttError(f"{source} is over the limit of 256 KiB")
+    try:
+        is_json = re.match(r'\s*\{\s*"', text)  # YAML would refuse its tabs
+        keys = read_object(text, PAGE_KEYS) if is_json else Document(text, source, nulls=True).data
+        page = parse_page("page", keys)
+    except vol.Invalid as error:
+        raise Lcd2MqttError(f"{source}: {explain(error)}") from None
+    noted = mistakes(page.content)
+    if page.blocks and isinstance(keys, dict):
+        blocks(next(value for key, value in keys.items() if key.strip().lower() == "blocks"), noted)
+    for sentence in noted:
+        click.echo(f"{source}: {sentence}", err=True)
+    return replace(page, language=language or page.language).view
 
 
 def _read(typed: bytes) -> str:

@@ -27,8 +27,10 @@ Keys = tuple[str, ...]
 class Document:
     """Parsed YAML. Its errors begin with `source`."""
 
-    def __init__(self, text: str, source: str) -> None:
+    def __init__(self, text: str, source: str, *, nulls: bool = False) -> None:
         self._source = source
+        # A password may well be the word null, so it has its meaning only where that is asked for.
+        self._nothing = ("", "null", "~") if nulls else ("",)
         self._lines: dict[Keys, int] = {}
         self._values = 0
         self.warnings: tuple[str, ...] = ()
@@ -90,7 +92,7 @@ class Document:
         if isinstance(node, yaml.SequenceNode):
             return [self._plain(item, keys, depth + 1) for item in node.value]
         quoted = isinstance(node, yaml.ScalarNode) and node.style is not None
-        return node.value if node.value or quoted else None
+        return node.value if quoted or node.value not in self._nothing else None
 
     def _mapping(self, node: yaml.MappingNode, keys: Keys, depth: int) -> dict[str, object]:
         merged: dict[str, object] = {}

@@ -21,6 +21,8 @@ _FEATURES = (
     "scripts",
     "asleep",
     "dismiss_any",
+    "blocks",
+    "expire_after",
 )
 
 

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from enum import IntEnum
 from typing import Literal, NamedTuple
 
-from lcd2mqtt.layout.views import Markup, Notice
+from lcd2mqtt.layout.blocks.model import Block
+from lcd2mqtt.layout.views import Blocks, Markup, Notice
 from lcd2mqtt.locales import Locale
 from lcd2mqtt.model.catalogue import Colour
 from lcd2mqtt.model.frames import PixelFrame
@@ -46,7 +47,7 @@ class Page:
     """Add or update a page. Empty content removes it."""
 
     name: str
-    content: str
+    content: str = ""
     duration: float = 5.0
     order: float = 0.0
     stale_after: float | None = None
@@ -55,11 +56,19 @@ class Page:
     time_zone: str | None = None
     take_over: bool = False  # whether the other pages wait while it is there
     color: Colour | None = None  # the backlight's colour while the page is shown
+    blocks: tuple[Block, ...] = ()  # in place of `content`
+    expire_after: float | None = None  # seconds without news until the page is removed
 
     @property
-    def view(self) -> Markup:
+    def is_empty(self) -> bool:
+        """Whether it has nothing to show, which removes the page."""
+        return not (self.content or self.blocks)
+
+    @property
+    def view(self) -> Markup | Blocks:
         """The view that the layout draws for this page."""
-        return Markup(self.content, Locale(self.language, self.time_zone))
+        locale = Locale(self.language, self.time_zone)
+        return Blocks(self.blocks, locale) if self.blocks else Markup(self.content, locale)
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,25 +2,32 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from lcd2mqtt.content import lists, numbers
+from lcd2mqtt.content import numbers
 from lcd2mqtt.content.commands import Item, Press, SetMenu, Source, Value
-from lcd2mqtt.content.lists import Drawn, Glass, Row
 from lcd2mqtt.content.replies import Chosen
+from lcd2mqtt.layout.blocks.model import UNKNOWN_VALUE
 from lcd2mqtt.layout.glyphs.cells import has_tall, is_right_to_left
-from lcd2mqtt.layout.views import Markup, Notice, ScrollState, Text, View
+from lcd2mqtt.layout.views import (
+    Choice,
+    Choices,
+    Dial,
+    Notice,
+    Question,
+    ScrollState,
+    Text,
+    View,
+    Window,
+)
 from lcd2mqtt.locales.words import Words, words_of
 
 DOWNWARD = {"down": 1, "clockwise": 1, "up": -1, "anticlockwise": -1}
 ONWARD = {**DOWNWARD, "right": 1, "left": -1}
 _RAISING = {**ONWARD, "up": 1, "down": -1}
-_UNKNOWN = "--"
 _TIMEOUT_SECONDS = 3.0  # how long to wait for a new value after a choice
-_CHECK_MARK_SECONDS, _NO_REPLY_SECONDS = (
-    1.0,
-    2.0,
-)  # how long the check mark and "No reply" are shown
+_CHECK_MARK_SECONDS = 1.0
+_NO_REPLY_SECONDS = 2.0
 
 
 @dataclass(slots=True)
@@ -29,7 +36,7 @@ class _Level:
 
     item: Item | None
     cursor: int = 0
-    top: int = 0
+    window: Window = field(default_factory=Window)
     number: float = 0.0
 
 
@@ -48,13 +55,19 @@ class Menu:
     """
 
     def __init__(
-        self, glass: Glass, language: str | None, emit: Callable[[Chosen], None], *, one_way: bool
+        self,
+        size: tuple[int, int],
+        language: str | None,
+        emit: Callable[[Chosen], None],
+        *,
+        graphic: bool,
+        one_way: bool,
     ) -> None:
-        self._glass = glass
+        self._size, self._graphic = size, graphic
         self._language = language
         self._emit = emit
         self._one_way = one_way
-        self._words = _drawable(words_of(language), glass)
+        self._words = self._words_in(language)
         self._items: tuple[Item, ...] = ()
         self._levels: list[_Level] = []
         self._confirmation: _Confirmation | None = None
@@ -71,7 +84,7 @@ class Menu:
         """Replace the items. Each cursor stays on the item with the same id."""
         places = [self._ids(level)[level.cursor : level.cursor + 1] for level in self._levels]
         self._items = menu.items
-        self._words = _drawable(words_of(menu.language or self._language), self._glass)
+        self._words = self._words_in(menu.language or self._language)
         siblings = menu.items
         for depth, (level, place) in enumerate(zip(self._levels, places, strict=True)):
             if level.item is not None:
@@ -135,64 +148,55 @@ class Menu:
         item = level.item
         view: View
         if confirmation := self._confirmation:
-            footer = lists.buttons(self._glass, (self._words.no, self._words.yes), confirmation.yes)
             words = (
                 item.label if item else "",
                 confirmation.item.label,
-                self._value(confirmation.item, confirmation.value, 255),
+                " ".join(self._value(confirmation.item, confirmation.value)).strip(),
             )
-            view = Notice(Text(": ".join(filter(None, words)) + "?"), footer=footer)
+            notice = Notice(Text(": ".join(filter(None, words)) + "?"))
+            view = Question(notice, (self._words.no, self._words.yes), confirmation.yes)
         elif asked and asked.type != "action" and len(turns) == 1:
             view = Notice(Text(self._words.no_reply), asked.label)
         elif item and item.type == "info":
             view = Notice(Text(str(item.value)), item.label)
+        elif item and item.type == "number":
+            share = (level.number - item.min) / ((item.max - item.min) or 1)
+            view = Dial(item.label, *self._value(item, level.number), share)
         else:
-            drawn = self._drawn(level, asked if turns else None, elapsed)
-            view = Markup(drawn.source, together=True)
-            turns.append(drawn.changes_in)
+            rows = self._rows(level, asked if turns else None)
+            view = Choices(item.label if item else "", rows, level.cursor, level.window)
         return view, self._scroll_state, min(turns, default=math.inf)
 
-    def _drawn(self, level: _Level, asked: Item | None, elapsed: float) -> Drawn:
-        glass, item = self._glass, level.item
-        title = item.label if item else ""
-        if item and item.type == "number":
-            value = self._value(item, level.number, glass.columns)
-            share = (level.number - item.min) / ((item.max - item.min) or 1)
-            return lists.dial(glass, title, value, share, elapsed)
-        glass = self._holding(level, title)
-        room, count = glass.room(titled=bool(title)), len(self._ids(level)) + 1
-        level.top = max(min(level.top, level.cursor, count - room), level.cursor - room + 1, 0)
-        window = slice(level.top, level.top + room)
-        if item and item.type == "choice":
-            rows = [
-                Row(option.label, mark="check" * (option.id == item.value))
-                for option in item.options[window]
+    def _rows(self, level: _Level, asked: Item | None) -> tuple[Choice, ...]:
+        rows = [self._row(each, asked) for each in self._inside(level)]
+        if item := level.item:
+            rows += [
+                Choice(option.label, kind="chosen" if option.id == item.value else "")
+                for option in item.options
             ]
-        else:
-            rows = [self._row(each, asked) for each in self._inside(level)[window]]
-        rows = [*rows, Row(f" {self._words.back}"[glass.narrow :], icon="arrow-left")][:room]
-        return lists.listing(glass, title, rows, level.cursor - level.top, elapsed)
+        return (*rows, Choice(self._words.back, kind="back"))
 
-    def _holding(self, level: _Level, title: str) -> Glass:
-        options, items = level.item.options if level.item else (), self._inside(level)
-        labels = [*(each.label for each in options), *(each.label for each in items)]
-        values = [self._value(each, each.value, self._glass.columns) for each in items]
-        return self._glass.holding(labels, [title, self._words.back, *values])
-
-    def _row(self, item: Item, asked: Item | None) -> Row:
-        value = self._value(item, item.value, self._glass.value_room(item.label))
+    def _row(self, item: Item, asked: Item | None) -> Choice:
         if item.type == "action" and asked and asked.id == item.id:
-            return Row(item.label, mark="check")
-        return Row(item.label, value, mark="arrow-right" * (item.type == "menu" and not value))
+            return Choice(item.label, kind="chosen")
+        value, unit = self._value(item, item.value)
+        return Choice(item.label, value, unit, "more" if item.type == "menu" and not value else "")
 
-    def _value(self, item: Item, value: Value, room: int) -> str:
+    def _value(self, item: Item, value: Value) -> tuple[str, str]:
+        """Return a value as text, and its unit."""
         if value is None:
-            return "" if item.type in ("action", "menu", "info") else _UNKNOWN
+            return "" if item.type in ("action", "menu", "info") else UNKNOWN_VALUE, ""
         if isinstance(value, bool):
-            return self._words.on if value else self._words.off
+            return self._words.on if value else self._words.off, ""
         if isinstance(value, str):
-            return next((option.label for option in item.options if option.id == value), value)
-        return numbers.format_value(item, value, room, self._words.decimal_sign)
+            return next((each.label for each in item.options if each.id == value), value), ""
+        return numbers.format_value(item, value, self._words.decimal_sign), item.unit
+
+    def _words_in(self, language: str | None) -> Words:
+        """Return the menu's own words. They are English where they would be transliterated."""
+        words = words_of(language)
+        foreign = has_tall(words.back) or is_right_to_left(words.back[0])
+        return words_of(None) if foreign and not self._graphic else words
 
     def _inside(self, level: _Level) -> tuple[Item, ...]:
         return self._items if level.item is None else level.item.items
@@ -229,7 +233,10 @@ class Menu:
             self._levels.append(_Level(item, cursor, number=numbers.start(item)))
 
     def _is_cut(self, item: Item) -> bool:
-        return self._glass.width(str(item.value or "")) > self._glass.value_room(item.label)
+        """Return whether its row may not show all of its value at once."""
+        from lcd2mqtt.layout.blocks.cells.choices import value_room  # few displays have a menu
+
+        return len(str(item.value or "")) > value_room(*self._size, item.label)
 
     def _in_number(self, level: _Level, item: Item, press: Press, now: float) -> None:
         if by := _RAISING.get(press.key):
@@ -263,12 +270,6 @@ class Menu:
         awaited = item.type == "action" or value != item.value
         self._asked, self._asked_at = item if awaited else None, now
         self._emit(Chosen(item.id, value, source))
-
-
-def _drawable(words: Words, glass: Glass) -> Words:
-    """Return English words in place of those that would be transliterated."""
-    foreign = has_tall(words.back) or is_right_to_left(words.back[0])
-    return words_of(None) if foreign and not glass.tall_rows else words
 
 
 def _same(item: Item, among: Sequence[Item]) -> Item | None:

@@ -8,18 +8,17 @@ the time.
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import assert_never
 
 from lcd2mqtt.content import commands as c
 from lcd2mqtt.content.controls import Controls
 from lcd2mqtt.content.light import FULL, Light
-from lcd2mqtt.content.lists import Glass, buttons
 from lcd2mqtt.content.menu import Menu
 from lcd2mqtt.content.notifications import Entry, Notifications
 from lcd2mqtt.content.pages import Pages
 from lcd2mqtt.content.replies import Reply
-from lcd2mqtt.layout.views import Idle, Markup, Picture, ScrollState, Text, View
+from lcd2mqtt.layout.views import Idle, Picture, Question, ScrollState, Text, View
 from lcd2mqtt.model.catalogue import WHITE, Colour
 from lcd2mqtt.model.frames import PixelFrame
 
@@ -70,21 +69,22 @@ class Content:
     def __init__(
         self,
         name: str,
-        size: tuple[int, int] | Glass,
+        size: tuple[int, int],
         reading_time: Callable[[View], float],
         *,
         has_backlight: bool,
         now: float,
+        graphic: bool = False,
         sleep_after: float = 0.0,
         language: str | None = None,
         one_way: bool = False,
     ) -> None:
         self.replies: list[Reply] = []
-        self._glass = Glass(*size)
+        self._columns = size[0]
         self._idle = Idle(name)
         self._has_backlight = has_backlight
         self._pages = Pages(reading_time, now)
-        self._menu = Menu(self._glass, language, self.replies.append, one_way=one_way)
+        self._menu = Menu(size, language, self.replies.append, graphic=graphic, one_way=one_way)
         self._notifications = Notifications(
             reading_time, size[0] * size[1], self.replies.append, lambda: self._menu.is_open
         )
@@ -172,9 +172,12 @@ class Content:
         wake = entry is not None and entry.notification.wake
         level = self._light.lit_level if wake else self._light.level(now)
         power = (self._power or wake) and not self._controls.asleep(now)
-        hidden, changes_in = (
-            False,
-            min(scene.changes_in, self._light.changes_in(now), self._controls.changes_in(now)),
+        hidden = False
+        changes_in = min(
+            scene.changes_in,
+            self._light.changes_in(now),
+            self._controls.changes_in(now),
+            self._pages.expires_in(),
         )
         if entry is not None and entry.notification.flash:
             phase, into = divmod(entry.scroll_state.elapsed, _FLASH_PHASE)
@@ -241,9 +244,8 @@ class Content:
     def _notice(self, entry: Entry) -> Scene:
         view: View = entry.notification.view
         if answers := entry.notification.answers:
-            footer = buttons(self._glass, [answer.label for answer in answers], entry.cursor)
-            alone = entry.moved and self._glass.rows == 1
-            view = Markup(footer) if alone else replace(entry.notification.view, footer=footer)
+            labels = tuple(answer.label for answer in answers)
+            view = Question(entry.notification.view, labels, entry.cursor, entry.moved)
         return _scene(
             view, entry.scroll_state, self._notifications.ends_in(), color=entry.notification.color
         )
@@ -268,9 +270,7 @@ class Content:
         # Keep the scroll position while a long row is unchanged. Otherwise a clock beside a song's
         # title would restart the title every second.
         pairs = zip(self._text.split("\n"), text.split("\n"), strict=False)
-        if text != self._text and not any(
-            a == b and len(a) > self._glass.columns for a, b in pairs
-        ):
+        if text != self._text and not any(a == b and len(a) > self._columns for a, b in pairs):
             self._text_scroll_state = ScrollState()
         self._text, self._image = text, None
 

@@ -25,9 +25,7 @@ def stepped(item: Item, value: float, by: int, *, wraps: bool) -> float:
     return min(max(float(low + (place + by) * step), item.min), item.max)
 
 
-def format_value(item: Item, value: float, room: int, decimal_sign: str) -> str:
-    """Write a value with its step's decimals, and with as much of its unit as fits."""
+def format_value(item: Item, value: float, decimal_sign: str) -> str:
+    """Write a value with as many decimals as its step has."""
     grid, own = (len(f"{_exact(each):f}".partition(".")[2]) for each in (item.step, value))
-    number = f"{value:z.{max(grid, min(own, 2))}f}".replace(".", decimal_sign)
-    forms = (f"{number} {item.unit}".rstrip(), number + item.unit)
-    return next((form for form in forms if len(form) <= room), number)
+    return f"{value:z.{max(grid, min(own, 2))}f}".replace(".", decimal_sign)

@@ -27,6 +27,8 @@ class Pages:
         self._pages: dict[str, Page] = {}
         self._published: dict[str, float] = {}
         self._replayed: dict[str, Page] = {}
+        self._expiries: dict[str, float] = {}
+        self._expired: dict[str, Page] = {}  # which the broker may still replay
         self._current: str | None = None
         self._wanted: str | None = None
         self._interrupted: str | None = None  # the page to return to, while others take over
@@ -49,7 +51,7 @@ class Pages:
 
     def put(self, page: Page, published: float) -> None:
         """Add, update or remove a page."""
-        if not page.content:
+        if page.is_empty:
             self._remove(page.name)
             self._settle()
             return
@@ -57,15 +59,20 @@ class Pages:
             raise PayloadError(f"a display takes at most {MOST_PAGES} pages; remove one first")
         self._pages[page.name] = page
         self._published[page.name] = published
+        self._expired.pop(page.name, None)
+        # The age of a page from the state file is not known, so its time counts from now.
+        self._set_expiry(page, published if published > -math.inf else self._now)
         if self._current is None:
             self._go(page.name)
         self._settle()
 
     def replay(self, page: Page, now: float) -> None:
         """Add a retained page. If the same page was seen before, it keeps its age."""
+        if page == self._expired.get(page.name):
+            return
         seen = page in (self._pages.get(page.name), self._replayed.get(page.name))
         self.put(page, self._published[page.name] if seen else now)
-        if page.content:
+        if not page.is_empty:
             self._replayed[page.name] = page
 
     def renew(self, owner: str, now: float) -> None:
@@ -74,13 +81,30 @@ class Pages:
         for page in self._pages.values():
             if page.owner is not None and name_key(page.owner) == wanted:
                 self._published[page.name] = now
+                self._set_expiry(page, now)
         self._settle()
 
     def set_time(self, now: float) -> None:
         """Set the current time. A page that has become stale stops taking over."""
         self._now = now
-        if self._interrupted is not None:
+        expired = [name for name, expiry in self._expiries.items() if expiry <= now]
+        for name in expired:
+            self._expired[name] = self._pages[name]
+            self._remove(name)
+        while len(self._expired) > MOST_PAGES:
+            del self._expired[next(iter(self._expired))]
+        if expired or self._interrupted is not None:
             self._settle()
+
+    def expires_in(self) -> float:
+        """Return the seconds until the next page is removed for its age."""
+        return min(self._expiries.values(), default=math.inf) - self._now
+
+    def _set_expiry(self, page: Page, since: float) -> None:
+        if page.expire_after is None:
+            self._expiries.pop(page.name, None)
+        else:
+            self._expiries[page.name] = since + page.expire_after
 
     def hold(self, hold: Hold) -> None:
         """Stay on a page, or return to rotation."""
@@ -178,5 +202,6 @@ class Pages:
             self.step(1)
         del self._pages[name], self._published[name]
         self._replayed.pop(name, None)
+        self._expiries.pop(name, None)
         if not self._pages:
             self._go(None)

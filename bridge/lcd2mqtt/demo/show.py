@@ -7,26 +7,22 @@ from itertools import count
 
 from lcd2mqtt.common.clock import SystemClock
 from lcd2mqtt.config import Config
-from lcd2mqtt.content.capabilities import Capabilities
 from lcd2mqtt.demo.menu import Home
-from lcd2mqtt.demo.screens import doorbell, screens
+from lcd2mqtt.demo.screens import DOORBELL, screens
 from lcd2mqtt.mqtt.client import Client
 from lcd2mqtt.mqtt.session import Identity
 
 _BEAT_SECONDS = 2.0
 _PAGE_SECONDS = 4
-_BEATS_PER_RING = 16
-_FIRST_RING = 12  # by then every page has had its turn
+_BEATS_PER_RING = 24
+_FIRST_RING = 16  # by then every page has had its turn
 
 
 class Show:
     """Keeps the pages' values moving, and rings the doorbell now and then."""
 
     def __init__(self, config: Config) -> None:
-        self._surfaces = {
-            f"{config.topic}/{display.id}": Capabilities.of(display).surface
-            for display in config.displays
-        }
+        self._topics = [f"{config.topic}/{display.id}" for display in config.displays]
         self._client = Client(config.mqtt, Identity("", f"{config.topic}/+/+"), self)
         self._home = Home()
         # For each display, whether the user has sent content of their own.
@@ -61,7 +57,7 @@ class Show:
             self._heard.set()
 
     def _send_menu(self) -> None:
-        for topic in self._surfaces:
+        for topic in self._topics:
             self._client.publish(f"{topic}/menu/set", self._home.menu())
 
     def _perform(self) -> None:
@@ -69,11 +65,11 @@ class Show:
         self._send_menu()
         for beat in count():
             now = SystemClock().now()
-            for topic, surface in self._surfaces.items():
-                for order, (name, content) in enumerate(screens(surface, now).items()):
-                    page = {"content": content, "order": order, "duration": _PAGE_SECONDS}
+            for topic in self._topics:
+                for order, (name, blocks) in enumerate(screens(now).items()):
+                    page = {"blocks": blocks, "order": order, "duration": _PAGE_SECONDS}
                     self._client.publish(f"{topic}/page/{name}/set", json.dumps(page))
                 if beat % _BEATS_PER_RING == _FIRST_RING and not self._taken.get(topic):
-                    self._client.publish(f"{topic}/notify", json.dumps(doorbell(surface)))
+                    self._client.publish(f"{topic}/notify", json.dumps(DOORBELL))
             if self._done.wait(_BEAT_SECONDS):
                 return

@@ -8,7 +8,8 @@ out the position of everything at one instant, and has it painted.
 Only `graphic.images` and `preview_image` need Pillow, so they are not imported here.
 """
 
-from lcd2mqtt.layout.drawing import Drawing, Layout, reading_time
+from lcd2mqtt.layout.display import Layout
+from lcd2mqtt.layout.drawing import Drawing
 from lcd2mqtt.layout.glyphs.roms import ROMS
 from lcd2mqtt.layout.markup.parser import escape
 from lcd2mqtt.layout.markup.rows import MOST_ROWS
@@ -25,5 +26,4 @@ __all__ = [
     "dots",
     "escape",
     "frame_text",
-    "reading_time",
 ]

@@ -1,9 +1,11 @@
-"""Draws a view as it looks at one instant."""
+"""Draws text and markup as they look at one instant."""
 
+import math
 from bisect import bisect_right
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
+from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from lcd2mqtt.layout.character.renderer import CharacterPainter
@@ -14,7 +16,7 @@ from lcd2mqtt.layout.plans import locale_of, plan_of, renderer_for
 from lcd2mqtt.layout.screens import Plan
 from lcd2mqtt.layout.surface import Surface
 from lcd2mqtt.layout.timing import BLINK, Cycles, pass_time, scroll_at, scroll_time
-from lcd2mqtt.layout.views import ScrollState, Text, View
+from lcd2mqtt.layout.views import ScrollState, Typeset
 from lcd2mqtt.model.frames import Frame
 
 # A worker that sleeps exactly `changes_in` may wake a rounding error early.
@@ -30,14 +32,34 @@ class Drawing:
     changes_in: float | None
     cut: bool = False  # whether the view has more rows than are ever shown
 
+    def changing_within(self, seconds: float) -> "Drawing":
+        """Return it with its next change in so many seconds at the latest."""
+        sooner = seconds < (self.changes_in or math.inf)
+        return replace(self, changes_in=seconds) if sooner else self
 
-def reading_time(surface: Surface, view: View, now: datetime) -> float:
-    """Return the seconds for one pass of all scrolling and paging; 0 if the view fits."""
+
+class Moment(NamedTuple):
+    """What a frame depends on, apart from its view. `Layout.draw` explains each field."""
+
+    elapsed: float
+    now: datetime
+    stale: bool = False
+    cut_off: bool = False
+    scroll_state: ScrollState | None = None
+
+    @property
+    def time(self) -> int:
+        """The elapsed time, in whole milliseconds."""
+        return int((max(0.0, self.elapsed) + _SLACK) * 1000)
+
+
+def time_to_read(surface: Surface, view: Typeset, now: datetime) -> int:
+    """Return the milliseconds for one pass of all scrolling and paging; 0 if the view fits."""
     plan = plan_of(surface, view, now)
-    return max(plan.ends[-1], pass_time(plan.header, renderer_for(surface).pace)) / 1000
+    return max(plan.ends[-1], pass_time(plan.header, renderer_for(surface).pace))
 
 
-class Layout:
+class MarkupLayout:
     """Draws for one display, and remembers its glyph slots from frame to frame."""
 
     def __init__(self, surface: Surface) -> None:
@@ -51,29 +73,10 @@ class Layout:
             else CharacterPainter(surface)
         )
 
-    def draw(
-        self,
-        view: View,
-        elapsed: float,
-        now: datetime,
-        *,
-        stale: bool = False,
-        cut_off: bool = False,
-        hidden: bool = False,
-        scroll_state: ScrollState | None = None,
-    ) -> Drawing:
-        """Draw a view that appeared `elapsed` seconds ago. `now` is local time, with its zone.
-
-        `stale` adds the mark for an outdated page, and `cut_off` the mark for a lost broker.
-        `hidden` gives a blank frame. With a `scroll_state`, scrolling continues where it stopped,
-        even if other views were drawn in between.
-        """
-        if hidden:
-            plan = plan_of(self.surface, Text(""), now)
-            return Drawing(*self._paint(plan, (), dark=False), None)
-
-        plan, elapsed = plan_of(self.surface, view, now), max(0.0, elapsed)
-        time = int((elapsed + _SLACK) * 1000)
+    def draw(self, view: Typeset, moment: Moment) -> Drawing:
+        """Draw a view."""
+        elapsed, now, stale, cut_off, scroll_state = moment
+        plan, elapsed, time = plan_of(self.surface, view, now), max(0.0, elapsed), moment.time
         cycles = self._cycles.setdefault(
             scroll_state or self._unnamed, Cycles(self._renderer.pace.step)
         )

@@ -20,7 +20,6 @@ from lcd2mqtt.layout.screens import (
     Plan,
     Screen,
     beside_qr_code,
-    framed,
     idle,
     plain,
     with_banner,
@@ -28,7 +27,7 @@ from lcd2mqtt.layout.screens import (
 )
 from lcd2mqtt.layout.sources import Source, source_of, text_of, title_of
 from lcd2mqtt.layout.surface import Surface
-from lcd2mqtt.layout.views import Idle, Markup, Notice, Picture, View
+from lcd2mqtt.layout.views import Idle, Markup, Notice, Picture, Typeset
 from lcd2mqtt.locales import Locale
 from lcd2mqtt.model.frames import GLYPH_SLOTS
 
@@ -41,7 +40,7 @@ def renderer_for(surface: Surface) -> CharacterRenderer | PixelRenderer:
     return PixelRenderer(surface) if surface.module.graphic else CharacterRenderer(surface)
 
 
-def plan_of(surface: Surface, view: View, now: datetime) -> Plan:
+def plan_of(surface: Surface, view: Typeset, now: datetime) -> Plan:
     """Return the plan for a view, with its clocks as they read now."""
     short = len(title_of(view)) + len(text_of(view)) <= _SHORT_VIEW
     live = (_short_source if short else _long_source)(view).live
@@ -50,13 +49,13 @@ def plan_of(surface: Surface, view: View, now: datetime) -> Plan:
     return (_short_plan if short else _long_plan)(surface, view, readings, short)
 
 
-def locale_of(surface: Surface, view: View) -> Locale:
+def locale_of(surface: Surface, view: Typeset) -> Locale:
     """Return the language and time zone for the view's clocks."""
     body = view.body if isinstance(view, Notice) else view
     return body.locale.over(surface.locale) if isinstance(body, Markup) else surface.locale
 
 
-def _plan(surface: Surface, view: View, readings: tuple[str, ...], short: bool) -> Plan:
+def _plan(surface: Surface, view: Typeset, readings: tuple[str, ...], short: bool) -> Plan:
     source, renderer = (_short_source if short else _long_source)(view), renderer_for(surface)
     code = None
     if source.code is not None and isinstance(renderer, PixelRenderer):
@@ -75,8 +74,7 @@ def _plan(surface: Surface, view: View, readings: tuple[str, ...], short: bool) 
         if code:
             beside = replace(setter, left=code.left, width=setter.width - code.left)
             return beside_qr_code(surface, source, beside, code.top)._replace(backdrop=code.picture)
-        card = isinstance(view, Notice) and framed(view, source, setter, renderer)
-        plan = card or plain(surface, source, setter)
+        plan = plain(surface, source, setter)
         return plan._replace(screens=tuple(map(with_banner, plan.screens)))
 
     # A character display has eight custom glyphs. The fallbacks below keep each screen within them.
@@ -107,7 +105,7 @@ _short_source, _long_source = lru_cache(maxsize=64)(source_of), lru_cache(maxsiz
 _short_plan, _long_plan = lru_cache(maxsize=32)(_plan), lru_cache(maxsize=8)(_plan)
 
 
-def _setter(surface: Surface, view: View, source: Source) -> Typesetter:
+def _setter(surface: Surface, view: Typeset, source: Source) -> Typesetter:
     renderer, (width, height) = renderer_for(surface), surface.size
     setter = Typesetter(renderer, 0, width, min(renderer.tallest, surface.rows), height)
     lines = [line for line in (source.title, *source.lines, source.footer) if line]

@@ -6,18 +6,14 @@ from itertools import accumulate, islice
 from typing import NamedTuple
 
 from lcd2mqtt.layout.glyphs.cells import TALL, has_tall
-from lcd2mqtt.layout.glyphs.icons import by_name
 from lcd2mqtt.layout.graphic.renderer import PixelRenderer
-from lcd2mqtt.layout.markup.parser import Align, Line, Overflow, Part, Style
+from lcd2mqtt.layout.markup.parser import Line, Overflow, Part
 from lcd2mqtt.layout.markup.rows import MOST_ROWS, Typesetter
 from lcd2mqtt.layout.markup.spans import Placed, Row, Span
 from lcd2mqtt.layout.markup.tags import Clock, Countdown
 from lcd2mqtt.layout.sources import Source
 from lcd2mqtt.layout.surface import Surface
 from lcd2mqtt.layout.timing import pass_time, screen_time
-from lcd2mqtt.layout.views import Notice, Text
-
-_BORDER = 3  # dots from the edge of the screen to a notification's text
 
 Screen = tuple[Placed, ...]
 
@@ -173,60 +169,3 @@ def idle(surface: Surface, source: Source, setter: Typesetter) -> Plan:
     used = _height(rows, pitch)
     top, line = (room - used) // 2, (surface.rows - used // pitch) // 2
     return Plan((), tuple(_paginate(rows, room, top, line, pitch)), (0,), ())
-
-
-def framed(
-    notice: Notice, source: Source, setter: Typesetter, renderer: PixelRenderer
-) -> Plan | None:
-    """Return a notification as a card with a title bar, if the screen has room for that."""
-    raster, pitch = renderer.raster, renderer.cell_height
-    width, height = raster.width, raster.height
-    setter = replace(setter, left=_BORDER, width=width - 2 * _BORDER + 1)
-    if setter.width < 4 * renderer.cell_width:
-        return None
-
-    header: Screen = ()
-    if source.title is not None or height >= 6 * pitch:
-        title = source.title or Line(())
-        bell = (Part(by_name()["bell"]), Part(" "))
-        if isinstance(notice.body, Text) or not title.parts:
-            title = Line(bell + title.parts, Align.CENTER, fixed=len(bell))
-        row = _heading(title, setter)
-        header = (Placed(row, 1 if row.depth else 2, 0),)
-    bar = header[0].y + header[0].row.room(pitch) + 1 if header else 1
-    footer = _heading(source.footer, setter) if source.footer else None
-    foot = footer.room(pitch) + 2 if footer else 0
-    room = height - bar - foot - 3
-    if room < _least(source, setter):
-        return None
-
-    if isinstance(notice.body, Text):
-        lines = [line._replace(align=Align.CENTER) for line in source.lines]
-        rows = _large(notice.body.text, lines, setter, room) or _rows(lines, setter, room)
-    else:
-        rows = _fitted(source.lines, setter, room)
-    used = min(room // pitch * pitch, _height(rows, pitch))
-    if any(row.depth for row in rows):
-        screens = _paginate(rows, room, 0, 0, pitch)
-        used = max(_height([place.row for place in screen], pitch) for screen in screens)
-    top = bar + (height - bar - foot - used + 1) // 2
-
-    card = raster.box(1, 0, width - 2, height) | raster.box(0, 1, width, height - 2)
-    backdrop = card ^ raster.box(1, bar, width - 2, height - bar - 1)
-    paginated = _paginate(rows, used, top, len(header), pitch)
-    if footer:
-        header += (Placed(footer, height - foot, height // pitch - 1),)
-    return _timed(header, paginated, source, setter)._replace(backdrop=backdrop)
-
-
-def _large(text: str, lines: list[Line], setter: Typesetter, room: int) -> list[Row] | None:
-    """Return plain text at twice the size, if it then fits with no word broken."""
-    columns, pitch = setter.width // (2 * setter.renderer.cell_width), setter.renderer.cell_height
-    if len(text) > room // pitch * columns or any(len(word) > columns for word in text.split()):
-        return None
-    if has_tall(text):
-        return None
-    big = [line._replace(parts=(Part(line.parts[0].content, Style(rows=2)),)) for line in lines]
-    rows = _rows(big, setter, room)
-    scrolls = any(track.travel for row in rows for track in row.tracks)
-    return None if scrolls or _height(rows, pitch) > room else rows

@@ -16,7 +16,7 @@ from lcd2mqtt.layout.markup.parser import (
     without_codes,
 )
 from lcd2mqtt.layout.markup.tags import Clock, Countdown
-from lcd2mqtt.layout.views import Idle, Markup, Notice, Text, View
+from lcd2mqtt.layout.views import Idle, Markup, Notice, Text, Typeset
 
 # Each is formatted at every draw, and its text can be 12 times as long as its format.
 _MOST_CLOCKS = 32
@@ -51,12 +51,12 @@ class Source(NamedTuple):
         return self._replace(title=title, lines=tuple(map(read_line, self.lines)))
 
 
-def title_of(view: View) -> str:
+def title_of(view: Typeset) -> str:
     """Return a notification's title, or nothing."""
     return view.title if isinstance(view, Notice) else ""
 
 
-def text_of(view: View) -> str:
+def text_of(view: Typeset) -> str:
     """Return a view's text without its title, as it was sent."""
     match view:
         case Text(text) | Markup(text) | Idle(text):
@@ -66,7 +66,7 @@ def text_of(view: View) -> str:
     return ""
 
 
-def source_of(view: View, qr_stand_in: str = "") -> Source:
+def source_of(view: Typeset, qr_stand_in: str = "") -> Source:
     """Parse a view. `qr_stand_in` takes the place of its QR code."""
     body = view.body if isinstance(view, Notice) else view
     title = title_of(view).replace("\n", " ")

@@ -1,21 +1,31 @@
 """When things move. Times are whole milliseconds, so that rows step together and exactly."""
 
 from collections.abc import Hashable, Iterable
+from typing import Protocol
 
-from lcd2mqtt.layout.markup.spans import Pace, Placed, Track
+from lcd2mqtt.layout.markup.spans import Pace, Placed
 
 BLINK = 500
 _GLANCE = 2000  # the shortest time for a screen, however little text it has
 _READ_PER_SECOND = 20  # characters
 
 
-def scroll_time(track: Track, pace: Pace) -> int:
+class Scrolling(Protocol):
+    """Something that is `travel` longer than its room, and moves by `stride` at each step."""
+
+    @property
+    def travel(self) -> int: ...  # noqa: D102
+    @property
+    def stride(self) -> int: ...  # noqa: D102
+
+
+def scroll_time(track: Scrolling, pace: Pace) -> int:
     """Return the time of one pass: a rest, the steps to the far end, and a rest there."""
     steps = -(-track.travel // track.stride)
     return 2 * pace.rest + (steps - 1) * pace.step if steps else 0
 
 
-def scroll_at(time: int, track: Track, pace: Pace) -> tuple[int, int | None]:
+def scroll_at(time: int, track: Scrolling, pace: Pace) -> tuple[int, int | None]:
     """Return how far a row has moved at this time in its pass, and the wait for its next step."""
     if time < pace.rest:
         return 0, pace.rest - time

@@ -1,7 +1,9 @@
 """What `content` asks `layout` to draw."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
 
+from lcd2mqtt.layout.blocks.model import Block
 from lcd2mqtt.locales import Locale
 from lcd2mqtt.model.frames import PixelFrame
 
@@ -50,7 +52,62 @@ class Idle:
     name: str
 
 
-View = Text | Markup | Notice | Picture | Idle
+@dataclass(frozen=True, slots=True)
+class Blocks:
+    """A page that says what to show, and leaves the layout to the bridge."""
+
+    blocks: tuple[Block, ...]
+    locale: Locale = _DEFAULT_LOCALE
+
+
+@dataclass(frozen=True, slots=True)
+class Question:
+    """A notification with answers. `moved` is whether a key has moved the cursor yet."""
+
+    notice: Notice
+    answers: tuple[str, ...]
+    cursor: int = 0
+    moved: bool = False
+
+
+class Choice(NamedTuple):
+    """A row of a menu."""
+
+    label: str
+    value: str = ""
+    unit: str = ""
+    kind: Literal["", "back", "chosen", "more"] = ""
+
+
+@dataclass(slots=True)
+class Window:
+    """The first row of a menu that shows. The layout moves it, to keep the cursor in sight."""
+
+    top: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class Choices:
+    """One level of a menu."""
+
+    title: str
+    rows: tuple[Choice, ...]
+    cursor: int
+    window: Window = field(compare=False, default_factory=Window)
+
+
+@dataclass(frozen=True, slots=True)
+class Dial:
+    """A number that is being set, at this share of its range."""
+
+    title: str
+    number: str
+    unit: str
+    share: float
+
+
+Typeset = Text | Markup | Notice | Picture | Idle  # what the typesetter of markup draws
+View = Typeset | Blocks | Question | Choices | Dial
 
 
 class ScrollState:

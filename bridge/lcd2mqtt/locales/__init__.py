@@ -76,6 +76,11 @@ def _names(tag: str) -> Mapping[str, Sequence[str]]:
     return _names(tag.rpartition("-")[0] or "en")
 
 
+def date_formats(tag: str | None) -> Sequence[str]:
+    """Return how a language writes a date without its year, the longest way first."""
+    return _names((tag or "en-GB").lower())["dates"]
+
+
 def strftime(form: str, moment: datetime, tag: str | None) -> str:
     """Format a moment in a language. With no language, use the system's."""
     names = _names(tag.lower()) if tag else None

@@ -8,23 +8,46 @@ from typing import Any
 import voluptuous as vol
 
 from lcd2mqtt.common.text import decode_message, name_key, tidy
-from lcd2mqtt.common.validation import boolean, choice, is_boolean, number, quote, section, string
+from lcd2mqtt.common.validation import (
+    boolean,
+    choice,
+    is_boolean,
+    number,
+    quote,
+    section,
+    string,
+    under,
+)
 from lcd2mqtt.content import commands as c
-from lcd2mqtt.layout.views import Markup, Notice, Text
+from lcd2mqtt.layout.blocks.model import Block
+from lcd2mqtt.layout.views import Blocks, Markup, Notice, Text
 from lcd2mqtt.locales import Locale
 from lcd2mqtt.model.catalogue import Colour, Size
 from lcd2mqtt.model.wiring import KEYS
 from lcd2mqtt.mqtt.lenient_json import read_object
 from lcd2mqtt.mqtt.menus import options
+from lcd2mqtt.schema.blocks import blocks
 from lcd2mqtt.schema.colors import color
-from lcd2mqtt.schema.page import AUTO, LONGEST_NAME, PAGE_KEYS, STEPS, check_page_name, parse_page
+from lcd2mqtt.schema.page import (
+    AUTO,
+    LONGEST_NAME,
+    PAGE_KEYS,
+    STEPS,
+    check_one_kind,
+    check_page_name,
+    parse_page,
+)
 from lcd2mqtt.schema.values import LOCALE_FIELDS, display_text, seconds, short_name
 
 LARGEST_TEXT = 16 * 1024
+LARGEST_PAGE = 64 * 1024  # with blocks
 LARGEST_IMAGE = 2 * 1024 * 1024
 MOST_ANSWERS = 8
 
 _DAY, _HOUR = 86_400, 3600
+_HAS_BLOCKS = re.compile(
+    r'\A\s*+\{\s*+(?="\w).*?(?<!\\)"blocks"\s*+:\s*+\[\s*+\{', re.IGNORECASE | re.DOTALL
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +60,16 @@ class Preview:
     language: str | None = None
     time_zone: str | None = None
     color: Colour | None = None
+    blocks: tuple[Block, ...] | None = None
+    mistakes: tuple[str, ...] = ()  # in the blocks
+
+    @property
+    def view(self) -> Markup | Blocks | None:
+        """What to draw, if that is not what the display shows."""
+        if self.content is None and self.blocks is None:
+            return None
+        locale = Locale(self.language, self.time_zone)
+        return Blocks(self.blocks, locale) if self.blocks else Markup(self.content or "", locale)
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,6 +92,14 @@ def read(payload: bytes) -> str:
     if len(payload) > LARGEST_TEXT:
         raise vol.Invalid("the payload is over the limit of 16 KiB")
     return decode_message(payload)
+
+
+def read_page(payload: bytes) -> str:
+    """Decode a payload that may have blocks, and then may be larger."""
+    if len(payload) > LARGEST_PAGE:
+        raise vol.Invalid("the payload is over the limit of 16 KiB, or 64 KiB with blocks")
+    text = decode_message(payload)
+    return text if len(payload) <= LARGEST_TEXT or _HAS_BLOCKS.search(text) else read(payload)
 
 
 def _preview_id(value: object) -> str:
@@ -104,6 +145,7 @@ _PREVIEW = _Object(
     {
         "id": _preview_id,
         "content": display_text,
+        "blocks": object,
         "watch": number(0, 120),
         "color": color,
         **LOCALE_FIELDS,
@@ -219,4 +261,9 @@ def preview(payload: str) -> Preview:
         raise vol.Invalid('expected nothing, or JSON such as {"id": "x1", "content": "Hello"}')
     if "id" not in keys and keys.keys() != {"watch"}:
         raise vol.Invalid("is required", ["id"])
+    if "blocks" in keys:
+        noted: list[str] = []
+        with under("blocks"):
+            keys |= {"blocks": blocks(keys["blocks"], noted), "mistakes": tuple(noted)}
+    check_one_kind(keys)
     return Preview(**keys)

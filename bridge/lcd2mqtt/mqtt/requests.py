@@ -54,7 +54,7 @@ def _parse(
         case ["line", row, "set"]:
             return payloads.line(row, capabilities.surface.rows, read(payload))
         case ["page", name, "set"]:
-            page = payloads.page(name, read(payload))
+            page = payloads.page(name, payloads.read_page(payload))
             return c.Replay(page) if retained else page
         case ["image", "set"]:
             return _image(capabilities, payload)
@@ -84,7 +84,7 @@ def _parse(
         case ["sleep_after", "set"]:
             return payloads.sleep_after(read(payload))
         case ["preview", "get"]:
-            return payloads.preview(read(payload))
+            return payloads.preview(payloads.read_page(payload))
     topic = "/".join(levels)
     raise PayloadError(f"a display has no topic {quote(topic)}; {nearest(topic, _TOPICS)}")
 

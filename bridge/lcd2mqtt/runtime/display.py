@@ -16,10 +16,9 @@ from lcd2mqtt.common.log_throttle import LogThrottle
 from lcd2mqtt.content import Content, Scene, Snapshot
 from lcd2mqtt.content.capabilities import Capabilities
 from lcd2mqtt.content.commands import Command, Notification, SetMenu
-from lcd2mqtt.content.lists import Glass
 from lcd2mqtt.content.replies import Reply
 from lcd2mqtt.devices.base import Board
-from lcd2mqtt.layout import Drawing, Layout, reading_time
+from lcd2mqtt.layout import Drawing, Layout
 from lcd2mqtt.layout.views import View
 from lcd2mqtt.model.catalogue import WHITE, Colour, nearest_on_off_color
 from lcd2mqtt.model.wiring import DisplayConfig
@@ -65,10 +64,11 @@ class Display:
         self._reading_time = ReadingTime(self._measure)
         self._content = Content(
             capabilities.config.name,
-            Glass.of(capabilities.surface),
+            (capabilities.surface.columns, capabilities.surface.rows),
             self._reading_time.ask,
             has_backlight="backlight" in capabilities.abilities,
             now=self._clock.monotonic(),
+            graphic=capabilities.config.module.graphic,
             sleep_after=capabilities.config.sleep_after,
             language=capabilities.config.locale.language,
             one_way=_one_way(capabilities.config),
@@ -193,4 +193,4 @@ class Display:
         return replace(scene, changes_in=0.0), now
 
     def _measure(self, view: View) -> float:
-        return reading_time(self.capabilities.surface, view, self._clock.now())
+        return self._layout.reading_time(view, self._clock.now())

@@ -8,8 +8,6 @@ from dataclasses import dataclass, replace
 from lcd2mqtt.common.clock import Clock
 from lcd2mqtt.layout import Layout
 from lcd2mqtt.layout.markup.mistakes import mistakes
-from lcd2mqtt.layout.views import Markup
-from lcd2mqtt.locales import Locale
 from lcd2mqtt.mqtt import reports
 from lcd2mqtt.mqtt.payloads import Preview
 from lcd2mqtt.mqtt.router import Publish
@@ -74,7 +72,7 @@ class Previews:
             watches = [
                 watch
                 for watch in self._watches.values()
-                if watch.display == display and watch.request.content is None
+                if watch.display == display and watch.request.view is None
             ]
             for watch in watches:
                 watch.due = min(watch.due, watch.drawn_at + _SHORTEST_GAP)
@@ -109,17 +107,17 @@ class Previews:
         display, request = worker.display, watch.request
         topic = f"{self._topic}/{watch.display}/preview" + (f"/{request.id}" if request.id else "")
         surface = display.capabilities.surface
-        if request.content is None and (trial := display.trial):
+        view = request.view
+        if view is None and (trial := display.trial):
             surface, drawing, backlight, color = (
                 trial.capabilities.surface,
                 trial.drawing(),
                 1.0,
                 None,
             )
-        elif request.content is None:
+        elif view is None:
             drawing, backlight, color = display.preview()
         else:
-            view = Markup(request.content, Locale(request.language, request.time_zone))
             if watch.layout is None or watch.layout.surface != surface:
                 watch.layout = Layout(surface)
             elapsed = now - watch.began if request.watch else 0.0
@@ -128,7 +126,8 @@ class Previews:
             if drawing.changes_in is not None:
                 watch.due = now + max(drawing.changes_in, _SHORTEST_GAP)
             if watch.sent is None and request.watch:
-                self._publish(f"{topic}/mistakes", reports.mistakes(mistakes(request.content)))
+                found = [*request.mistakes, *mistakes(request.content or "")]
+                self._publish(f"{topic}/mistakes", reports.mistakes(found))
         if watch.sent != (drawing.frame, backlight, color):
             watch.sent = drawing.frame, backlight, color
             self._publish(f"{topic}/text", "\n".join(drawing.text))

@@ -5,6 +5,7 @@ Keys that older versions of the file lack are optional, so that those files stil
 
 import base64
 from dataclasses import asdict, replace
+from datetime import datetime
 from typing import Any
 
 import voluptuous as vol
@@ -14,11 +15,12 @@ from lcd2mqtt.content.capabilities import Capabilities
 from lcd2mqtt.content.commands import Page
 from lcd2mqtt.content.light import FULL
 from lcd2mqtt.content.pages import MOST_PAGES
+from lcd2mqtt.layout.blocks.model import Block
 from lcd2mqtt.locales import language, time_zone
 from lcd2mqtt.model.catalogue import WHITE
 from lcd2mqtt.model.frames import PixelFrame
 
-VERSION = 3
+VERSION = 4
 
 
 def _text(value: object) -> str:
@@ -47,6 +49,23 @@ def _zone(value: object) -> str | None:
 
 _NUMBER = vol.All(vol.Any(int, float), vol.Range(-1e9, 1e9))
 _COLOR = vol.All([vol.All(int, vol.Range(0, 255))], vol.Length(3, 3), vol.Coerce(tuple))
+_AMOUNT = vol.All(vol.Any(int, float), vol.Range(-1e15, 1e15))
+_TEXTS = vol.All([_text], vol.Coerce(tuple))
+_BLOCKS = vol.All([lambda keys: Block(**_BLOCK(keys))], vol.Coerce(tuple))
+_BLOCK: vol.Schema = vol.Schema(
+    {
+        **{key: _text for key, default in Block()._asdict().items() if isinstance(default, str)},
+        **dict.fromkeys(("number", "min", "max"), _AMOUNT),
+        "label": _TEXTS,
+        "value": _TEXTS,
+        "until": vol.All(str, datetime.fromisoformat),
+        "color": _COLOR,
+        "items": _BLOCKS,
+        "series": vol.All([vol.Maybe(_AMOUNT)], vol.Coerce(tuple)),
+        "mark": int,
+        "date": bool,
+    }
+)
 _PAGE = vol.Schema(
     {
         "name": _text,
@@ -58,6 +77,8 @@ _PAGE = vol.Schema(
         vol.Optional("language"): vol.Maybe(language),
         vol.Optional("time_zone"): _zone,
         vol.Optional("take_over"): bool,
+        vol.Optional("blocks"): _BLOCKS,
+        vol.Optional("expire_after"): vol.Maybe(_NUMBER),
         vol.Optional("color"): vol.Maybe(_COLOR),
     },
     required=True,
@@ -83,10 +104,21 @@ _ENTRY = vol.Schema(
 
 def to_entry(snapshot: Snapshot) -> dict[str, Any]:
     """Return a snapshot as JSON data."""
-    entry = asdict(snapshot)
+    entry = asdict(replace(snapshot, pages=()))
+    entry["pages"] = [
+        asdict(replace(page, blocks=())) | {"blocks": list(map(_block_entry, page.blocks))}
+        for page in snapshot.pages
+    ]
     if snapshot.image is not None:
         entry["image"]["pages"] = base64.b64encode(snapshot.image.pages).decode()
     return entry
+
+
+def _block_entry(block: Block) -> dict[str, Any]:
+    """Return a block as JSON data, without the keys that have their default."""
+    keys = block._asdict() | {"until": block.until and block.until.isoformat()}
+    keys["items"] = tuple(map(_block_entry, block.items))
+    return {key: value for key, value in keys.items() if value != Block._field_defaults[key]}
 
 
 def from_entry(entry: object) -> Snapshot:

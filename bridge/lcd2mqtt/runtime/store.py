@@ -101,7 +101,7 @@ class Store:
 def _without_live_content(snapshot: Snapshot) -> Snapshot:
     """Leave out the content of pages that their publishers keep fresh."""
     pages = (
-        replace(page, content="", color=None) if page.owner or page.stale_after else page
+        replace(page, content="", blocks=(), color=None) if page.owner or page.stale_after else page
         for page in snapshot.pages
     )
     return replace(snapshot, pages=tuple(pages))

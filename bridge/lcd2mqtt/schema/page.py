@@ -3,12 +3,14 @@
 For example: `parse_page("weather", {"content": "Sunny", "duration": 10})`.
 """
 
+from collections.abc import Mapping
 from typing import Any
 
 import voluptuous as vol
 
 from lcd2mqtt.common.validation import boolean, number, quote, section
 from lcd2mqtt.content.commands import Page
+from lcd2mqtt.schema.blocks import blocks
 from lcd2mqtt.schema.colors import color
 from lcd2mqtt.schema.values import LOCALE_FIELDS, display_text, seconds, short_name
 
@@ -18,10 +20,12 @@ AUTO = "auto"
 STEPS = {"next": 1, "previous": -1}
 
 _FIELDS: dict[Any, Any] = {
-    vol.Required("content"): display_text,
+    "content": display_text,
+    "blocks": blocks,
     "duration": seconds,
     "order": number(-1e9, 1e9),
     "stale_after": lambda value: seconds(value) or None,
+    "expire_after": lambda value: seconds(value) or None,
     "owner": short_name,
     "take_over": boolean,
     "color": color,
@@ -42,4 +46,14 @@ def check_page_name(name: str) -> None:
 def parse_page(name: str, keys: object) -> Page:
     """Check a page's name and keys, and return the command."""
     check_page_name(name)
-    return Page(name, **_PAGE(keys))
+    checked = _PAGE(keys)
+    if "content" not in checked and "blocks" not in checked:
+        raise vol.Invalid("is required, or else blocks", ["content"])
+    check_one_kind(checked)
+    return Page(name, **checked)
+
+
+def check_one_kind(keys: Mapping[str, Any]) -> None:
+    """Refuse a page or preview that has both markup and blocks."""
+    if keys.get("content") and keys.get("blocks"):
+        raise vol.Invalid("give either content or blocks")

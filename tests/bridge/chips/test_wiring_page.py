@@ -55,4 +55,4 @@ def test_the_cure_for_a_faint_st7567_drives_the_glass_harder():
 
 def test_the_picture_is_what_the_modules_show():
     with Image.open(DOCS / "images/more-modules.png") as kept:
-        assert kept.tobytes() == module_sheet().tobytes(), "run scripts/draw_docs.py"
+        assert kept.tobytes() == module_sheet().tobytes(), "run python -m scripts.draw_docs"

@@ -303,3 +303,34 @@ def test_dismiss_any_takes_a_notification_then_the_image_and_never_the_text():
     assert glass.shows == "A"
     glass.send(c.SetText("text"), c.DismissAny())
     assert glass.shows == "text"
+
+
+def test_a_page_expires_unless_it_is_published_or_renewed_again():
+    soon = page("a", expire_after=10, owner="ha", duration=0)
+    glass = Glass(soon, page("b", duration=0))
+    glass.wait(8)
+    glass.content.apply(c.Renew("ha"), glass.now)
+    glass.wait(8)
+    glass.content.apply(soon, glass.now)
+    assert glass.wait(60) == [(16, "A"), (26, "B")]
+    assert [each.name for each in glass.content.snapshot().pages] == ["b"]
+
+
+def test_a_page_expires_while_it_is_covered_and_no_replay_brings_it_back():
+    soon = page("a", expire_after=10)
+    glass = Glass(c.Replay(soon), c.SetText("text"))
+    assert glass.content.scene(0).changes_in == 10
+    glass.wait(11)
+    glass.content.apply(c.Replay(soon), glass.now)
+    assert glass.content.snapshot().pages == ()
+    glass.content.apply(soon, glass.now)
+    assert glass.content.snapshot().pages == (soon,)
+
+
+def test_a_saved_page_has_its_time_again_after_a_restart():
+    glass = Glass()
+    glass.content.restore(Glass(page("a", expire_after=10), page("b", order=1)).content.snapshot())
+    glass.wait(9)
+    assert len(glass.content.snapshot().pages) == 2
+    glass.wait(2)
+    assert len(glass.content.snapshot().pages) == 1

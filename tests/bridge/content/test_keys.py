@@ -9,11 +9,10 @@ from hypothesis import strategies as st
 from lcd2mqtt.common.errors import PayloadError
 from lcd2mqtt.content import Content
 from lcd2mqtt.content import commands as c
-from lcd2mqtt.content.lists import Glass
-from lcd2mqtt.layout import Layout, reading_time
+from lcd2mqtt.layout import Layout
 from lcd2mqtt.model.wiring import KEYS
 from lcd2mqtt.mqtt import menus, payloads
-from tests.bridge.layout.rig import LCD, NOW, STRIP, TINY, WALL, characters, on
+from tests.bridge.layout.rig import LCD, NOW, STRIP, TINY, WALL, characters, on, reading_time
 
 SIZES = [TINY, characters(16, 1), characters(16, 2), LCD, STRIP, WALL]
 LAMP = {"id": "lamp", "label": "Lamp", "type": "toggle", "value": False}
@@ -39,13 +38,13 @@ ITEMS = [LAMP, HEAT, SCENE, MORE]
 class Desk:
     def __init__(self, surface=LCD, items=ITEMS, **more):
         self.now, self.layout = 0.0, Layout(surface)
-        glass = Glass(surface.columns, surface.rows, surface.module.graphic)
         self.content = Content(
             "Desk",
-            glass,
+            (surface.columns, surface.rows),
             lambda view: reading_time(surface, view, NOW),
             has_backlight=True,
             now=0,
+            graphic=surface.module.graphic,
             **more,
         )
         self.replies = self.content.replies

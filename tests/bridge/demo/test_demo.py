@@ -37,7 +37,7 @@ def test_without_a_terminal_each_frame_stands_under_its_part_number():
 @pytest.mark.skipif(not find_spec("amqtt"), reason="the demo extra is not installed")
 def test_the_printed_lines_work_with_nothing_else_installed(tmp_path):
     with BridgeProcess(tmp_path, [*LCD2MQTT, "demo", "--json"], env={"PATH": os.devnull}) as demo:
-        demo.wait_for("door", lambda glass: re.search(r"\d\d:\d\d:\d\d", glass.text))
+        demo.wait_for("door", lambda glass: re.search(r"\d\d:\d\d", glass.text))
         lines = [line for line in demo.log.splitlines() if " -t " in line]
         assert len(lines) == 2
         for line in lines:
@@ -50,7 +50,7 @@ def test_on_another_broker_every_module_gets_the_pages(tmp_path, broker, client)
     command = [*LCD2MQTT, "demo", "--json", "--broker", f"{broker.host}:{broker.port}"]
     with BridgeProcess(tmp_path, command):
         for name in DISPLAYS:
-            client.wait_for(f"lcd2mqtt/demo/{name}/state", lambda m: len(m.json["pages"]) == 4)
+            client.wait_for(f"lcd2mqtt/demo/{name}/state", lambda m: len(m.json["pages"]) == 5)
         assert client.messages("lcd2mqtt/demo/+/error") == []
 
 

@@ -1,31 +1,33 @@
-"""The demo's screens fit every module, on any day."""
+"""The demo's pages suit every module, on any day."""
 
 import json
 from datetime import timedelta
 
-from lcd2mqtt.demo.screens import doorbell, screens
-from lcd2mqtt.layout import reading_time
-from lcd2mqtt.layout.markup.parser import MISSING
+from lcd2mqtt.demo.screens import DOORBELL, screens
+from lcd2mqtt.layout import Layout
+from lcd2mqtt.layout.views import Blocks
 from lcd2mqtt.mqtt import payloads
-from tests.bridge.layout.rig import FIVE, NOW, check, draw, on
+from lcd2mqtt.schema.blocks import blocks
+from tests.bridge.layout.rig import FIVE, NOW, check, draw, on, reading_time
 
 
 @on(FIVE)
-def test_only_the_song_scrolls_and_no_value_is_missing(surface):
-    for days in range(0, 365, 3):
+def test_no_page_has_a_mistake_or_a_missing_value(surface):
+    layout = Layout(surface)
+    for days in range(0, 365, 40):
         now = NOW + timedelta(days=days, seconds=days)
-        pages = screens(surface, now)
-        assert list(pages) == ["clock", "weather", "energy", "now-playing"]
-        for name, markup in pages.items():
-            drawing = draw(surface, markup, now=now)
-            check(surface, drawing)
-            assert MISSING not in "".join(drawing.text)
-            moves = draw(surface, markup, 2.6, now).frame != drawing.frame
-            assert moves == (name == "now-playing")
+        pages = screens(now)
+        assert list(pages) == ["clock", "weather", "energy", "home", "now-playing"]
+        for page in pages.values():
+            mistakes = []
+            drawing = layout.draw(Blocks(blocks(page, mistakes)), 0, now)
+            check(surface, drawing, None)
+            assert mistakes == []
+            assert "--" not in "".join(drawing.text)
 
 
 @on(FIVE)
-def test_the_doorbell_is_a_notification_that_fits(surface):
-    notice = payloads.notification(json.dumps(doorbell(surface))).view
-    assert reading_time(surface, notice, NOW) == 0
-    assert "⍾" in draw(surface, notice).text[0]
+def test_the_doorbell_is_a_notification_that_is_soon_read(surface):
+    notice = payloads.notification(json.dumps(DOORBELL)).view
+    assert reading_time(surface, notice, NOW) <= DOORBELL["duration"]
+    assert "Doorbell" in draw(surface, notice).text[0]

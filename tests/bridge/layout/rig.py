@@ -71,9 +71,10 @@ def glyphs(frame):
 
 def check(surface, drawing, source=""):
     """Assert what holds for every drawing."""
-    tall = surface.module.graphic and has_tall(source)
+    # With no source it is of blocks, whose proportional type has more letters and rows.
+    tall = surface.module.graphic and (source is None or has_tall(source))
     frame = drawing.frame
-    assert len(drawing.text) == surface.rows
+    assert len(drawing.text) == surface.rows or (source is None and tall)
     for row in drawing.text:  # Thin letters, and those with marks, can outnumber the columns.
         assert len(row) == surface.columns or (len(row) > surface.columns and tall)
     assert "".join(drawing.text).encode()  # no lone surrogate
@@ -88,3 +89,7 @@ def check(surface, drawing, source=""):
     else:
         assert (frame.width, frame.height) == surface.size
         assert len(frame.pages) == frame.width * -(-frame.height // 8)
+
+
+def reading_time(surface, view, now):
+    return Layout(surface).reading_time(view, now)

@@ -4,6 +4,7 @@ import re
 import runpy
 from pathlib import Path
 
+import PIL
 from PIL import Image
 
 from lcd2mqtt.cli.render import render
@@ -25,12 +26,17 @@ def test_every_picture_is_up_to_date(tmp_path):
         "modules.png",
         "more-modules.png",
         "menus.png",
+        "blocks-gallery.png",
         *re.findall(r'src="images/(.+?)"', PAGE),
     }
-    for name in drawn:
+    # Another Pillow has another FreeType, whose letters differ by a pixel here and there.
+    pinned = f"pillow=={PIL.__version__}" in (ROOT / "constraints/bridge.txt").read_text().split()
+    for name in (
+        drawn if pinned else [name for name in drawn if re.search(r"-(8x2|16x2|20x4)", name)]
+    ):
         with Image.open(tmp_path / name) as new, Image.open(ROOT / "docs/images" / name) as old:
             same = new.convert("RGBA").tobytes() == old.convert("RGBA").tobytes()
-        assert same, f"{name} has changed: run scripts/draw_docs.py"
+        assert same, f"{name} has changed: run python -m scripts.draw_docs"
 
 
 def test_every_tag_has_a_picture():
@@ -40,7 +46,7 @@ def test_every_tag_has_a_picture():
 
 
 def test_no_layout_has_a_bad_value_unless_it_says_so():
-    assert len(LAYOUTS) == PAGE.count("```text")
+    assert len(LAYOUTS) == PAGE.count("```text") + PAGE.count("```json")
     for markup in LAYOUTS:
         contents = [part.content for line in parse(markup) for part in line.parts]
         assert (MISSING in contents) == ("unavailable" in markup), markup

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import pytest
 
-from lcd2mqtt.layout import Layout, frame_text, reading_time
+from lcd2mqtt.layout import Layout, frame_text
 from lcd2mqtt.layout.views import Idle, Markup, Notice, Picture, Text
 from lcd2mqtt.model.frames import PixelFrame
 from tests.bridge.layout.rig import (
@@ -21,6 +21,7 @@ from tests.bridge.layout.rig import (
     on,
     pixels,
     read,
+    reading_time,
 )
 
 ALPHABET = "abcdefghijklmnopqrstuvwxyz"
@@ -177,10 +178,10 @@ def test_a_title_is_markup_only_if_the_message_is():
 
 @on([WALL, STRIP])
 @pytest.mark.parametrize("title", ["Door", ""])
-def test_a_graphic_notification_is_a_card(surface, title):
+def test_a_graphic_notification_has_a_title_bar(surface, title):
     view, (width, height) = Notice(Text("Open"), title), surface.size
-    sides = {(x, y) for x in (0, width - 1) for y in range(1, height - 1)}
-    assert sides | {(x, height - 1) for x in range(1, width - 1)} <= ink(surface, view)
+    has_bar = {(3, 5), (width - 4, 5)} <= ink(surface, view)
+    assert has_bar == bool(title or height > 32)
     assert " ".join(draw(surface, view).text).replace("⍾", "").split() == [*title.split(), "Open"]
 
 

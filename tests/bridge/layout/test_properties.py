@@ -8,9 +8,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lcd2mqtt.layout import escape, reading_time
+from lcd2mqtt.layout import escape
 from lcd2mqtt.layout.views import Idle, Markup, Notice, Text
-from tests.bridge.layout.rig import EVERY, LCD, NOW, WALL, check, draw, on, read
+from tests.bridge.layout.rig import EVERY, LCD, NOW, WALL, check, draw, on, read, reading_time
 from tests.support.effort import examples
 
 NUMBERS = st.one_of(
@@ -41,7 +41,8 @@ VIEWS = st.one_of(BODIES, st.builds(Notice, BODIES, STRINGS), st.builds(Idle, ST
 @examples(400)
 @given(st.sampled_from(EVERY), VIEWS, st.floats(0, 1e7), st.booleans(), st.booleans())
 def test_any_view_gives_a_frame_of_the_displays_size(surface, view, elapsed, stale, cut_off):
-    check(surface, draw(surface, view, elapsed, stale=stale, cut_off=cut_off), repr(view))
+    source = None if isinstance(view, Notice) else repr(view)
+    check(surface, draw(surface, view, elapsed, stale=stale, cut_off=cut_off), source)
     assert reading_time(surface, view, NOW) >= 0
 
 

@@ -54,6 +54,8 @@ def test_abilities_are_what_the_wiring_allows():
         "scripts",
         "asleep",
         "dismiss_any",
+        "blocks",
+        "expire_after",
     )
     assert WALL.abilities == ("backlight", "brightness", "contrast", "image", "power", *understood)
     assert DESK.abilities == ("backlight", "power", *understood)

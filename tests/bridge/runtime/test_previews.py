@@ -4,6 +4,7 @@ from types import SimpleNamespace
 
 import pytest
 
+from lcd2mqtt.mqtt import payloads
 from lcd2mqtt.mqtt.payloads import Preview
 from lcd2mqtt.runtime.previews import Previews
 from tests.bridge.runtime.test_showing import Desk
@@ -82,3 +83,18 @@ def test_a_watcher_is_told_of_mistakes(watcher):
     watcher.ask(content="<icon bel>", watch=1)
     watcher.wait(2)
     assert watcher.mistakes == [["'<icon bel>' is not an icon; did you mean 'bell'?"]]
+
+
+def test_watched_blocks_run_and_their_mistakes_are_named(watcher):
+    blocks = [{"type": "valeu", "lable": "x", "value": "On"}, {"label": LONG, "icon": "mdi:bel"}]
+    request = payloads.preview(json.dumps({"id": "x", "watch": 9, "blocks": blocks}))
+    watcher.previews.ask("desk", request)
+    assert watcher.wait(1)[0].strip() == "On"
+    assert watcher.mistakes == [
+        [
+            "blocks.0: 'valeu' is not a type of block; did you mean 'value'?",
+            "blocks.0: unknown key 'lable'; did you mean 'label'?",
+            "blocks.1: 'mdi:bel' is not an icon; did you mean 'bell'?",
+        ]
+    ]
+    assert watcher.wait(4)[1] == LONG[:16]

@@ -13,13 +13,13 @@ from lcd2mqtt.config import parse_config
 from lcd2mqtt.content import Snapshot
 from lcd2mqtt.content import commands as c
 from lcd2mqtt.content.capabilities import Capabilities
-from lcd2mqtt.layout import MOST_ROWS, frame_text, reading_time
+from lcd2mqtt.layout import MOST_ROWS, frame_text
 from lcd2mqtt.layout.views import Markup
 from lcd2mqtt.mqtt import payloads
 from lcd2mqtt.mqtt.requests import parse
 from lcd2mqtt.runtime.display import Display
 from lcd2mqtt.simulator import SimulatedBoard, SimulatedClock, attach
-from tests.bridge.layout.rig import NOW, TINY, WALL, draw, read
+from tests.bridge.layout.rig import NOW, TINY, WALL, draw, read, reading_time
 from tests.support.effort import examples
 
 DESK = {

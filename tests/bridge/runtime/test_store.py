@@ -11,11 +11,13 @@ from lcd2mqtt.content import Snapshot
 from lcd2mqtt.content.commands import Page
 from lcd2mqtt.model.frames import PixelFrame
 from lcd2mqtt.runtime.store import Store
+from lcd2mqtt.schema.page import parse_page
 from lcd2mqtt.simulator import SimulatedClock
 
 VERSION_1 = (Path(__file__).parents[1] / "fixtures" / "state-v1.json").read_bytes()
 VERSION_2 = (Path(__file__).parents[1] / "fixtures" / "state-v2.json").read_bytes()
 VERSION_3 = (Path(__file__).parents[1] / "fixtures" / "state-v3.json").read_bytes()
+VERSION_4 = (Path(__file__).parents[1] / "fixtures" / "state-v4.json").read_bytes()
 PAGES = (Page("clock", "<clock %H:%M>"), Page("power", "<bar 42>", 8, 1, 90, "node-red"))
 SAVED = {
     "desk": Snapshot("Grüße\n21.5°C", None, PAGES, "power", False, 128, False, 40),
@@ -62,13 +64,32 @@ def test_version_3_opens_whole(path):
     assert on_disk(path) == SAVED_3
 
 
-def test_what_is_written_is_version_3_and_private(tmp_path, clock):
+TANK = {"type": "gauge", "label": ["Water tank", "Tank"], "value": "1.50", "unit": "m³", "min": -1}
+TANK |= {"max": 4, "icon": "mdi:water", "detail": "low", "tone": "alert", "color": "blue"}
+BLOCKS = [
+    {"type": "clock", "format": "%-I:%M", "date": False, "size": "large"},
+    TANK | {"item": "pump"},
+    {"type": "chart", "series": [1, None, 2.5], "style": "bars", "mark": 2, "low": 1, "high": 2.5},
+    {"type": "list", "items": [{"label": "Washer", "until": "2027-01-09T08:20:00+01:00"}]},
+    {"type": "text", "text": "C:\\\\new\nline"},
+    {"type": "markup", "content": "<big>1"},
+]
+SHED = parse_page("shed", {"blocks": BLOCKS, "expire_after": 600})
+SAVED_4 = {**SAVED, "desk": replace(SAVED_3["desk"], pages=(CLOCK, RED, SHED))}
+
+
+def test_version_4_opens_whole(path):
+    path.write_bytes(VERSION_4)
+    assert on_disk(path) == SAVED_4
+
+
+def test_what_is_written_is_version_4_and_private(tmp_path, clock):
     path = tmp_path / "new" / "folder" / "state.json"
     store = Store(path, clock)
-    for name, snapshot in SAVED_3.items():
+    for name, snapshot in SAVED_4.items():
         store.remember(name, snapshot)
     store.write()
-    assert json.loads(path.read_bytes()) == json.loads(VERSION_3)
+    assert json.loads(path.read_bytes()) == json.loads(VERSION_4)
     assert stat.S_IMODE(path.stat().st_mode) == 0o600
     assert list(path.parent.iterdir()) == [path]
 
@@ -147,7 +168,7 @@ def test_it_asks_to_be_woken_only_for_a_change(path, clock):
         VERSION_1[:200],
         b"[]",
         b"[" * 100_000,
-        VERSION_1.replace(b'"version": 1', b'"version": 4'),
+        VERSION_1.replace(b'"version": 1', b'"version": 5'),
         VERSION_3.replace(b"80,", b"800,"),
         VERSION_1.replace(b"128", b"1280"),
         VERSION_1.replace(b"AYD/", b"AY=="),

@@ -56,6 +56,8 @@ def test_info_names_each_display_and_what_it_can_do(bridge, client):
             "scripts",
             "asleep",
             "dismiss_any",
+            "blocks",
+            "expire_after",
         ],
         "keys": [],
     }
@@ -89,6 +91,20 @@ def test_text_lines_pages_and_notifications_reach_the_glass(bridge, client):
     }
     client.publish(f"{D}/text/set")
     bridge.wait_for("desk", "Solar")
+
+
+def test_blocks_are_laid_out_for_each_display_and_outlast_a_bad_page(bridge, client):
+    page = {"blocks": [{"type": "list", "items": [{"label": "Solar", "value": 3, "unit": "kW"}]}]}
+    for display in ("desk", "wall"):
+        client.publish(f"{B}/{display}/page/power/set", page)
+    bridge.wait_for("desk", "Solar           3 kW")
+    client.publish(f"{B}/wall/page/power/set", {"blocks": [{}, {"type": "chart", "series": "x"}]})
+    error = client.wait_for(f"{B}/wall/error").json["error"]
+    assert error == "blocks.1.series: expected a list, not 'x'"
+    client.publish(f"{B}/wall/preview/get")
+    assert client.wait_for(f"{B}/wall/preview/text").text.strip() == "Solar 3 kW"
+    client.publish(f"{D}/page/power/set", page | {"expire_after": 0.1})
+    bridge.wait_for("desk", "Desk")
 
 
 def test_the_backlight_stays_off_under_new_text(bridge, client):

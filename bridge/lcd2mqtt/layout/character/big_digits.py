@@ -4,9 +4,12 @@ Wide digits are three cells across. They need three custom glyphs and the full b
 rounded corners use the remaining slots. Narrow digits are one cell across, and need eight glyphs.
 """
 
+from itertools import pairwise
+
 from lcd2mqtt.layout.glyphs.cells import Cell, Glyph, SlotPriority
 
 NARROW, WIDE = 2, 3
+SPACED = frozenset("0123456789-")  # wide shapes that would run together
 
 
 def _piece(
@@ -77,3 +80,10 @@ _SHAPES = {
 def halves(character: str, size: int) -> tuple[tuple[Cell, ...], ...] | None:
     """Return the upper and lower cells of a big character, if it has a big form."""
     return _SHAPES[size].get(character)
+
+
+def wide_width(number: str) -> int:
+    """Return the cells that a number takes in wide digits."""
+    shapes = (halves(each, WIDE) for each in number)
+    gaps = sum({left, right} <= SPACED for left, right in pairwise(number))
+    return sum(len(shape[0]) if shape else 1 for shape in shapes) + gaps

@@ -16,8 +16,6 @@ from lcd2mqtt.layout.markup.tags import Spark
 from lcd2mqtt.layout.surface import Surface
 from lcd2mqtt.model.frames import CharacterFrame
 
-_SPACED = frozenset("0123456789-")  # wide shapes that would touch each other without a space
-
 
 @lru_cache(maxsize=256)
 def _big(cell: Cell, size: int, style: Style, raised: bool, spaced: bool) -> Span:
@@ -64,7 +62,7 @@ class CharacterRenderer:
         text, spans = "".join(map(symbol, cells)), []
         for at, cell in enumerate(cells):
             raised = cell == "°" or (text[at - 1 : at] == "°" and text[at].isalpha())
-            spaced = size == big_digits.WIDE and {cell, text[at + 1 : at + 2]} <= _SPACED
+            spaced = size == big_digits.WIDE and {cell, text[at + 1 : at + 2]} <= big_digits.SPACED
             spans.append(_big(cell, size, style, raised, spaced))
         return spans
 

@@ -258,7 +258,7 @@ def find_icon(name: str) -> Glyph | None:
         return own if name == typed else own._replace(name=name)
     from lcd2mqtt.layout.glyphs import mdi  # few displays ever need it
 
-    return None if mdi.index_of(name) is None else icons[_nearest(name)]._replace(name=name)
+    return icons[_nearest(name)]._replace(name=name) if mdi.character_of(name) else None
 
 
 def _nearest(name: str) -> str:

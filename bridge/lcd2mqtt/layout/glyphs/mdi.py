@@ -1,71 +1,69 @@
-"""Every Material Design icon, read one at a time and reduced to the size that is wanted.
+"""Every Material Design icon, drawn from their font at the size that is wanted.
 
-`mdi.txt` has the names in order, and `mdi.bin` for each a picture 48 dots square: columns of six
-bytes, with bit 0 on top.
+`mdi.txt` has a line for each icon: its name, and its code point in the font.
 """
 
-from bisect import bisect_left
 from functools import cache, lru_cache
+from typing import TYPE_CHECKING
 
 from lcd2mqtt.layout.glyphs.fonts import DATA
 
-NAMES, PICTURES = DATA / "mdi.txt", DATA / "mdi.bin"
-SIDE = 48
-COLUMN_BYTES = SIDE // 8
-_LIVE = 40  # most icons leave a margin around this much, which a small display cannot spare
+if TYPE_CHECKING:
+    from PIL import Image, ImageFont
+
+NAMES, FONT = DATA / "mdi.txt", DATA / "mdi.ttf"
+_GRID = 24  # the icons are designed on this many units
+_MARGIN = 2  # units that most icons leave empty on each side, which a small display cannot spare
 
 
 @cache
+def _table() -> str:
+    # One string takes a tenth of the memory of a dictionary.
+    return "\n" + NAMES.read_text(encoding="ascii")
+
+
 def names() -> list[str]:
-    """Return them all, sorted."""
-    return NAMES.read_text(encoding="ascii").split()
+    """Return all names, sorted."""
+    return _table().split()[::2]
 
 
-def index_of(name: str) -> int | None:
-    """Return an icon's place among them, if there is such an icon."""
-    at = bisect_left(names(), name)
-    return at if names()[at : at + 1] == [name] else None
+@lru_cache(maxsize=256)
+def character_of(name: str) -> str:
+    """Return the icon's character in the font, or nothing if there is no such icon."""
+    _, found, rest = _table().partition(f"\n{name} ") if "\n" not in name else ("", "", "")
+    return chr(int(rest[:5], 16)) if found else ""
+
+
+@lru_cache(maxsize=4)
+def _font(size: int) -> "ImageFont.FreeTypeFont":
+    from PIL import ImageFont  # Pillow is large, and a character module never needs it
+
+    return ImageFont.truetype(FONT, size, layout_engine=ImageFont.Layout.BASIC)
+
+
+def coverage(name: str, side: int) -> "Image.Image | None":
+    """Return how much of each pixel the icon covers, in a square of this side."""
+    from PIL import Image, ImageDraw
+
+    if not (character := character_of(name)):
+        return None
+    # It is drawn large and then reduced, so that no hinting moves a stroke.
+    unit = 4 if side <= _GRID else 16
+    size = unit * _GRID
+    large = Image.new("L", (size, size))
+    ImageDraw.Draw(large).text((0, 0), character, 255, _font(size))
+    left, top, right, bottom = large.getbbox() or (0, 0, size, size)
+    margin = min(left, top, size - right, size - bottom, _MARGIN * unit)
+    area = (margin, margin, size - margin, size - margin)
+    return large.resize((side, side), Image.Resampling.BOX, area)
 
 
 @lru_cache(maxsize=256)
 def picture(name: str, side: int) -> tuple[int, ...]:
-    """Return the columns of an icon `side` dots square, or none if there is no such icon."""
-    if (index := index_of(name)) is None:
+    """Return the icon's columns of dots with bit 0 on top, or none if there is no such icon."""
+    if (covered := coverage(name, side)) is None:
         return ()
-    with PICTURES.open("rb", buffering=0) as file:
-        file.seek(index * SIDE * COLUMN_BYTES)
-        data = file.read(SIDE * COLUMN_BYTES)
-    columns = [
-        int.from_bytes(data[at : at + COLUMN_BYTES], "little")
-        for at in range(0, len(data), COLUMN_BYTES)
-    ]
-    margin = _margin(columns)
-    across = SIDE - 2 * margin
-    # Each dot becomes `side` by `side` fine ones, so that `across` of those make a dot exactly.
-    fine = [_stretched(column >> margin, side) for column in columns[margin : SIDE - margin]]
-    cell, result = (1 << across) - 1, []
-    for x in range(side):
-        left, right = x * across, (x + 1) * across
-        under = [
-            (fine[at], min(right, (at + 1) * side) - max(left, at * side))
-            for at in range(left // side, -(-right // side))
-        ]
-        covered = (
-            sum([(column >> y * across & cell).bit_count() * share for column, share in under])
-            for y in range(side)
-        )
-        result.append(sum(1 << y for y, area in enumerate(covered) if 2 * area > across * across))
-    return tuple(result)
-
-
-def _margin(columns: list[int]) -> int:
-    """Return how much is bare on all four sides, up to the usual margin."""
-    for margin in range((SIDE - _LIVE) // 2):
-        edges = 1 << margin | 1 << SIDE - 1 - margin
-        if columns[margin] or columns[-1 - margin] or any(column & edges for column in columns):
-            return margin
-    return (SIDE - _LIVE) // 2
-
-
-def _stretched(column: int, times: int) -> int:
-    return int(f"{column:b}".replace("0", "0" * times).replace("1", "1" * times), 2)
+    shades = covered.tobytes()
+    return tuple(
+        sum(1 << y for y, shade in enumerate(shades[x::side]) if shade > 127) for x in range(side)
+    )

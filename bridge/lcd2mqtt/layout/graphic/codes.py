@@ -24,7 +24,7 @@ def qr_code_for(text: str, renderer: PixelRenderer, *, alone: bool, glows: bool)
     raster, data = renderer.raster, text.encode(errors="replace")
     if not 0 < len(data) <= LONGEST_CODE:
         return None
-    modules = _modules(data)
+    modules = modules_of(text)
     scale = min(raster.width, raster.height) // (len(modules) + 2)
     if not scale:
         return None
@@ -50,8 +50,10 @@ def qr_code_for(text: str, renderer: PixelRenderer, *, alone: bool, glows: bool)
 
 
 @lru_cache(maxsize=8)
-def _modules(data: bytes) -> tuple[bytearray, ...]:
+def modules_of(text: str) -> tuple[bytearray, ...]:
+    """Return the rows of a code, with 1 for each dark module."""
     import segno  # slow to load
 
+    data = text.encode(errors="replace")
     # Without an explicit mode, segno would mistake some UTF-8 for Shift JIS.
     return tuple(segno.make_qr(data, mode=None if data.isascii() else "byte").matrix)

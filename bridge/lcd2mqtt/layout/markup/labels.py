@@ -64,11 +64,11 @@ def shortened(label: Sequence[Span], room: int, renderer: Renderer) -> list[Span
     gap = [run_of(" ", label[-1].style._replace(rows=1), renderer)] * label[-1].text.endswith(" ")
     edges = list(accumulate(atom.width for atom in atoms))
     fitting = bisect_right(edges, room - sum(span.width for span in gap))
-    kept = _good_end("".join(atom.text[:1] or "x" for atom in atoms), fitting)
+    kept = good_end("".join(atom.text[:1] or "x" for atom in atoms), fitting)
     return [*atoms[:kept], *gap] if kept else []
 
 
-def _good_end(text: str, most: int) -> int:
+def good_end(text: str, most: int) -> int:
     """Return where to cut: after a word if enough is left then, and never inside a number."""
     numbers = [found.span() for found in _NUMBER.finditer(text)]
 

@@ -54,6 +54,11 @@ def _mistake(closing: bool, name: str, argument: str) -> str | None:
     if closing or name not in tags.READERS or tags.READERS[name](argument) or MISSING in argument:
         return None
     if name == "icon":
-        close = get_close_matches(argument[:64].lower().removeprefix("mdi:"), icon_names(), 1, 0)
-        return f"is not an icon; did you mean '{close[0]}'?"
+        return unknown_icon(argument)
     return f"has a value that cannot be used; write it as {_EXAMPLES[name]}" if argument else None
+
+
+def unknown_icon(name: str) -> str:
+    """Return the end of a sentence about a name that no icon has."""
+    close = get_close_matches(name[:64].lower().removeprefix("mdi:"), icon_names(), 1, 0)
+    return f"is not an icon; did you mean '{close[0]}'?"

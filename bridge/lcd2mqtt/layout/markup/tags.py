@@ -88,7 +88,7 @@ class Countdown:
 
     def text(self, now: datetime, language: str | None) -> str:
         """Return what it shows: rounded up, so that zero appears when the time has come."""
-        minutes, seconds = divmod(max(0, math.ceil(self._left(now))), 60)
+        minutes, seconds = divmod(max(0, math.ceil(self.seconds_left(now))), 60)
         hours, minutes = divmod(minutes, 60)
         days, hours = divmod(hours, 24)
         if days:
@@ -97,10 +97,11 @@ class Countdown:
 
     def changes_in(self, now: datetime) -> float | None:
         """Return seconds to the next tick, or None once it has run out."""
-        left = self._left(now)
+        left = self.seconds_left(now)
         return (left % 1 or 1.0) if left > 0 else None
 
-    def _left(self, now: datetime) -> float:
+    def seconds_left(self, now: datetime) -> float:
+        """Return the seconds until the moment, which are negative after it."""
         until = self.until if self.until.tzinfo else self.until.replace(tzinfo=now.tzinfo)
         # Convert to UTC first. Python ignores a DST change when it subtracts two times in the same
         # zone.
@@ -170,13 +171,15 @@ def _glyph(argument: str) -> Glyph | None:
     return Glyph(rows, OWN_GLYPH_SYMBOL, "#", SlotPriority.MEANING) if max(rows) < 32 else None
 
 
-def _clock(argument: str) -> Clock | None:
+def read_clock(argument: str) -> Clock | None:
+    """Read a `strftime` format."""
     # Only known directives reach the C library, which would obey `%999999999Y`.
     usable = len(argument) <= _LONGEST_FORMAT and all(_DIRECTIVE.findall(argument))
     return Clock(argument or "%H:%M") if usable else None
 
 
-def _countdown(argument: str) -> Countdown | None:
+def read_countdown(argument: str) -> Countdown | None:
+    """Read a time in ISO 8601, or a Unix timestamp."""
     if _TIMESTAMP.fullmatch(argument):
         return Countdown(datetime.fromtimestamp(float(argument), UTC))
     try:
@@ -191,6 +194,6 @@ READERS: dict[str, Callable[[str], Glyph | Fill | Bar | Spark | Clock | Countdow
     "spark": _spark,
     "icon": find_icon,
     "glyph": _glyph,
-    "clock": _clock,
-    "countdown": _countdown,
+    "clock": read_clock,
+    "countdown": read_countdown,
 }

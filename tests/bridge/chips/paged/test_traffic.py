@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from benchmarks import wire
+from benchmarks import blocks, wire
 from lcd2mqtt.chips.paged.ram import Ram, column_address, page_address, update
 from lcd2mqtt.model.frames import PixelFrame
 from tests.bridge.chips.paged.rig import DISPLAYS, Rig, noise, picture
@@ -69,6 +69,12 @@ def test_a_whole_frame_costs_its_dots_and_an_address_a_page(name, expected):
     rig = Rig(name).start(picture(DISPLAYS[name].size))
     full = PixelFrame(*rig.size, b"\xff" * (rig.size[0] * rig.size[1] // 8))
     assert cost(rig, lambda: rig.show(full)) == expected
+
+
+@pytest.mark.parametrize("size", ["small", "large"])
+def test_a_changed_value_of_a_block_costs_no_more_than_its_own_box(size):
+    sent, box = blocks.changed_value(size)
+    assert 0 < sent <= box
 
 
 @pytest.mark.parametrize("name", DISPLAYS)

@@ -11,7 +11,7 @@ from tests.bridge.layout.rig import LCD, WALL, bounds, draw, ink, on, pixels
 def test_every_name_is_an_icon():
     assert len(mdi.names()) == 7447
     assert mdi.names() == sorted(mdi.names())
-    assert mdi.PICTURES.stat().st_size == 7447 * mdi.SIDE * mdi.COLUMN_BYTES
+    assert len({mdi.character_of(name) for name in mdi.names()[::25]}) == 298
     assert all(map(find_icon, mdi.names()))
     assert set(ICONS) <= set(mdi.names())
     assert all(any(mdi.picture(name, 12)) for name in mdi.names()[::25])

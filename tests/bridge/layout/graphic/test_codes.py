@@ -7,7 +7,7 @@ from PIL import Image, ImageOps
 
 from lcd2mqtt.layout import Surface, escape
 from lcd2mqtt.layout.markup.mistakes import mistakes
-from lcd2mqtt.layout.views import Markup, Notice, Text
+from lcd2mqtt.layout.views import Markup, Notice, Question, Text
 from tests.bridge.chips.paged.rig import Rig
 from tests.bridge.layout.rig import LCD, STRIP, WALL, bounds, draw, ink, on, pixels
 from tests.support.effort import examples
@@ -50,7 +50,7 @@ def test_any_text_is_read_back_as_it_is(display, text):
 
 @pytest.mark.parametrize("display", LCD_AND_OLED)
 def test_a_notification_can_hold_one(display):
-    notice = Notice(Markup("<qr>secret</qr>\n" + "long " * 9), "Wi-Fi", "[OK]")
+    notice = Question(Notice(Markup("<qr>secret</qr>\n" + "long " * 9), "Wi-Fi"), ("OK",))
     codes, words = scan(display, notice)
     assert (codes, words[0], words[-1]) == (["secret"], "Wi-Fi", "[OK]")
 

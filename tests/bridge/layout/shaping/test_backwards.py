@@ -6,7 +6,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lcd2mqtt.layout import reading_time
 from lcd2mqtt.layout.shaping import bidi
 from lcd2mqtt.layout.shaping.letters import columns_of, shaped
 from lcd2mqtt.layout.views import Markup, Notice, Text
@@ -22,6 +21,7 @@ from tests.bridge.layout.rig import (
     on,
     pixels,
     read,
+    reading_time,
 )
 from tests.support.effort import examples
 

@@ -6,10 +6,9 @@ import pytest
 
 from lcd2mqtt.content import Content
 from lcd2mqtt.content.commands import Press
-from lcd2mqtt.content.lists import Glass
-from lcd2mqtt.layout.plans import plan_of
 from lcd2mqtt.mqtt import menus
-from tests.bridge.layout.rig import LCD, NOW, STRIP, WALL, bounds, draw, ink, on, pixels
+from tests.bridge.layout.blocks.rig import drawings, find
+from tests.bridge.layout.rig import LCD, STRIP, WALL, draw, on, pixels
 
 NAMES = {
     "zh": "客厅吸顶灯和落地灯",
@@ -19,7 +18,14 @@ NAMES = {
 
 
 def opened(surface, language, labels):
-    content = Content("", Glass.of(surface), lambda _: 0, has_backlight=True, now=0)
+    content = Content(
+        "",
+        (surface.columns, surface.rows),
+        lambda _: 0,
+        has_backlight=True,
+        now=0,
+        graphic=surface.module.graphic,
+    )
     items = [
         {"id": str(at), "type": "number", "label": label, "value": at, "min": 0, "max": 9}
         for at, label in enumerate(labels)
@@ -36,25 +42,27 @@ def test_the_chosen_row_and_its_value_are_always_on_the_glass(surface, language)
     for at in range(6):
         for key in ("select", "back", "down"):  # the list, and the open number
             view = content.scene(0).view
-            assert len(plan_of(surface, view, NOW).screens) == 1
-            assert str(at) in "".join(draw(surface, view).text)
+            frames = [draw(surface, view, elapsed) for elapsed in (0, 4)]
+            assert all(str(at) in "".join(each.text) for each in frames)
+            assert key == "back" or all(find(surface, each.frame, str(at), "#.") for each in frames)
             content.apply(Press(key), 0)
 
 
 @pytest.mark.parametrize("language", NAMES)
 def test_a_long_name_moves_until_its_end_has_shown(language):
-    content = opened(WALL, language, [NAMES[language]])
-    rows = [draw(WALL, content.scene(step / 3).view).text[1] for step in range(24)]
-    assert NAMES[language][:3] in rows[0]
-    assert NAMES[language][-3:] not in rows[0]
-    assert any(NAMES[language][-3:] in row for row in rows)
+    slim = pixels(96, 16)
+    content = opened(slim, language, [NAMES[language]])
+    first, *_, last = drawings(slim, content.scene(0).view)
+    letters = NAMES[language].split()[-1] if language == "ar" else NAMES[language][-2:]
+    assert not find(slim, first.frame, letters, "#.")
+    assert find(slim, last.frame, letters, "#.")
 
 
 def test_a_hebrew_list_is_mirrored_whole():
     view = opened(WALL, "he", ["סלון", "TV", "מטבח"]).scene(0).view
-    second = {(x, y) for x, y in ink(WALL, view) if 9 <= y < 16}
-    assert {x // 32 for x, _ in second} == {0, 3}
-    assert bounds({(x, y) for x, y in second if x < 32})[2] < 6  # its value
+    frame = draw(WALL, view).frame
+    assert find(WALL, frame, "TV")[0][0] > 100
+    assert find(WALL, frame, "2")[0][2] < 20  # the value of the third
     assert draw(WALL, view).text[3].split() == ["→", "חזרה"]
 
 

@@ -5,8 +5,9 @@ import pytest
 from lcd2mqtt.layout import FONTS
 from lcd2mqtt.layout.shaping.breaks import openings
 from lcd2mqtt.layout.shaping.letters import columns_of
-from lcd2mqtt.layout.views import Idle, Markup, Notice, Text
+from lcd2mqtt.layout.views import Idle, Markup, Notice, Question, Text
 from lcd2mqtt.locales import Locale
+from tests.bridge.layout.blocks.rig import screens
 from tests.bridge.layout.rig import LCD, STRIP, TINY, WALL, bounds, draw, ink, on, pixels
 
 SLIM = pixels(96, 16, module="ssd1306")
@@ -107,13 +108,15 @@ def test_empty_rows_and_then_big_text_make_room():
 
 @on([WALL, STRIP])
 def test_a_notification_and_an_idle_display_keep_their_letters(surface):
-    assert "前门 有人按门铃" in " ".join(rows(surface, Notice(Text("有人按门铃"), "前门")))
-    assert rows(surface, Notice(Text("关门吗"), footer="[是] 否"))[-2:] == ["关门吗", "[是] 否"]
+    def shown(view):
+        return " ".join(row for screen in screens(surface, view) for row in screen)
+
+    assert "前门 有人按门铃" in shown(Notice(Text("有人按门铃"), "前门"))
+    assert "关门吗 是 否" in shown(Question(Notice(Text("关门吗")), ("是", "否")))
     assert rows(surface, Idle("客厅")) == ["客厅"]
 
 
 def test_with_no_room_it_is_transliterated():
-    assert rows(SLIM, Notice(Text("北京"), footer="[是]")) == ["BeiJing", "[Shi]"]
     assert rows(pixels(64, 8), Text("北京")) == ["BeiJing"]
 
 

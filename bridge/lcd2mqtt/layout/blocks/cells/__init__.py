@@ -1,0 +1,1 @@
+"""Blocks on a character module: each screen becomes markup, which is then drawn as any other."""

@@ -1,0 +1,1 @@
+"""Blocks on a graphic display: proportional type, drawn by Pillow in one bit or in colour."""
