@@ -131,6 +131,11 @@ def test_with_its_default_options_it_stays_up_and_is_open_for_set_up(app, broker
         assert (info["displays"], info["setup"]["open"]) == ({}, True)
 
 
+def _has_desk(info):
+    """The bridge may publish one `info` before it has read the retained one."""
+    return "setup" in info.json and "desk" in info.json["displays"]
+
+
 @pytest.mark.parametrize("evidence", ["state", "broker"])
 def test_the_first_releases_default_display_is_kept(app, broker, client, tmp_path, evidence):
     topic = "lcd2mqtt/homeassistant"
@@ -140,7 +145,7 @@ def test_the_first_releases_default_display_is_kept(app, broker, client, tmp_pat
         client.publish(f"{topic}/info", {"protocol": 1, "displays": {"desk": {}}}, retain=True)
     options = MANIFEST["options"] | {"mqtt": {"host": broker.host, "port": broker.port}}
     with app(options):
-        info = client.wait_for(f"{topic}/info", lambda info: "setup" in info.json).json
+        info = client.wait_for(f"{topic}/info", _has_desk).json
         assert (info["displays"]["desk"]["columns"], info["setup"]["displays"]) == (20, ["desk"])
         client.publish(f"{topic}/setup", {"id": 1, "do": "remove", "display": "desk"})
         assert client.wait_for(f"{topic}/reply").json["ok"]
