@@ -15,10 +15,10 @@ jobs:
     steps:
       - uses: actions/checkout@v5
         with:
-          fetch-depth: 0 # the tests run the first release against today's
+          fetch-depth: 0 # the tests run earlier releases against today's
       - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
       - name: Allow the network namespace that keeps Home Assistant offline
         run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
-      - run: scripts/check
+      - run: scripts/check --full

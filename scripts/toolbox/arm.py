@@ -8,9 +8,18 @@ from pathlib import Path
 
 from . import debian, tools
 from .base import CONSTRAINTS, ROOT, TOOLS, SetupError, locked, run, say
+from .environments import pyproject, up_to_date
 
 _SUITE = "trixie"  # which Raspberry Pi OS is built from
-_FOR_THE_TESTS = ("pytest", "pytest-timeout", "pytest-xdist", "hypothesis", "trustme", "cbor2")
+_FOR_THE_TESTS = (
+    "pytest",
+    "pytest-timeout",
+    "pytest-xdist",
+    "hypothesis",
+    "jsonschema",
+    "trustme",
+    "cbor2",
+)
 _WHEELS = "usr/share/python-wheels"
 _PEERS = ("luma.lcd", "luma.oled", "rplcd")
 
@@ -54,20 +63,21 @@ def python() -> Path:
 
 
 def install() -> Path:
-    """Install the bridge afresh as the manual says, with no compiler, and return its folder."""
-    folder, launcher = ROOT / ".venv" / "arm", python()
-    shutil.rmtree(folder, ignore_errors=True)
-    bare = {**os.environ, "PATH": str(folder / "bin"), "CC": "false"}
-    pip = (folder / "bin" / "pip", "install", "--quiet", "--no-compile")
-    run(launcher, "-m", "venv", "--system-site-packages", folder, env=bare)
-    run(*pip, "--only-binary", ":all:", ".", env=bare)
-    run(
-        *pip,
-        "--no-deps",
-        "--constraint",
-        CONSTRAINTS / "bridge.txt",
-        "luma.core",
-        *_PEERS,
-        env=bare,
-    )
-    return folder
+    """Install the bridge as the manual says, with no compiler, and return its folder.
+
+    That is slow, so it is repeated only when the requirements change. Put `bridge` on the
+    PYTHONPATH to run the code as it is now.
+    """
+    launcher, pins = python(), CONSTRAINTS / "bridge.txt"
+
+    def build(folder: Path) -> None:
+        shutil.rmtree(folder, ignore_errors=True)
+        bare = {**os.environ, "PATH": str(folder / "bin"), "CC": "false"}
+        pip = (folder / "bin" / "pip", "install", "--quiet", "--no-compile")
+        run(launcher, "-m", "venv", "--system-site-packages", folder, env=bare)
+        run(*pip, "--only-binary", ":all:", ".", env=bare)
+        run(*pip, "--no-deps", "--constraint", pins, "luma.core", *_PEERS, env=bare)
+
+    project = pyproject()
+    inputs = (project["project"], project["build-system"], manual_packages(), pins.read_text())
+    return up_to_date("arm", inputs, build)

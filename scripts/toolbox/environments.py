@@ -82,23 +82,23 @@ def prepare(name: str) -> Path:
         if environment.components:
             _install_components(folder, install, environment.components)
 
-    project = _pyproject()
+    project = pyproject()
     inputs = (
         (ROOT / pins).read_text(),
         project["dependency-groups"][environment.group],
         (project["project"], project["dependency-groups"]["tests"]) if environment.bridge else None,
         environment.components,
     )
-    return _up_to_date(name, inputs, build)
+    return up_to_date(name, inputs, build)
 
 
 def prepare_demo() -> Path:
     """Return an environment that holds the demo alone. Plain pip builds it, on any platform."""
     # A newer Python than the one tested may have no wheels of the pinned releases.
     pins = ("--constraint", CONSTRAINTS / "bridge.txt") if sys.version_info[:2] == (3, 11) else ()
-    return _up_to_date(
+    return up_to_date(
         "demo",
-        _pyproject()["project"],
+        pyproject()["project"],
         lambda folder: pip_install(folder, *pins, "--editable", ".[demo]"),
     )
 
@@ -106,7 +106,7 @@ def prepare_demo() -> Path:
 def _lowest_pins() -> Path:
     """Write the bridge's pins with each of its own dependencies at the lower bound."""
     bounds = {}
-    for requirement in _pyproject()["project"]["dependencies"]:
+    for requirement in pyproject()["project"]["dependencies"]:
         if not (found := re.match(r"([\w-]+)>=([\d.]+)", requirement)):
             raise SetupError(f"pyproject.toml gives no lower bound for {requirement}.")
         bounds[found[1]] = found[2]
@@ -117,11 +117,13 @@ def _lowest_pins() -> Path:
     return path
 
 
-def _pyproject() -> dict[str, Any]:
+def pyproject() -> dict[str, Any]:
+    """Return the contents of pyproject.toml."""
     return tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
 
 
-def _up_to_date(name: str, inputs: object, build: Callable[[Path], None]) -> Path:
+def up_to_date(name: str, inputs: object, build: Callable[[Path], None]) -> Path:
+    """Return an environment's folder. Call `build` first if it is new, or its inputs changed."""
     folder = ROOT / ".venv" / name
     stamp = folder / "inputs.sha256"
     fingerprint = hashlib.sha256(repr((folder, inputs)).encode()).hexdigest()

@@ -7,6 +7,12 @@ from tests.packaging.installing import run
 from tests.support.fixtures import broker, client  # noqa: F401
 
 
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if {"image", "sources"}.intersection(item.fixturenames):  # These install the bridge.
+            item.add_marker(pytest.mark.full)
+
+
 @pytest.fixture(scope="session")
 def repository(tmp_path_factory):
     """A git repository with the working tree as its one commit, so that edits are tested too."""

@@ -1,4 +1,4 @@
-"""How many examples a property test or a fault campaign tries.
+"""How many examples a property test tries.
 
     @examples(300)
     @given(st.text())
@@ -14,17 +14,17 @@ from typing import Any
 
 from hypothesis import HealthCheck, settings
 
-EFFORT = float(os.environ.get("TEST_EFFORT", "0.25"))
+_EFFORT = float(os.environ.get("TEST_EFFORT", "0.25"))
 
 
-def scaled(count: int) -> int:
+def _scaled(count: int) -> int:
     """Return how many of `count` examples to try in this run."""
-    return max(math.ceil(count * EFFORT), min(count, 3))
+    return max(math.ceil(count * _EFFORT), min(count, 3))
 
 
 def examples(count: int, **more: Any) -> settings:
     """Use this in place of `@settings(max_examples=count)`."""
-    return settings(max_examples=scaled(count), **more)
+    return settings(max_examples=_scaled(count), **more)
 
 
 settings.register_profile(
@@ -32,7 +32,7 @@ settings.register_profile(
     derandomize=True,
     database=None,
     deadline=None,
-    max_examples=scaled(60),
+    max_examples=_scaled(60),
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
