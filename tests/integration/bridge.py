@@ -1,11 +1,15 @@
-"""A bridge as docs/mqtt.md describes it, without any drawing.
+"""A bridge as docs/asyncapi.yaml describes it, without any drawing.
 
 The real one cannot share a process with Home Assistant, which replaces voluptuous.
+All that it sends is checked against that contract. To send something wrong on purpose, a test
+calls `broker.publish` itself, or has the marker `breaks_contract`.
 """
 
 import json
 import re
 from dataclasses import dataclass, field
+
+from tests.support import contract
 
 DESK = {
     "name": "Desk",
@@ -50,11 +54,9 @@ def tidy(text):
     return re.sub(r"\\\\n|\\n", lambda typed: "\n" if len(typed[0]) == 2 else "\\n", text)
 
 
-def keys(payload, plain, allowed):
+def keys(payload, plain):
     text = payload.decode()
-    found = json.loads(text) if text.startswith('{"') else {plain: text}
-    assert found.keys() <= {plain, *allowed.split()}
-    return found
+    return json.loads(text) if text.startswith('{"') else {plain: text}
 
 
 @dataclass
@@ -97,11 +99,6 @@ class Display:
             "owners": {name: page["owner"] for name, page in self.pages.items() if "owner" in page},
         }
 
-    @property
-    def newer_keys(self):
-        newer = [*TODAYS[1:], "answers", "color"]
-        return " ".join(key for key in newer if key in self.info["abilities"])
-
     def apply(self, levels, payload):
         assert len(payload) <= {"image": 2048, "menu": 64}.get(levels[0], 16) * 1024
         match levels:
@@ -115,21 +112,18 @@ class Display:
                 assert name == name.strip()
                 assert 0 < len(name) <= 64
                 assert name.casefold() not in ("auto", "next", "previous")
-                self.pages[name] = keys(
-                    payload, "content", f"duration order stale_after owner {self.newer_keys}"
-                )
+                self.pages[name] = keys(payload, "content")
                 if not self.pages[name]["content"]:
                     del self.pages[name]
                     self.held = None if self.held == name else self.held
             case ["image", "set"]:
                 self.text, self.image = "", payload
             case ["notify"]:
-                allowed = f"title duration priority id markup wake flash {self.newer_keys}"
-                self.notifications.append(keys(payload, "message", allowed))
+                self.notifications.append(keys(payload, "message"))
             case ["dismiss"] if payload:
                 wanted = payload.decode()
                 self.notifications = [n for n in self.notifications if n.get("id") != wanted]
-            case ["dismiss", "any"] if "dismiss_any" in self.info["abilities"]:
+            case ["dismiss", "any"]:
                 self.image = self.image if self.notifications else b""
                 del self.notifications[:1]
             case ["dismiss"]:
@@ -140,7 +134,7 @@ class Display:
             case ["show", "set"]:
                 pass  # Rotation is not in the state.
             case ["backlight", "set"]:
-                wanted = keys(payload, "state", f"brightness transition {self.newer_keys}")
+                wanted = keys(payload, "state")
                 self.transition = wanted.pop("transition", None)
                 self.backlight |= wanted
                 self.asleep &= not (wanted["state"] == "ON" and "asleep" in self.info["abilities"])
@@ -149,12 +143,12 @@ class Display:
                 self.asleep &= not (self.power == "ON" and "asleep" in self.info["abilities"])
             case ["contrast", "set"]:
                 self.contrast = int(payload)
-            case ["menu", "set"] if "menu" in self.info["abilities"]:
+            case ["menu", "set"]:
                 self.menu = json.loads(payload)["items"] if payload else []
-            case ["press"] if "press" in self.info["abilities"]:
+            case ["press"]:
                 self.presses.append(payload.decode())
                 self.asleep = False
-            case ["sleep_after", "set"] if "sleep_after" in self.info["abilities"]:
+            case ["sleep_after", "set"]:
                 self.sleep_after = int(payload)
             case _:
                 raise AssertionError(f"no such topic: {levels}")
@@ -189,7 +183,7 @@ class Bridge:
 
     def stop(self, *, forget=False):
         self.connected = False
-        self._broker.publish(f"{self.topic}/status", "offline", retain=True)
+        self._send("status", "offline")
         if forget:
             self.displays = {key: Display(old.info) for key, old in self.displays.items()}
 
@@ -202,8 +196,13 @@ class Bridge:
         reports["status"] = "online"
         for topic, payload in reports.items():
             if self._reported.get(topic) != payload:
-                self._broker.publish(f"{self.topic}/{topic}", payload, retain=True)
+                self._send(topic, payload)
         self._reported = reports
+
+    def _send(self, subtopic, payload):
+        if problem := contract.problem(subtopic, payload.encode()):
+            self._broker.problems.append(problem)
+        self._broker.publish(f"{self.topic}/{subtopic}", payload, contract.find(subtopic).retained)
 
     def receive(self, topic, payload):
         key, *levels = topic.removeprefix(f"{self.topic}/").split("/")
@@ -213,18 +212,16 @@ class Bridge:
             request = json.loads(payload)
             reply = self.setup.answer(**request)
             reply |= {"id": request["id"], "ok": "error" not in reply}
-            self._broker.publish(f"{self.topic}/reply", json.dumps(reply))
+            self._send("reply", json.dumps(reply))
             self.report()
         elif levels == ["preview", "get"]:
-            request = keys(payload, "id", f"content {self.displays[key].newer_keys}")
-            assert re.fullmatch(r"[A-Za-z0-9_-]{1,64}", request["id"])
+            request = keys(payload, "id")
             picture = f"PNG of {key}: {request.get('content', 'the glass')}"
             picture += f" in {[*request['color'].values()]}" if "color" in request else ""
             if request.keys() >= {"watch", "content"}:
                 mistakes = re.findall("<nope>", request["content"])
-                self._broker.publish(
-                    f"{self.topic}/{key}/preview/{request['id']}/mistakes", json.dumps(mistakes)
-                )
+                self._send(f"{key}/preview/{request['id']}/mistakes", json.dumps(mistakes))
+            # This picture is no real PNG file, so it cannot pass the contract.
             self._broker.publish(f"{self.topic}/{key}/preview/{request['id']}/png", picture)
         else:
             self.displays[key].apply(levels, payload)
@@ -277,4 +274,10 @@ class Setup:
         sizes = [{"size": size, "address": address} for size in ("16x2", "20x4")]
         user = next((key for key, kept in self.saved.items() if kept["address"] == address), None)
         kinds = [{"looks": "Text", "settings": sizes}, {"looks": "OLED", "settings": sizes[:1]}]
-        return {"bus": 1, "address": address, "kinds": kinds, "used_by": user}
+        return {
+            "bus": 1,
+            "address": address,
+            "modules": ["hd44780"],
+            "kinds": kinds,
+            "used_by": user,
+        }

@@ -11,6 +11,8 @@ from paho.mqtt.client import MQTT_ERR_NO_CONN, MQTTMessage, topic_matches_sub
 from paho.mqtt.packettypes import PacketTypes
 from paho.mqtt.reasoncodes import ReasonCode
 
+from tests.support import contract
+
 SUCCESS = ReasonCode(PacketTypes.CONNACK, "Success")
 
 
@@ -20,6 +22,7 @@ class Broker:
         self.retained = {}
         self.bridges = []
         self.sent = []  # what Home Assistant has published: (topic, payload, retain)
+        self.problems = []  # messages that break docs/asyncapi.yaml; any fails the test
         self.filters = set()
         self._home = home
         self._client = client
@@ -83,11 +86,26 @@ class Broker:
         self._later(handler, self._client, None, mid := next(self._ids), reason, None)
         return mid
 
+    def _check(self, topic, payload):
+        """Home Assistant may send only what the contract has and the display has announced."""
+        bridges = [each for each in self.bridges if topic.startswith(f"{each.topic}/")]
+        if bridges:
+            subtopic = topic.removeprefix(f"{bridges[-1].topic}/")
+            display = bridges[-1].displays.get(subtopic.partition("/")[0])
+            problem = contract.problem(subtopic, payload, display and display.info["abilities"])
+        else:
+            problem = topic.startswith("lcd2mqtt/") and contract.problem(
+                topic.split("/", 2)[2], payload
+            )
+        if problem:
+            self.problems.append(problem)
+
     def _from_home_assistant(self, topic, payload, qos, retain, properties=None):
         if not self.up:
             return SimpleNamespace(rc=MQTT_ERR_NO_CONN, mid=0)
         payload = payload.encode() if isinstance(payload, str) else payload or b""
         self.sent.append((topic, payload, retain))
+        self._check(topic, payload)
         self.publish(topic, payload, retain)
         for bridge in self.bridges:
             if bridge.connected and topic.startswith(f"{bridge.topic}/"):

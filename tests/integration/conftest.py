@@ -1,3 +1,4 @@
+import gc
 import logging
 from unittest.mock import patch
 
@@ -11,6 +12,14 @@ from tests.integration.bridge import DESK, WALL, Bridge, keyed, todays
 from tests.integration.broker import Broker
 from tests.integration.forms import editor, submit  # noqa: F401
 from tests.integration.home import Home, now_showing  # noqa: F401
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _less_overhead():
+    """Skip Home Assistant's own debug log, and spare its modules from garbage collection."""
+    logging.getLogger("homeassistant").setLevel(logging.INFO)
+    logging.getLogger("sqlalchemy.engine").setLevel(logging.WARNING)
+    gc.freeze()
 
 
 @pytest.fixture
@@ -34,7 +43,7 @@ def home(freezer, hass, enable_custom_integrations, caplog, expected_log):
 
 
 @pytest.fixture
-async def broker(home, hass, mqtt_client_mock, mock_hass_config):
+async def broker(home, hass, mqtt_client_mock, mock_hass_config, request):
     broker = Broker(home, mqtt_client_mock)
     entry = MockConfigEntry(
         domain="mqtt",
@@ -48,6 +57,8 @@ async def broker(home, hass, mqtt_client_mock, mock_hass_config):
     with patch.multiple(client, **dict.fromkeys(cooldowns, 0)):
         await home.load(entry)
         yield broker
+    if not request.node.get_closest_marker("breaks_contract"):
+        assert not broker.problems, "\n".join(broker.problems)
 
 
 @pytest.fixture

@@ -49,6 +49,7 @@ async def test_a_character_displays_entities(hass, entry):
     assert entities(hass, "wall")["number.wall_contrast"] == ("contrast", "config", "50")
 
 
+@pytest.mark.breaks_contract
 async def test_an_entity_needs_its_ability(hass, home, bridge):
     bridge["desk"].info = DESK | {"abilities": ["a later one"]}
     await home.add_bridge()
