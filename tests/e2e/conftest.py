@@ -3,6 +3,7 @@
 They take the whole process offline, so run this folder on its own, as scripts/check does.
 """
 
+import functools
 import io
 import itertools
 import subprocess
@@ -14,6 +15,7 @@ import pytest
 from scripts.toolbox import tools
 from scripts.toolbox.base import ROOT
 from tests.support.bridge import Bridge
+from tests.support.fixtures import checked_against_contract
 from tests.support.home_assistant import DOMAIN, HomeAssistant, download_and_go_offline
 from tests.support.mosquitto import Mosquitto
 from tests.support.pages import furnish
@@ -26,7 +28,7 @@ ENTITIES = (
     "notify.desk",
     "text.desk_text",
 )
-FIRST_RELEASE = "d74f8a5"
+RELEASES = {"0.1": "d74f8a5", "0.2": "5a3d142"}
 _numbers = itertools.count(1)
 _reported = set()  # so that one complaint fails one test
 
@@ -43,6 +45,12 @@ def broker(tmp_path_factory):
     download_and_go_offline()
     with Mosquitto(tmp_path_factory.mktemp("broker")) as running:
         yield running
+
+
+@pytest.fixture(autouse=True)
+def _contract(broker):
+    with checked_against_contract(broker):
+        yield
 
 
 @pytest.fixture(scope="session")
@@ -87,20 +95,32 @@ def entry(home, bridge, bridge_id):
 
 @pytest.fixture(scope="session")
 def released(tmp_path_factory):
-    command = ["git", "archive", FIRST_RELEASE, "bridge", "custom_components"]
-    archive = subprocess.run(command, cwd=ROOT, capture_output=True, check=False)
-    if archive.returncode:
-        pytest.skip(f"this copy has no git history back to {FIRST_RELEASE}")
-    folder = tmp_path_factory.mktemp("released")
-    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-        files.extractall(folder, filter="data")
-    return folder
+    """Returns a folder with the two programs as they were in a release, such as "0.1"."""
+
+    @functools.cache
+    def unpack(release):
+        command = ["git", "archive", RELEASES[release], "bridge", "custom_components"]
+        archive = subprocess.run(command, cwd=ROOT, capture_output=True, check=False)
+        if archive.returncode:
+            pytest.skip(f"this copy has no git history back to release {release}")
+        folder = tmp_path_factory.mktemp("released")
+        with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
+            files.extractall(folder, filter="data")
+        return folder
+
+    return unpack
+
+
+@pytest.fixture(params=RELEASES)
+def release(request):
+    """Runs a test once for each earlier release."""
+    return request.param
 
 
 @pytest.fixture
-def first_bridge(released):
-    """What makes a `Bridge` the first release's."""
-    return {
+def old_bridge(released):
+    """Returns the arguments that make a `Bridge` run an earlier release."""
+    return lambda release: {
         "program": [sys.executable, "-m", "lcd2mqtt"],
-        "env": {"PYTHONPATH": str(released / "bridge")},
+        "env": {"PYTHONPATH": str(released(release) / "bridge")},
     }

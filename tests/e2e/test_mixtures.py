@@ -1,7 +1,11 @@
-"""The bridge and the integration are upgraded apart: each works with the other's first release."""
+"""The bridge and the integration are upgraded apart: each works with the other's old releases."""
+
+import pytest
 
 from tests.bridge.chips.kin import GROVE
 from tests.support.bridge import DESK, Bridge
+from tests.support.client import Client
+from tests.support.fixtures import checked_against_contract
 from tests.support.home_assistant import HomeAssistant
 from tests.support.mosquitto import Mosquitto
 
@@ -26,18 +30,26 @@ def do_the_main_job(home, bridge, bridge_id):
     return entry
 
 
-def test_todays_integration_with_the_first_bridge(home, broker, bridge_id, tmp_path, first_bridge):
-    with Bridge(tmp_path, broker, bridge_id=bridge_id, **first_bridge) as bridge:
+def test_todays_integration_with_an_old_bridge(
+    home, broker, bridge_id, tmp_path, old_bridge, release
+):
+    with (
+        Client(broker) as client,
+        Bridge(tmp_path, broker, bridge_id=bridge_id, **old_bridge(release)) as bridge,
+    ):
+        assert client.wait_for(f"lcd2mqtt/{bridge_id}/info").json["version"] == f"{release}.0"
         do_the_main_job(home, bridge, bridge_id)
         home.call("lcd2mqtt.notify", entity_id="notify.desk", message="Leak", color="red")
         bridge.wait_for("desk", "Leak")
 
 
-def test_todays_bridge_with_the_first_integration(released, broker, tmp_path):
+@pytest.mark.full
+def test_todays_bridge_with_an_old_integration(released, release, tmp_path):
     with (
         Mosquitto(tmp_path) as own,
+        checked_against_contract(own),
         Bridge(tmp_path, own, {"desk": DESK, "grove": GROVE}) as bridge,
-        HomeAssistant(tmp_path / "home", own, source=released) as home,
+        HomeAssistant(tmp_path / "home", own, source=released(release)) as home,
     ):
         do_the_main_job(home, bridge, "hall")
         home.call("light.turn_on", entity_id="light.grove_backlight", brightness=9)

@@ -82,8 +82,8 @@ def test_every_design_fits_a_graphic_display_in_chinese(home, hall):
         home.request("DELETE", "/api/states/sensor.tall")
 
 
-def test_every_design_draws_well_on_the_first_bridge(hall, first_bridge):
-    with hall(**first_bridge) as it:
+def test_every_design_draws_well_on_the_first_bridge(hall, old_bridge):
+    with hall(**old_bridge("0.1")) as it:
         for design, entities in CHOICES.items():
             it.check(design, *entities, turns=design == "entities")
         pages = it.client.messages(f"lcd2mqtt/{it.id}/+/page/+/set")

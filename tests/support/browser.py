@@ -1,38 +1,49 @@
 """Chromium, logged in to Home Assistant, and the forms that add a page or a display."""
 
+import functools
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import BrowserContext, Page, sync_playwright
 
 from scripts.toolbox import tools
 from tests.support.home_assistant import DOMAIN, PASSWORD, USERNAME, HomeAssistant
+
+_INTEGRATION = f"/config/integrations/integration/{DOMAIN}"
+
+
+@functools.cache
+def _browser(home: HomeAssistant) -> BrowserContext:
+    """Start a browser and log in. It stays open, since loading the frontend anew is slow."""
+    playwright = home.clients.enter_context(sync_playwright())
+    chromium = playwright.chromium.launch(
+        executable_path=tools.chromium(), args=["--disable-gpu", "--no-proxy-server"]
+    )
+    browser = home.clients.enter_context(chromium).new_context(
+        base_url=home.url,
+        locale="en-GB",
+        reduced_motion="reduce",
+        service_workers="block",  # the frontend reloads the tab when its worker takes over
+    )
+    browser.set_default_timeout(60_000)
+    with browser.new_page() as tab:
+        tab.goto(_INTEGRATION)
+        tab.locator("input[name=username]").fill(USERNAME)
+        tab.locator("input[name=password]").fill(PASSWORD)
+        tab.keyboard.press("Enter")
+        tab.locator("ha-sidebar").wait_for(state="attached")
+    return browser
 
 
 @contextmanager
 def logged_in(home: HomeAssistant, *, width: int = 1280, height: int = 1000) -> Iterator[Page]:
     """Open a tab on the integration's page. Call `tools.chromium()` before going offline."""
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(
-            executable_path=tools.chromium(), args=["--disable-gpu", "--no-proxy-server"]
-        )
-        try:
-            tab = browser.new_page(
-                base_url=home.url,
-                viewport={"width": width, "height": height},
-                locale="en-GB",
-                service_workers="block",  # the frontend reloads the tab when its worker takes over
-            )
-            tab.set_default_timeout(60_000)
-            tab.goto(f"/config/integrations/integration/{DOMAIN}")
-            tab.locator("input[name=username]").fill(USERNAME)
-            tab.locator("input[name=password]").fill(PASSWORD)
-            tab.keyboard.press("Enter")
-            tab.locator("ha-sidebar").wait_for(state="attached")
-            yield tab
-        finally:
-            browser.close()
+    with _browser(home).new_page() as tab:
+        tab.set_viewport_size({"width": width, "height": height})
+        tab.goto(_INTEGRATION)
+        tab.locator("ha-sidebar").wait_for(state="attached")
+        yield tab
 
 
 class PageForm:

@@ -18,9 +18,11 @@ def checked_against_contract(broker: Mosquitto) -> Iterator[None]:
     What a test sends through its own `Client` is not checked, so it may be wrong on purpose.
     """
     with Client(broker, subscribe="lcd2mqtt/#") as listener:
+        listener.publish("tests/sync")  # The broker confirms this after all earlier messages.
+        listener.clear()  # What earlier tests left retained is not this test's fault.
         yield
         if broker.process:
-            listener.publish("tests/end")  # The broker confirms this after all earlier messages.
+            listener.publish("tests/sync")
     heard = {(message.topic, message.payload) for message in listener.messages()}
     problems = [
         problem

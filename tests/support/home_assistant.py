@@ -8,6 +8,7 @@ import urllib.error
 import urllib.parse
 import urllib.request
 from collections.abc import Mapping
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
@@ -85,6 +86,7 @@ class HomeAssistant(Service):
         self.folder = folder
         self.port = port or free_port()
         self.url = f"http://127.0.0.1:{self.port}"
+        self.clients = ExitStack()  # what is closed at the end, such as a browser
         self._broker = broker
         self._token = ""
         shutil.copytree(
@@ -119,6 +121,12 @@ class HomeAssistant(Service):
         )
         # These steps would add integrations that need the internet.
         self._store("onboarding", (4, 1), {"done": ["core_config", "analytics", "integration"]})
+
+    def __exit__(self, *_: object) -> None:
+        try:
+            self.clients.close()
+        finally:
+            self.stop()
 
     def start(self) -> None:
         hass = prepare("homeassistant") / "bin" / "hass"
