@@ -1,5 +1,6 @@
 """What blocks cost, beside markup in release 0.2: `python -m benchmarks.blocks`."""
 
+import compileall
 import io
 import json
 import subprocess
@@ -9,6 +10,8 @@ import time
 from collections.abc import Iterator
 from contextlib import ExitStack
 from dataclasses import replace
+from itertools import product
+from math import inf
 from pathlib import Path
 from statistics import median
 
@@ -54,6 +57,7 @@ def unpack_release(folder: Path) -> Path:
     archive = subprocess.run(command, cwd=ROOT, capture_output=True, check=True).stdout
     with tarfile.open(fileobj=io.BytesIO(archive)) as files:
         files.extractall(folder, filter="data")
+    compileall.compile_dir(folder, quiet=1)  # as pip does; compiling at the start takes memory
     return folder
 
 
@@ -126,18 +130,19 @@ def traffic() -> Iterator[str]:
 
 
 def growth() -> Iterator[str]:
-    """Check and lay out lists of more and more items, each for the first time."""
+    """Check and lay out lists of more and more items, each for the first time: best of three."""
     now = SimulatedClock().now()
     for name, size in (("hd44780", (20, 4)), ("ssd1306", (128, 64))):
-        module, times = find_module(name), {}
+        module, times = find_module(name), dict[int, float]()
         assert module
-        for count in (8, 32, 64, 128, 256):
-            items = [{"label": f"Bedroom {count} sensor {n}", "value": n} for n in range(count)]
+        for turn, count in product(range(3), (32, 64, 128, 256)):
+            items = [
+                {"label": f"Bedroom {turn}{count} sensor {n}", "value": n} for n in range(count)
+            ]
             start = time.process_time()
             view = parse_page("a", {"blocks": [{"type": "list", "items": items}]}).view
             Layout(Surface.of(module, size)).draw(view, 0, now)
-            times[count] = (time.process_time() - start) * 1000
-        del times[8]  # which loaded the fonts
+            times[count] = min(times.get(count, inf), (time.process_time() - start) * 1000)
         yield f"{name}: " + ", ".join(f"{count} items {ms:.0f} ms" for count, ms in times.items())
 
 

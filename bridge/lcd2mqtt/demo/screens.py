@@ -30,6 +30,7 @@ def screens(now: datetime) -> dict[str, list[dict[str, object]]]:
     outside = {"value": f"{drift(18.4, 0.6, 90):.0f}", "unit": "°", "icon": "weather-sunny"}
     solar = {"label": "Solar", "value": f"{drift(2.7, 0.6, 47):.1f}", "unit": "kW", "icon": "flash"}
     day = [round(math.sin(step / 13) ** 2 * (5 + math.sin(step * 0.9)), 1) for step in range(36)]
+    washed = now.replace(minute=0, second=0, microsecond=0) + timedelta(hours=1)
     played = int(now.timestamp()) % _SONG_SECONDS
     return {
         "clock": [{"type": "clock"}],
@@ -39,6 +40,7 @@ def screens(now: datetime) -> dict[str, list[dict[str, object]]]:
         ],
         "energy": [{"type": "chart", "series": day, **solar}],
         "home": [
+            {"label": "Washer", "until": washed.isoformat(), "icon": "washing-machine"},
             {
                 "label": "Inside",
                 "value": f"{drift(21.5, 0.2, 140):.1f}",

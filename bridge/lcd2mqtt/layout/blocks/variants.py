@@ -93,6 +93,17 @@ def stack(variants: Sequence[Variant[Mark]], gap: int = 0, widest_gap: int = 0) 
     return Variant(least, most, sum(row.worth for row in rows), fields)
 
 
+def in_strips(lines: Sequence[Variant[Mark]], gap: int, height: int) -> list[Variant[Mark]]:
+    """Return the lines of one reading in as few strips as fit this height.
+
+    If they must be parted, the first line, which has the label, goes with each of the others.
+    """
+    pairs = [stack([lines[0], line], gap) for line in lines[1:]]
+    ways = ([stack(lines, gap)], pairs)
+    fitting = (way for way in ways if way and all(strip.least <= height for strip in way))
+    return next(fitting, list(lines))
+
+
 def beside(variants: Sequence[Variant[Mark]], widths: Sequence[int], gap: int) -> Variant[Mark]:
     """Return variants side by side."""
 

@@ -258,3 +258,13 @@ def test_a_character_module_loads_no_pillow():
         "sys.exit(bool({'PIL', 'segno'} & sys.modules.keys()))"
     )
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_a_long_list_has_two_columns_on_each_screen_of_a_wide_module():
+    view = listed(*(reading(name, "1") for name in "ABCDEF"))
+    assert screens(characters(40, 2), view) == [["A 1 B 1", "C 1 D 1"], ["E 1 F 1"]]
+
+
+def test_a_bar_that_does_not_fit_under_its_value_keeps_its_label():
+    gauge = Block("gauge", label=("Battery",), value=("100",), unit="%", number=100)
+    assert screens(TINY, page(gauge)) == [["Battery", "100%"], ["Battery", "████████"]]

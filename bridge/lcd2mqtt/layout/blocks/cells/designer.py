@@ -15,7 +15,7 @@ from lcd2mqtt.layout.blocks.sections import (
     extremes,
     instead_of_code,
 )
-from lcd2mqtt.layout.blocks.variants import Box, leaf, space, stack
+from lcd2mqtt.layout.blocks.variants import Box, in_strips, leaf, space, stack
 from lcd2mqtt.layout.blocks.wrapping import wrap
 from lcd2mqtt.layout.glyphs.blocks import spark_cells
 from lcd2mqtt.layout.glyphs.cells import LEFT_TO_RIGHT
@@ -95,13 +95,15 @@ class CellDesigner:
     def _rows(self, parts: Sequence[Part]) -> list[Drawn]:
         """Return a strip for each reading, or for each of its lines where the display is low."""
         writer, width, strips = self._writer, self.area.width, list[Drawn]()
+        if pairs := readings.in_two_columns(writer, parts):
+            return pairs
         maker = Rows(writer, width, readings.indents(parts, width)[0])
         for part in parts:
             lines = [*(maker.lines(part) or ()), *readings.bar_line(part)]
             if part.block.type == "gauge" and len(lines) > self.area.height:
                 under = self.area.height > 1
                 lines = readings.gauge_lines(writer, [part], under=under) or lines
-            strips += [stack(lines)] if stack(lines).least <= self.area.height else lines
+            strips += in_strips(lines, 0, self.area.height)
         return strips
 
     def _line(self, head: Part, text: str, *, marked: bool) -> Drawn:

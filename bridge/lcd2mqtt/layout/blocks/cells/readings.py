@@ -145,6 +145,16 @@ def row_variants(writer: Writer, parts: Sequence[Part], height: int) -> Iterator
                 yield stack(rows).plus(-0.1 * (count - 1) - 0.2 * (indent == 1))
 
 
+def in_two_columns(writer: Writer, parts: Sequence[Part]) -> list[Drawn]:
+    """Return rows of two readings each, if every reading fits half a row with its label uncut."""
+    width = column_width(writer.columns, 2, GUTTER)
+    if width < _LEAST_COLUMN or len(parts) < 2 or any(p.block.type == "gauge" for p in parts):
+        return []
+    maker = Rows(writer, width, indents(parts, width)[0])
+    rows = [row for row in map(maker.one_line, parts) if row and row.worth > -labels.CUT_COST]
+    return grid_rows(rows, 2, writer.columns, GUTTER) if len(rows) == len(parts) else []
+
+
 def gauge_lines(writer: Writer, parts: Sequence[Part], *, under: bool) -> list[Drawn] | None:
     """Return gauges with the bar before the value: beside the label, or `under` it."""
     indent = indents(parts, writer.columns)[0]
@@ -188,17 +198,23 @@ def centred(writer: Writer, part: Part) -> Iterator[Drawn]:
     if fit is None or not block.value:
         return
     label = [writer.label(part, text, 0.5, indent * (not at)) for at, text in enumerate(fit.lines)]
-    label *= bool(block.label or block.icon)
+    label *= bool(block.label)
+    indent *= not block.label  # with no label, the icon goes before the value
 
     def normal(block: Block, box: Box) -> list[Cells] | None:
-        value = writer.value(block, width)
-        return value and writer.placed(value.markup, value.width, box, 0.5)
+        if (value := writer.value(block, width - left - indent)) is None:
+            return None
+        markup = " " * left + icon(block, indent) + value.markup
+        return writer.placed(markup, value.width, box, 0.0 if indent else 0.5)
 
-    for value in (leaf(part, 1, normal, 0.02), large(writer, part, "", 0)):
-        if value and writer.value(block, width):
+    planned = writer.value(block, width - indent)
+    # An icon keeps its place, whatever the width of later values.
+    left = (width - indent - planned.width) // 2 if planned and indent else 0
+    for value in (leaf(part, 1, normal, 0.02), large(writer, part, "", indent)):
+        if value and planned:
             rows = [value, *label] if block.type == "clock" else [*label, value]
             rows += bar_line(part)
-            yield stack(rows).plus(-fit.cost)
+            yield stack(rows, 0, value.least - 1).plus(-fit.cost)
             yield stack([*rows, *Rows(writer, width, 0).detail(part, 0.5)]).plus(-fit.cost)
 
 

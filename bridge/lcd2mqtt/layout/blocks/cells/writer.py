@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lcd2mqtt.layout.blocks.model import Block
 from lcd2mqtt.layout.blocks.sections import Part
 from lcd2mqtt.layout.blocks.variants import Box, Variant, leaf
-from lcd2mqtt.layout.glyphs.icons import by_emoji, find_icon
+from lcd2mqtt.layout.glyphs.icons import NAMES, by_emoji, find_icon
 from lcd2mqtt.layout.glyphs.roms import Rom
 from lcd2mqtt.layout.glyphs.spelling import FOREIGN, spell
 from lcd2mqtt.layout.markup import parser
@@ -98,7 +98,11 @@ def icon(block: Block, cells: int) -> str:
 def _icon(name: str) -> str:
     if name in by_emoji():
         return name
-    return f"<icon {name}>" if name and find_icon(name) else " "
+    if not (name and (glyph := find_icon(name))):
+        return " "
+    # For an icon that has no 5x8 drawing, a dot misleads less than the usual "i".
+    unlike = NAMES.get(glyph.symbol) == "information" and "information" not in name
+    return "·" if unlike else f"<icon {name}>"
 
 
 @lru_cache(maxsize=512)

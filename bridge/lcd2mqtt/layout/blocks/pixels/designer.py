@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from itertools import islice, product
+from itertools import islice
 
 from PIL import Image
 
 from lcd2mqtt.layout.blocks import labels
 from lcd2mqtt.layout.blocks.model import Block
 from lcd2mqtt.layout.blocks.pixels import readings, shapes, tiles, values
-from lcd2mqtt.layout.blocks.pixels.letters import Face
+from lcd2mqtt.layout.blocks.pixels.charts import Charts
 from lcd2mqtt.layout.blocks.pixels.readings import EAGERNESS, card, gutter, text_worth
 from lcd2mqtt.layout.blocks.pixels.rows import Rows
 from lcd2mqtt.layout.blocks.pixels.runs import Run, Stamp, picture, run_of, stamp
@@ -19,11 +19,18 @@ from lcd2mqtt.layout.blocks.sections import (
     READINGS,
     Part,
     Section,
-    chart_levels,
-    extremes,
     instead_of_code,
 )
-from lcd2mqtt.layout.blocks.variants import Box, Field, Variant, beside, leaf, space, stack
+from lcd2mqtt.layout.blocks.variants import (
+    Box,
+    Field,
+    Variant,
+    beside,
+    in_strips,
+    leaf,
+    space,
+    stack,
+)
 from lcd2mqtt.layout.blocks.wrapping import wrap
 from lcd2mqtt.layout.graphic.codes import modules_of
 
@@ -46,6 +53,7 @@ class PixelDesigner:
         self._style = style
         self._plain = Look(style, style.plain, style.plain)
         self._markup_height = markup_height
+        self._charts = Charts(style, area.height)
 
     def splits(self) -> list[int]:
         """Return the widths that the first of two sections side by side may have."""
@@ -71,7 +79,7 @@ class PixelDesigner:
                 for look, body in make(parts, inner, style, size)
             )
         elif kind == "chart":
-            found = self._charts(head, inner)
+            found = self._charts.variants(head, inner)
         elif kind == "qr":
             found = self._codes(head, inner)
         elif kind == "markup":
@@ -88,7 +96,7 @@ class PixelDesigner:
         if kind in (READINGS, "clock"):
             return [], self._rows(parts or [head])
         if kind == "chart":
-            return self._rows([head]), self._plot_strips(head, width, look)
+            return self._rows([head]), self._charts.strips(head, width, look)
         title = heading(head, width, look)
         if kind == "columns" and parts:
             found = readings.column_variants(parts, width, self._style, "small", fewest=1)
@@ -114,8 +122,7 @@ class PixelDesigner:
         maker = Rows(parts, self.area.width, look)
         for part in parts:
             lines = readings.with_bar(part, maker.lines(part), look)
-            whole = stack(lines, look.style.leading)
-            strips += [whole] if whole.least <= self.area.height else lines
+            strips += in_strips(lines, look.style.leading, self.area.height)
         return strips
 
     def _rule(self, style: Style) -> Drawn:
@@ -164,84 +171,6 @@ class PixelDesigner:
             return leaf(head, line.height, draw)
 
         return [strip(text) for text, _ in lines]
-
-    def _charts(self, head: Part, width: int) -> Iterator[Drawn]:
-        style, block = self._style, head.block
-        bare = not (block.label or block.value or block.icon)
-        eagerness, cap = 0.4 + 0.9 * EAGERNESS[block.size], style.body.cap
-        heights = [round(cap * 0.8 * 1.3**step) for step in range(12)]
-        heights = [height for height in heights if height <= self.area.height]
-
-        def plots(room: int) -> list[Drawn]:
-            return [
-                self._plot(head, room, height).plus(
-                    eagerness * math.log(height / cap * room / width)
-                )
-                for height in heights
-            ]
-
-        if bare:
-            yield from plots(width)
-            return
-        rows = _best_of_each_height(readings.row_variants([head], width, style, block.size))
-        for row, plot in product(rows, plots(width)):
-            yield stack([row, plot], 3 * style.leading - 1, 4 * style.leading).plus(
-                -0.3 * row.worth
-            )
-        left = width * 2 // 5
-        room = width - left - self.gutter
-        found = readings.tile_variants([head], left, style, block.size, cards=False)
-        for tile, plot in product(_best_of_each_height(found), plots(room)):
-            yield beside([tile, plot], [left, room], self.gutter).plus(-0.3 * tile.worth)
-
-    def _plot_strips(self, head: Part, width: int, look: Look) -> list[Drawn]:
-        plot = self._plot(head, width, min(self.area.height, 2 * look.text.cap))
-        if plot.least <= self.area.height:
-            return [plot]
-        return [self._bare_plot(head, look.text.cap), self._extremes(head, look.style.small)]
-
-    def _plot(self, head: Part, width: int, height: int) -> Drawn:
-        """Return the course of a chart, with its low and high beside it or under it."""
-        style, block = self._style, head.block
-        if not (block.low or block.high):
-            return self._bare_plot(head, height)
-        face, gap = style.small, 2 * style.leading + 1
-        runs = [run_of(face, text) for text in (block.high, block.low)]
-        line, room = values.text_line(face).grown(runs), max(run.width for run in runs)
-        if height < 2 * line.height + style.leading or room > width // 3:
-            rows = [self._bare_plot(head, height), self._extremes(head, face)]
-            return stack(rows, style.leading)
-
-        def draw(block: Block, box: Box) -> list[Stamp] | None:
-            high, low = (run_of(face, text) for text in (block.high, block.low))
-            if any(run.width > room or not line.holds(run) for run in (high, low)):
-                return None
-            # Bars grow from 0, so the lowest of them ends over the bottom of the chart.
-            lowest = min((step[0] for step in chart_levels(block, 1) if step), default=0.0)
-            raised = max(0, round(lowest * box.height) - line.height // 2)
-            bottom = max(box.height - raised, 2 * line.height + style.leading)
-            ends = ((high, line.above), (low, bottom - line.below))
-            return [stamp(run, box, baseline, "soft", 1.0) for run, baseline in ends]
-
-        plot = self._bare_plot(head, height)
-        return beside(
-            [leaf(head, height, draw, most=plot.most), plot], [room, width - room - gap], gap
-        )
-
-    def _bare_plot(self, head: Part, height: int) -> Drawn:
-        most = height * 3 // 2 if head.block.size == "small" else self.area.height
-        return leaf(
-            head, height, lambda block, box: shapes.chart(block, box, self._style), most=most
-        )
-
-    def _extremes(self, head: Part, face: Face) -> Drawn:
-        line = values.text_line(face).grown([run_of(face, extremes(head.block))])
-
-        def draw(block: Block, box: Box) -> list[Stamp] | None:
-            run = run_of(face, extremes(block))
-            return [stamp(run, box, line.above, "soft", 1.0)] if line.holds(run) else None
-
-        return leaf(head, line.height, draw)
 
     def _code_sizes(self, head: Part, width: int) -> list[Drawn]:
         """Return a QR code in each size. One pixel to a module is the last resort."""
@@ -307,7 +236,3 @@ def heading(head: Part, width: int, look: Look) -> list[Drawn]:
     if width - taken >= look.gap:
         label = beside([label, leaf(head, line.height, draw)], [taken, width - taken], 0)
     return [label.plus(-fit.cost)]
-
-
-def _best_of_each_height(variants: Iterator[Drawn]) -> list[Drawn]:
-    return list({each.least: each for each in sorted(variants, key=lambda v: v.worth)}.values())

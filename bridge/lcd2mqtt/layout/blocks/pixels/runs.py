@@ -23,6 +23,7 @@ from lcd2mqtt.model.catalogue import Colour
 
 _LEAST_ICON = 10  # pixels, under which the 5x8 drawing of an icon reads better
 _THIN_ICON = 20  # pixels, under which thin strokes of an icon would break up in one bit
+_SMALL_RUN = 4096  # pixels
 
 Ink = str | Colour  # a role in the theme, or a colour that the publisher chose
 
@@ -38,13 +39,21 @@ class Run:
     pieces: Sequence[tuple[Image.Image, int, int]] = ()
     backwards: bool = False  # whether it is read from its right end
 
-    @cached_property
+    @property
     def mask(self) -> Image.Image:
         """All of its pieces in one picture."""
         size = self.width, self.above + self.below
         if len(self.pieces) == 1 and self.pieces[0][0].size == size:
             return self.pieces[0][0]
-        mask = Image.new("L", size)
+        # Many runs are kept, so a large one does not keep its picture.
+        return self._small_mask if size[0] * size[1] <= _SMALL_RUN else self._composed()
+
+    @cached_property
+    def _small_mask(self) -> Image.Image:
+        return self._composed()
+
+    def _composed(self) -> Image.Image:
+        mask = Image.new("L", (self.width, self.above + self.below))
         for piece, x, y in self.pieces:
             mask.paste(255, (x, self.above + y), piece)
         return mask
@@ -94,7 +103,7 @@ def knocked_out(run: Run, ground: Image.Image, above: int) -> Run:
     return Run(ground.width, above, ground.height - above, run.text, pieces, run.backwards)
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=2048)
 def run_of(face: Face, text: str) -> Run:
     """Set one line of text."""
     backwards = False
@@ -147,7 +156,7 @@ def _as_seen(
     return seen
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=128)
 def icon_of(name: str, side: int, smooth: bool) -> Run:
     """Return an icon in a square that hangs from the baseline. An unknown one is empty."""
     if (glyph := by_emoji().get(name) or find_icon(name)) is None:

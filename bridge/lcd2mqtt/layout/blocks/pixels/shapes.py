@@ -30,7 +30,7 @@ def _drawn(
     return mask.reduce(scale)
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=32)
 def rounded(width: int, height: int, radius: int, smooth: bool, filled: bool = True) -> Image.Image:
     """Return a box with round corners."""
 

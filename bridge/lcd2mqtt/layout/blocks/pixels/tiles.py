@@ -103,7 +103,7 @@ def value_of(
             return None
         return [*stamps, stamp(run, after, line.above, values.value_ink(block), align * (not icon))]
 
-    shorter = planned is not None and planned is not look.values(part.block)[0]
+    shorter = planned is not None and planned.text != look.values(part.block)[0].text
     return leaf(part, line.height, draw, -SHORTER_VALUE_COST * shorter)
 
 

@@ -63,7 +63,8 @@ class Look(NamedTuple):
         """Return each form of a block's value, with its unit."""
         face = self.number._replace(strong=True) if self.style.smooth else self.number
         unit_face, alert = self.style.unit_face(face), block.tone == "alert"
-        return [_value(face, unit_face, form, block.unit, alert) for form in block.value]
+        runs = [_value(face, unit_face, form, block.unit, alert) for form in block.value]
+        return [highlighted(run, face) for run in runs] if alert else runs
 
     def value(self, block: Block, room: int, line: Line) -> Run | None:
         """Return the best form that fits."""
@@ -169,6 +170,7 @@ def _side_rim(face: Face) -> int:
     return max(2, face.cap // 5)
 
 
+@lru_cache(maxsize=32)
 def highlighted(run: Run, face: Face) -> Run:
     """Return text as light letters on a dark ground, or the other way round."""
     line = Line(face.cap + _rim(face), _rim(face)).grown([run])
@@ -187,4 +189,4 @@ def _value(face: Face, unit_face: Face, value: str, unit: str, alert: bool) -> R
             small = replace(small, pieces=dimmed)
         gap = unit_face.cap // 4 + (unit[0] != "°")
         run = joined([run_of(face, value), small], gap, backwards=small.backwards)
-    return highlighted(run, face) if alert else run
+    return run
