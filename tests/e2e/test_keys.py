@@ -166,7 +166,9 @@ def test_the_card_is_live_and_its_keys_work(home, bridge, add, client, topic):
         )
 
 
-def test_the_card_says_what_it_cannot_do_and_outlives_a_reload(home, bridge, add, entry):
+def test_the_card_says_what_it_cannot_do_and_outlives_a_reload(
+    home, bridge, add, entry, client, topic
+):
     add("lock.front_door", allow_unlocking=True)
     cards = [{"type": "custom:lcd2mqtt-card", "entity": "notify.desk", "title": "Hall"}]
     home.command("lovelace/dashboards/create", url_path="lcd-lock", title="Lock")
@@ -176,8 +178,10 @@ def test_the_card_says_what_it_cannot_do_and_outlives_a_reload(home, bridge, add
         card = tab.locator("lcd2mqtt-card")
         card.get_by_role("heading", name="Hall").wait_for()
         card.get_by_role("img", name="Desk").wait_for()
+        client.clear()
         home.request("POST", f"/api/config/config_entries/entry/{entry}/reload")
         home.wait_for_state("light.desk_backlight", "on")
+        client.wait_for(f"{topic}/menu/set", lambda menu: menu.payload)  # Select needs the menu.
         card.get_by_role("button", name="Select").click()
         card.get_by_text("cannot confirm").wait_for()
 
