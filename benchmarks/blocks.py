@@ -136,9 +136,7 @@ def growth() -> Iterator[str]:
         module, times = find_module(name), dict[int, float]()
         assert module
         for turn, count in product(range(3), (32, 64, 128, 256)):
-            items = [
-                {"label": f"Bedroom {turn}{count} sensor {n}", "value": n} for n in range(count)
-            ]
+            items = [{"label": f"Hall {turn}{count} sensor {n}", "value": n} for n in range(count)]
             start = time.process_time()
             view = parse_page("a", {"blocks": [{"type": "list", "items": items}]}).view
             Layout(Surface.of(module, size)).draw(view, 0, now)

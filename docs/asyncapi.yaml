@@ -127,6 +127,22 @@ channels:
     messages:
       SleepAfter: { $ref: "#/components/messages/SleepAfter" }
       Empty: { $ref: "#/components/messages/Empty" }
+  theme:
+    address: "{base}/{bridge}/{display}/theme/set"
+    description: Makes a screen dark or light.
+    x-ability: theme
+    parameters: *of-display
+    messages:
+      Theme: { $ref: "#/components/messages/Theme" }
+      Empty: { $ref: "#/components/messages/Empty" }
+  touch:
+    address: "{base}/{bridge}/{display}/touch"
+    description: Acts as if a screen had been touched. Like `press`, it cannot confirm.
+    x-ability: touch
+    parameters: *of-display
+    messages:
+      Touch: { $ref: "#/components/messages/Touch" }
+      Empty: { $ref: "#/components/messages/Empty" }
   preview:
     address: "{base}/{bridge}/{display}/preview/get"
     description: Asks for a picture of the screen, or of some markup.
@@ -269,6 +285,8 @@ operations:
   press: { action: receive, channel: { $ref: "#/channels/press" } }
   menu: { action: receive, channel: { $ref: "#/channels/menu" } }
   sleepAfter: { action: receive, channel: { $ref: "#/channels/sleepAfter" } }
+  theme: { action: receive, channel: { $ref: "#/channels/theme" } }
+  touch: { action: receive, channel: { $ref: "#/channels/touch" } }
   preview: { action: receive, channel: { $ref: "#/channels/preview" } }
   renew: { action: receive, channel: { $ref: "#/channels/renew" } }
   setup: { action: receive, channel: { $ref: "#/channels/setup" } }
@@ -354,6 +372,23 @@ components:
       description: The name of a key. `wake` only wakes the display.
       contentType: text/plain
       payload: { anyOf: [{ $ref: "#/components/schemas/KeyName" }, { const: wake }] }
+    Theme:
+      contentType: text/plain
+      payload: { enum: [dark, light] }
+
+    Touch:
+      contentType: application/json
+      payload:
+        description: Shares of the screen, from its top left corner. A swipe also has its end.
+        type: object
+        additionalProperties: false
+        required: [x, y]
+        properties:
+          x: &share { type: number, minimum: 0, maximum: 1 }
+          y: *share
+          to_x: *share
+          to_y: *share
+
     SleepAfter:
       description: Up to 86400 seconds. 0 means that the display never sleeps.
       contentType: text/plain
@@ -422,6 +457,10 @@ components:
           markup: { type: boolean, default: false, description: Whether the texts are markup. }
           wake: { type: boolean, default: false, description: Lights the display while it shows. }
           flash: { type: boolean, default: false, description: Flashes three times at the start. }
+          image:
+            description: A picture, in base64 or as a `data:` address. The payload may then have 2 MiB.
+            x-ability: notify_image
+            type: string
           answers:
             description: Makes it a question. The answer comes on `answer`.
             x-ability: answers
@@ -583,6 +622,7 @@ components:
             maximum: 100
           sleep_after: { type: number, minimum: 0, maximum: 86400 }
           asleep: { type: boolean, description: Whether it is dark because of `sleep_after`. }
+          theme: { enum: [dark, light, null], description: Null unless it is a screen. }
           held_page: { type: [string, "null"], description: Null while the pages rotate. }
           pages:
             description: The names of the pages, in the order of their rotation.
@@ -680,6 +720,9 @@ components:
         - dismiss_any
         - blocks
         - expire_after
+        - notify_image # the key `image` of a notification
+        - theme
+        - touch
 
     Blocks:
       description: What to show. The bridge lays it out. An empty list removes the page.

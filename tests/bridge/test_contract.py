@@ -13,6 +13,7 @@ from lcd2mqtt.content import Snapshot
 from lcd2mqtt.content.capabilities import Capabilities
 from lcd2mqtt.content.commands import Priority
 from lcd2mqtt.content.replies import Answered, Chosen
+from lcd2mqtt.layout.surface import ScreenTraits
 from lcd2mqtt.model.wiring import KEYS
 from lcd2mqtt.mqtt import menus, reports, requests, router, setup_requests
 from lcd2mqtt.schema import blocks
@@ -26,6 +27,7 @@ DISPLAYS = [
     Capabilities.of(parse_config({"displays": {"desk": keys}}, Path()).displays[0])
     for keys in (GROVE, *EVERY_SIZE.values())
 ]
+DISPLAYS.append(Capabilities.of(DISPLAYS[-1].config, ScreenTraits()))
 
 
 def keys_of(name):

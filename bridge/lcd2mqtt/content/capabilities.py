@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from lcd2mqtt.layout import Surface
+from lcd2mqtt.layout.surface import ScreenTraits
 from lcd2mqtt.model.wiring import DisplayConfig
 
 # The features that every display has. `B/info` lists them, because older bridges lack some.
@@ -35,9 +36,14 @@ class Capabilities:
     abilities: tuple[str, ...]
 
     @classmethod
-    def of(cls, config: DisplayConfig) -> "Capabilities":
+    def of(cls, config: DisplayConfig, screen: ScreenTraits | None = None) -> "Capabilities":
         """Work out what the display can really do, as it is wired."""
         light = config.backlight
+        module, size = config.module, config.visible_size
+        if screen:
+            surface = Surface.of_screen(module, size, screen)
+        else:
+            surface = Surface.of(module, size, config.rom, config.rom_map, config.font)
         able = {
             "backlight": light is not None,
             "brightness": light is not None and light.dims,
@@ -45,9 +51,9 @@ class Capabilities:
             "contrast": config.module.contrast is not None,
             "image": config.module.graphic,
             "power": True,
+            "notify_image": config.module.graphic,
+            "theme": surface.screen is not None,
+            "touch": surface.screen is not None,
         }
-        surface = Surface.of(
-            config.module, config.visible_size, config.rom, config.rom_map, config.font
-        )
         abilities = (*(name for name, has in able.items() if has), *_FEATURES)
         return cls(config, replace(surface, locale=config.locale), abilities)

@@ -5,10 +5,10 @@ from enum import IntEnum
 from typing import Literal, NamedTuple
 
 from lcd2mqtt.layout.blocks.model import Block
-from lcd2mqtt.layout.views import Blocks, Markup, Notice
+from lcd2mqtt.layout.views import Blocks, Markup, Notice, Target
 from lcd2mqtt.locales import Locale
 from lcd2mqtt.model.catalogue import Colour
-from lcd2mqtt.model.frames import PixelFrame
+from lcd2mqtt.model.frames import Bitmap
 
 
 class Priority(IntEnum):
@@ -39,7 +39,7 @@ class SetLine:
 class SetImage:
     """Show an image instead of the text, or remove the image."""
 
-    frame: PixelFrame | None
+    frame: Bitmap | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -176,6 +176,23 @@ class Press:
     key: str
     source: Source = "press"
     repeat: bool = False  # whether this is an automatic repeat of a held key
+    target: Target | None = None  # what was touched, where the press stands for a touch
+
+
+@dataclass(frozen=True, slots=True)
+class Touch:
+    """A tap or a swipe. Each point is x and y as shares of the screen, from its top left corner."""
+
+    start: tuple[float, float]
+    end: tuple[float, float]
+    source: Source = "press"
+
+
+@dataclass(frozen=True, slots=True)
+class SetTheme:
+    """Make a screen `dark` or `light`."""
+
+    theme: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -226,6 +243,8 @@ Command = (
     | SetPower
     | SetContrast
     | Press
+    | Touch
+    | SetTheme
     | SetMenu
     | SetSleep
 )

@@ -6,11 +6,13 @@ from lcd2mqtt.content.commands import Press
 from lcd2mqtt.content.menu import ONWARD, Menu
 from lcd2mqtt.content.notifications import Entry, Notifications
 from lcd2mqtt.content.pages import Pages
+from lcd2mqtt.layout.views import Target
 
 _IDLE = 30.0  # seconds without a key press, after which a menu closes and pages rotate again
 # Select and Back are ignored for this long after a question appears or disappears. The user
 # probably meant them for the previous screen.
 _GUARD_SECONDS = 0.7
+_DOUBLE_TAP_SECONDS = 0.4  # a second tap so soon was aimed at what the first one replaced
 
 
 class Controls:
@@ -24,6 +26,7 @@ class Controls:
         self._menu = menu
         self._sleep_after = sleep_after
         self._key_at = self._woken_at = self._guarded_until = now
+        self._tapped_at = -math.inf
         self.paused = False  # whether something else, such as the test pattern, has the screen
         self._settled: Entry | None = None
         self._only_woke = False  # whether the key that is being held woke the display
@@ -80,7 +83,9 @@ class Controls:
         if press.key == "wake" or self._only_woke or too_soon or not seen:
             return
         self._key_at = now
-        if entry is not None:
+        if press.target and press.key == "select":
+            self._tap(entry, press, press.target, now)
+        elif entry is not None:
             self._on_notice(entry, press)
         elif self._menu.is_open:
             self._menu.press(press, now)
@@ -90,6 +95,18 @@ class Controls:
             self._pages.resume()
         else:
             self._pages.browse(ONWARD[press.key])
+
+    def _tap(self, entry: Entry | None, press: Press, target: Target, now: float) -> None:
+        before, self._tapped_at = self._tapped_at, now
+        if now < before + _DOUBLE_TAP_SECONDS:
+            return
+        if entry is None:
+            self._menu.tap(press, target, now)
+        elif not entry.notification.answers:
+            self._on_notice(entry, press)
+        elif target.kind == "answer" and int(target.which) < len(entry.notification.answers):
+            entry.cursor = int(target.which)
+            self._on_notice(entry, press)
 
     def _on_notice(self, entry: Entry, press: Press) -> None:
         answers = entry.notification.answers

@@ -16,6 +16,7 @@ from lcd2mqtt.layout.views import (
     Notice,
     Question,
     ScrollState,
+    Target,
     Text,
     View,
     Window,
@@ -133,6 +134,39 @@ class Menu:
             self._in_number(level, level.item, press, now)
         elif kind != "info":
             self._in_list(level, press, now)
+
+    def tap(self, press: Press, target: Target, now: float) -> None:
+        """Handle a tap, by moving the cursor to what was touched and pressing Select."""
+        if not self.is_open:
+            self._open_at(str(target.which) * (target.kind == "item"), press, now)
+            return
+        level, self._moved_at = self._levels[-1], now
+        item, kind = level.item, level.item and level.item.type
+        if self._confirmation:
+            # As with keys, only a real touch can choose Yes.
+            if target.kind == "answer" and (press.source == "key" or not target.which):
+                self._confirmation.yes = bool(target.which)
+                self.press(press, now)
+        elif item and kind == "number" and target.kind == "slider":
+            level.number = numbers.at_share(item, float(target.which))
+        elif kind == "info" or (kind == "number" and target.kind == "key"):
+            self.press(press, now)
+        elif kind != "number" and target.kind in ("row", "scroll"):
+            level.cursor = min(max(int(target.which), 0), len(self._ids(level)))
+            if target.kind == "row" and level.cursor == target.which:
+                self.press(press, now)
+
+    def _open_at(self, wanted: str, press: Press, now: float) -> None:
+        """Choose the item with this id, or only open the menu if it has no such item."""
+        self.open(now)
+        if not (path := _path_to(wanted, self._items)):
+            return
+        for depth, (cursor, item) in enumerate(path, 1):
+            self._levels[-1].cursor = cursor
+            self._levels += [_Level(item)] * (depth < len(path))
+        self._enter(item, press, now)
+        if item.type in ("toggle", "action") and not self._confirmation:
+            self.close()  # the page shows the result
 
     def view(self, now: float) -> tuple[View, ScrollState, float]:
         """Return what to draw while it is open, and the seconds until that changes."""
@@ -270,6 +304,14 @@ class Menu:
         awaited = item.type == "action" or value != item.value
         self._asked, self._asked_at = item if awaited else None, now
         self._emit(Chosen(item.id, value, source))
+
+
+def _path_to(wanted: str, items: Sequence[Item]) -> list[tuple[int, Item]]:
+    """Return each item on the way to the one with this id, with its place among its siblings."""
+    for place, item in enumerate(items):
+        if (below := _path_to(wanted, item.items)) or item.id == wanted:
+            return [(place, item), *below]
+    return []
 
 
 def _same(item: Item, among: Sequence[Item]) -> Item | None:

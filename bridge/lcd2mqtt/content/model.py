@@ -20,7 +20,7 @@ from lcd2mqtt.content.pages import Pages
 from lcd2mqtt.content.replies import Reply
 from lcd2mqtt.layout.views import Idle, Picture, Question, ScrollState, Text, View
 from lcd2mqtt.model.catalogue import WHITE, Colour
-from lcd2mqtt.model.frames import PixelFrame
+from lcd2mqtt.model.frames import Bitmap
 
 _FLASH_PHASE = 0.3
 _FLASH_PHASES = 6
@@ -49,7 +49,7 @@ class Snapshot:
     """The state that survives a restart. Notifications are not part of it."""
 
     text: str = ""
-    image: PixelFrame | None = None
+    image: Bitmap | None = None
     pages: tuple[c.Page, ...] = ()
     held_page: str | None = None
     backlight: bool = True
@@ -58,6 +58,7 @@ class Snapshot:
     contrast: int | None = None  # None until somebody sets it
     sleep_after: float | None = None  # None until somebody sets it
     color: Colour = WHITE
+    theme: str | None = None  # None until somebody sets it
 
 
 class Content:
@@ -92,10 +93,11 @@ class Content:
         self._sleep_after: float | None = None
         self._light = Light()
         self._text = ""
-        self._image: PixelFrame | None = None
+        self._image: Bitmap | None = None
         self._text_scroll_state = ScrollState()
         self._power = True
         self._contrast: int | None = None
+        self.theme: str | None = None
         self._now = now
 
     @property
@@ -152,6 +154,10 @@ class Content:
                 self._contrast = percent
             case c.Press():
                 self._controls.press(command, now, power=self._power)
+            case c.Touch():
+                pass  # the display turns it into a press, since it knows what was drawn
+            case c.SetTheme(theme):
+                self.theme = theme
             case c.SetMenu():
                 self._menu.set(command)
             case c.SetSleep(seconds):
@@ -212,6 +218,7 @@ class Content:
             self._contrast,
             self._sleep_after,
             self._light.color,
+            self.theme,
         )
 
     def restore(self, saved: Snapshot) -> None:
@@ -224,7 +231,7 @@ class Content:
         self._light.set(
             c.SetBacklight(saved.backlight, saved.brightness, color=saved.color), self._now
         )
-        self._power, self._contrast = saved.power, saved.contrast
+        self._power, self._contrast, self.theme = saved.power, saved.contrast, saved.theme
         if saved.sleep_after is not None:
             self.apply(c.SetSleep(saved.sleep_after), self._now)
 

@@ -25,6 +25,13 @@ def stepped(item: Item, value: float, by: int, *, wraps: bool) -> float:
     return min(max(float(low + (place + by) * step), item.min), item.max)
 
 
+def at_share(item: Item, share: float) -> float:
+    """Return the value on the grid that is nearest to a share of the item's range."""
+    low, step = _exact(item.min), _exact(item.step)
+    steps = round((_exact(item.max) - low) * _exact(share) / step)
+    return item.max if share >= 1 else min(float(low + steps * step), item.max)
+
+
 def format_value(item: Item, value: float, decimal_sign: str) -> str:
     """Write a value with as many decimals as its step has."""
     grid, own = (len(f"{_exact(each):f}".partition(".")[2]) for each in (item.step, value))

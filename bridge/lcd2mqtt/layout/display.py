@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from lcd2mqtt.layout.drawing import Drawing, MarkupLayout, Moment, time_to_read
 from lcd2mqtt.layout.markup.parser import code_in
+from lcd2mqtt.layout.still import stilled
 from lcd2mqtt.layout.surface import Surface
 from lcd2mqtt.layout.views import (
     Blocks,
@@ -17,7 +18,6 @@ from lcd2mqtt.layout.views import (
     Notice,
     Question,
     ScrollState,
-    Text,
     Typeset,
     View,
 )
@@ -43,21 +43,32 @@ class Layout:
         cut_off: bool = False,
         hidden: bool = False,
         scroll_state: ScrollState | None = None,
+        theme: str | None = None,
     ) -> Drawing:
         """Draw a view that appeared `elapsed` seconds ago. `now` is local time with its zone.
 
         `stale` marks an outdated page and `cut_off` a lost broker; `hidden` gives a blank frame.
         With a `scroll_state`, scrolling goes on from where it was, whatever was drawn since.
+        Only a screen has a `theme`.
         """
+        moment = Moment(elapsed, now, stale, cut_off, scroll_state, theme)
         if hidden:
-            return self._markup.draw(Text(""), Moment(0.0, now))
-        moment = Moment(elapsed, now, stale, cut_off, scroll_state)
+            view, moment = (
+                Markup(""),
+                Moment(0.0, now, theme="light" if self.surface.still else "off"),
+            )
+        if self.surface.still:
+            view, counts = stilled(view, now)
+            return self._blocks.draw(view, moment).changing_within(
+                60.0 - now.second if counts else math.inf
+            )
         if (found := self._as_markup(view, elapsed)) is None:
             return self._blocks.draw(view, moment)
         return self._markup.draw(found[0], moment).changing_within(found[1])
 
     def reading_time(self, view: View, now: datetime) -> float:
         """Return the seconds for one pass of all scrolling and paging; 0 if the view fits."""
+        view = stilled(view, now)[0] if self.surface.still else view
         if (found := self._as_markup(view, 0.0)) is None:
             return self._blocks.screens(view, now).ends()[-1] / 1000
         return time_to_read(self.surface, found[0], now) / 1000
@@ -65,7 +76,7 @@ class Layout:
     def _as_markup(self, view: View, elapsed: float) -> tuple[Typeset, float] | None:
         """Return the view as the typesetter takes it, if it does, and when that changes."""
         notice = view.notice if isinstance(view, Question) else view
-        if isinstance(view, Blocks):
+        if isinstance(view, Blocks) or self.surface.screen:
             return None
         if self.surface.module.graphic and isinstance(notice, Notice | Choices | Dial):
             # A QR code needs the whole height, so its notification gets no title bar or buttons.

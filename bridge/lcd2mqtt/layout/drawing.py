@@ -16,11 +16,22 @@ from lcd2mqtt.layout.plans import locale_of, plan_of, renderer_for
 from lcd2mqtt.layout.screens import Plan
 from lcd2mqtt.layout.surface import Surface
 from lcd2mqtt.layout.timing import BLINK, Cycles, pass_time, scroll_at, scroll_time
-from lcd2mqtt.layout.views import ScrollState, Typeset
+from lcd2mqtt.layout.views import ScrollState, Target, Typeset
 from lcd2mqtt.model.frames import Frame
 
 # A worker that sleeps exactly `changes_in` may wake a rounding error early.
 _SLACK = 1e-6
+
+
+class Button(NamedTuple):
+    """A part of a frame that can be touched. A `backwards` slider grows to the left."""
+
+    left: int
+    top: int
+    right: int
+    bottom: int
+    target: Target
+    backwards: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +42,7 @@ class Drawing:
     text: tuple[str, ...]
     changes_in: float | None
     cut: bool = False  # whether the view has more rows than are ever shown
+    buttons: tuple[Button, ...] = ()
 
     def changing_within(self, seconds: float) -> "Drawing":
         """Return it with its next change in so many seconds at the latest."""
@@ -46,6 +58,7 @@ class Moment(NamedTuple):
     stale: bool = False
     cut_off: bool = False
     scroll_state: ScrollState | None = None
+    theme: str | None = None
 
     @property
     def time(self) -> int:
@@ -75,7 +88,7 @@ class MarkupLayout:
 
     def draw(self, view: Typeset, moment: Moment) -> Drawing:
         """Draw a view."""
-        elapsed, now, stale, cut_off, scroll_state = moment
+        elapsed, now, stale, cut_off, scroll_state, _ = moment
         plan, elapsed, time = plan_of(self.surface, view, now), max(0.0, elapsed), moment.time
         cycles = self._cycles.setdefault(
             scroll_state or self._unnamed, Cycles(self._renderer.pace.step)

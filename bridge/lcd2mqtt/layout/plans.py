@@ -29,7 +29,7 @@ from lcd2mqtt.layout.sources import Source, source_of, text_of, title_of
 from lcd2mqtt.layout.surface import Surface
 from lcd2mqtt.layout.views import Idle, Markup, Notice, Picture, Typeset
 from lcd2mqtt.locales import Locale
-from lcd2mqtt.model.frames import GLYPH_SLOTS
+from lcd2mqtt.model.frames import GLYPH_SLOTS, PixelFrame
 
 _SHORT_VIEW = 1000  # characters. A long view's plan can take megabytes, so few of those are kept.
 
@@ -69,7 +69,7 @@ def _plan(surface: Surface, view: Typeset, readings: tuple[str, ...], short: boo
     if isinstance(view, Idle):
         return idle(surface, source, setter)
     if isinstance(renderer, PixelRenderer):
-        if isinstance(view, Picture):
+        if isinstance(view, Picture) and isinstance(view.frame, PixelFrame):
             return Plan((), ((),), (0,), (), renderer.raster.from_frame(view.frame))
         if code:
             beside = replace(setter, left=code.left, width=setter.width - code.left)

@@ -9,12 +9,14 @@ from PIL import Image, ImageDraw
 from lcd2mqtt.layout.readback import pictures, shades
 from lcd2mqtt.layout.surface import Surface
 from lcd2mqtt.model.catalogue import Colour
-from lcd2mqtt.model.frames import CharacterFrame, Frame
+from lcd2mqtt.model.frames import CharacterFrame, ColorFrame, Frame, PixelFrame
 
 _BEZEL, _RIM = (24, 25, 28), (58, 60, 66)
 # The palette's entries.
 _CLEAR, _FRAME, _EDGE, _SHADOW, _BACKGROUND, _UNSET, _SET = range(7)
 _BEZEL_WIDTH, _MARGIN = 14, 14  # pixels
+_SCREENSHOT_WIDTH = 600
+_GLOWING, _PAPER = (6, 8, 12, 225, 238, 255), (240, 238, 230, 26, 26, 30)  # unset, then set
 _ROW_DOTS = [bytes(255 * (row >> 4 - x & 1) for x in range(5)) + b"\0" for row in range(32)]
 
 
@@ -29,6 +31,8 @@ def preview_image(
     surface: Surface, frame: Frame, backlight: float = 1.0, color: Colour | None = None
 ) -> bytes:
     """Return a PNG. `backlight` is from 0 to 1, and `color` is for an RGB backlight."""
+    if surface.screen:
+        return _screenshot(surface, frame, backlight)
     blank = _blank(surface)
     ink = _ink(surface, frame).resize(_covered(surface), Image.Resampling.NEAREST)
     mask = Image.new("1", blank.grid.size)
@@ -41,6 +45,24 @@ def preview_image(
     image.putpalette([*_BEZEL, *_BEZEL, *_RIM, *shadow, *screen, *unset, *dark])
     file = io.BytesIO()
     image.save(file, "PNG", bits=4, transparency=_CLEAR)
+    return file.getvalue()
+
+
+def _screenshot(surface: Surface, frame: Frame, backlight: float) -> bytes:
+    """Return a screen's picture with no frame around it, so that a click on it maps to a touch."""
+    if isinstance(frame, ColorFrame):
+        image = Image.frombytes("RGB", surface.size, frame.rgb)
+        if backlight < 1:
+            image = image.point(lambda shade: round(shade * (0.15 + 0.85 * backlight)))
+    else:
+        image = _ink(surface, frame).convert("L").point(lambda dot: dot // 255)
+        image.putpalette(_GLOWING if surface.glows else _PAPER)
+    if (times := _SCREENSHOT_WIDTH // max(image.size)) > 1:
+        image = image.resize((image.width * times, image.height * times), Image.Resampling.NEAREST)
+    elif image.mode == "RGB":
+        image.thumbnail((_SCREENSHOT_WIDTH, _SCREENSHOT_WIDTH), Image.Resampling.BILINEAR)
+    file = io.BytesIO()
+    image.save(file, "PNG", compress_level=3)
     return file.getvalue()
 
 
@@ -72,6 +94,7 @@ def _ink(surface: Surface, frame: Frame) -> Image.Image:
             for cell in cells[at : at + frame.columns]
         )
         return Image.frombytes("1", _places(surface), data, "raw", "1;8")
+    assert isinstance(frame, PixelFrame)
     columns = b"".join(frame.pages[x :: frame.width] for x in range(frame.width))
     turned = Image.frombytes("1", (frame.height, frame.width), columns, "raw", "1;R")
     return turned.transpose(Image.Transpose.TRANSPOSE)

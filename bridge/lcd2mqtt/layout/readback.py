@@ -10,7 +10,7 @@ from lcd2mqtt.layout.glyphs.roms import FIRST_ROM_CODE, TWINS, Rom, load_rom
 from lcd2mqtt.layout.markup.tags import OWN_GLYPH_SYMBOL
 from lcd2mqtt.layout.surface import Surface
 from lcd2mqtt.model.catalogue import WHITE, Colour, mix
-from lcd2mqtt.model.frames import GLYPH_SLOTS, CharacterFrame, Frame, PixelFrame
+from lcd2mqtt.model.frames import GLYPH_SLOTS, CharacterFrame, ColorFrame, Frame, PixelFrame
 
 UNKNOWN = "\ufffd"
 _BLANK = bytes(8)
@@ -50,6 +50,9 @@ def frame_text(surface: Surface, frame: CharacterFrame) -> tuple[str, ...]:
 
 def dots(surface: Surface, frame: Frame) -> list[list[bool]]:
     """Return the dots in rows. A character is five across and eight down, with no gaps."""
+    if isinstance(frame, ColorFrame):  # a dot is a pixel that is light
+        light = [green > 127 for green in frame.rgb[1::3]]
+        return [light[at : at + frame.width] for at in range(0, len(light), frame.width)]
     if isinstance(frame, PixelFrame):
         return [[frame.dot(x, y) for x in range(frame.width)] for y in range(frame.height)]
     cells = pictures(surface, frame)

@@ -1,8 +1,8 @@
 """What a layout needs to know about a display."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Self
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple, Self
 
 from lcd2mqtt.common.errors import ConfigError, nearest
 from lcd2mqtt.layout.glyphs.fonts import FONT_TABLE
@@ -11,6 +11,21 @@ from lcd2mqtt.locales import Locale
 from lcd2mqtt.model.catalogue import Module, Size
 
 FONTS = tuple(FONT_TABLE)
+THEMES = ("dark", "light")
+_MOST_CELLS = 255  # across or down. A released integration refuses a bridge that reports more.
+_LEAST_COLUMNS, _LEAST_ROWS = 20, 8  # that markup should have on a screen, if it is large enough
+
+
+class ScreenTraits(NamedTuple):
+    """What sets a screen apart from the small displays whose chips the bridge drives itself."""
+
+    colors: bool = True
+    epaper: bool = False  # nothing may move on it
+    min_interval: float = 0.0  # the least seconds between two frames
+    scale: float = 1.0  # makes all type larger or smaller than its size suggests
+    theme: str = "dark"  # until another is set
+    zoom: int = 1  # the pixels to each dot of markup
+    margin: int = 0  # around markup
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +45,43 @@ class Surface:
     rom_map: tuple[tuple[str, int], ...]
     font: str
     locale: Locale = field(default_factory=Locale)  # the default for clocks
+    screen: ScreenTraits | None = None
+
+    @property
+    def glows(self) -> bool:
+        """Whether a set dot is light, as on an OLED, and not dark."""
+        return not self.screen.epaper if self.screen else self.module.glows
+
+    @property
+    def colors(self) -> bool:
+        """Whether its frames have colours."""
+        return self.screen is not None and self.screen.colors
+
+    @property
+    def still(self) -> bool:
+        """Whether nothing may scroll, blink or count seconds."""
+        return self.screen is not None and self.screen.epaper
+
+    @classmethod
+    def of_screen(cls, module: Module, size: Size, traits: ScreenTraits) -> Self:
+        """Describe a screen. Markup gets the largest font that leaves enough rows and columns."""
+        margin = 0 if max(size) <= 128 and not traits.colors else min(size) // 40
+        width, height = (side - 2 * margin for side in size)
+        fitting = [
+            (cell.height * zoom, zoom, font)
+            for font, cell in FONT_TABLE.items()
+            for zoom in range(1, 9 if font == FONTS[-1] else 2)  # only the finest bears enlarging
+            if font != "5x8"
+            and cell.width * zoom * _LEAST_COLUMNS <= width * traits.scale
+            and cell.height * zoom * _LEAST_ROWS <= height * traits.scale
+            and cell.width * zoom <= width
+            and cell.height * zoom <= height
+        ]
+        _, zoom, font = max(fitting, default=(0, 1, "6x8"))
+        room = cls.of(module, (width // zoom, height // zoom), font=font)
+        columns, rows = min(room.columns, _MOST_CELLS), min(room.rows, _MOST_CELLS)
+        traits = traits._replace(zoom=zoom, margin=margin)
+        return replace(room, size=size, columns=columns, rows=rows, screen=traits)
 
     @classmethod
     def of(

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from lcd2mqtt.layout.blocks.model import Block
 from lcd2mqtt.locales import Locale
-from lcd2mqtt.model.frames import PixelFrame
+from lcd2mqtt.model.frames import Bitmap, ColorFrame
 
 _DEFAULT_LOCALE = Locale()
 
@@ -36,13 +36,14 @@ class Notice:
     body: Text | Markup
     title: str = ""
     footer: str = ""
+    picture: ColorFrame | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class Picture:
     """An image, already fitted to the display."""
 
-    frame: PixelFrame
+    frame: Bitmap
 
 
 @dataclass(frozen=True, slots=True)
@@ -104,6 +105,17 @@ class Dial:
     number: str
     unit: str
     share: float
+
+
+class Target(NamedTuple):
+    """What a touch on some part of the screen means.
+
+    `which` is the id of a menu `item`, the number of a `row` or an `answer`, the name of a `key`,
+    or a share of a `slider`.
+    """
+
+    kind: Literal["item", "row", "answer", "key", "slider", "scroll"]
+    which: str | float
 
 
 Typeset = Text | Markup | Notice | Picture | Idle  # what the typesetter of markup draws

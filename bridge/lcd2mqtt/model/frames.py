@@ -34,4 +34,14 @@ class PixelFrame:
         return bool(self.pages[y // 8 * self.width + x] >> y % 8 & 1)
 
 
-Frame = CharacterFrame | PixelFrame
+@dataclass(frozen=True, slots=True)
+class ColorFrame:
+    """Pixels as the viewer sees them, row after row. Each is three bytes: red, green and blue."""
+
+    width: int
+    height: int
+    rgb: bytes
+
+
+Bitmap = PixelFrame | ColorFrame
+Frame = CharacterFrame | Bitmap

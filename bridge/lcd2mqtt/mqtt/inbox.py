@@ -10,8 +10,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from lcd2mqtt.content.commands import SetText
-from lcd2mqtt.mqtt.payloads import ImageFile
-from lcd2mqtt.mqtt.requests import Request
+from lcd2mqtt.mqtt.payloads import ImageFile, PicturedNotification
+from lcd2mqtt.mqtt.requests import Encoded, Request
 
 # Two images are kept, so that the older one can be shown if the newer one is broken.
 _MOST_IMAGES = 2
@@ -24,7 +24,7 @@ class Message:
 
     display: str
     topic: str
-    request: Request | ImageFile | None
+    request: Request | Encoded | None
 
 
 class Inbox:
@@ -45,12 +45,12 @@ class Inbox:
         self._waiting: dict[str, deque[Message]] = {}
         self._working = False
 
-    def put(self, display: str, topic: str, request: Request | ImageFile) -> None:
+    def put(self, display: str, topic: str, request: Request | Encoded) -> None:
         """Deliver a request now, or queue it behind an image. A full queue blocks the caller."""
         message = Message(display, topic, request)
         with self._changed:
             self._changed.wait_for(lambda: len(self._waiting.get(display, ())) < MOST_WAITING)
-            if isinstance(request, ImageFile) or display in self._waiting:
+            if isinstance(request, Encoded) or display in self._waiting:
                 self._queue(message)
                 return
         self._hand_over(message)
@@ -66,6 +66,12 @@ class Inbox:
             _cancel(_images(queue)[: 1 - _MOST_IMAGES])
         elif isinstance(message.request, SetText):
             _cancel(_images(queue))
+        elif isinstance(message.request, PicturedNotification):
+            # Pictures take memory, so under a flood the older notifications go without theirs.
+            pictured = [each for each in queue if isinstance(each.request, PicturedNotification)]
+            for older in pictured[: 1 - _MOST_IMAGES]:
+                assert isinstance(older.request, PicturedNotification)
+                older.request = older.request.notification
         queue.append(message)
         if not self._working:
             self._working = True
@@ -115,6 +121,8 @@ class Inbox:
     def _hand_over(self, message: Message) -> None:
         request = message.request
         try:
+            if isinstance(request, PicturedNotification):
+                request = request.decode()
             if request is not None and not isinstance(request, ImageFile):
                 self._deliver(message, request)
         except Exception as error:  # noqa: BLE001  (it is reported)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import voluptuous as vol
@@ -20,6 +20,7 @@ from lcd2mqtt.common.validation import (
 )
 from lcd2mqtt.content import commands as c
 from lcd2mqtt.layout.blocks.model import Block
+from lcd2mqtt.layout.surface import THEMES
 from lcd2mqtt.layout.views import Blocks, Markup, Notice, Text
 from lcd2mqtt.locales import Locale
 from lcd2mqtt.model.catalogue import Colour, Size
@@ -45,6 +46,7 @@ LARGEST_IMAGE = 2 * 1024 * 1024
 MOST_ANSWERS = 8
 
 _DAY, _HOUR = 86_400, 3600
+_IMAGE_KEY = re.compile(rb'[{,]\s*+"image"\s*+:\s*+"([^"]*+)"')
 _HAS_BLOCKS = re.compile(
     r'\A\s*+\{\s*+(?="\w).*?(?<!\\)"blocks"\s*+:\s*+\[\s*+\{', re.IGNORECASE | re.DOTALL
 )
@@ -79,12 +81,31 @@ class ImageFile:
     data: bytes
     size: Size
     glowing: bool
+    colors: bool = False
 
     def decode(self) -> c.SetImage:
         """Return the command, or raise `PayloadError`."""
-        from lcd2mqtt.layout.graphic.images import fit_image  # Pillow is large, and seldom needed
+        from lcd2mqtt.layout.graphic import images  # Pillow is large, and seldom needed
 
-        return c.SetImage(fit_image(self.data, self.size, glowing=self.glowing))
+        if self.colors:
+            return c.SetImage(images.fit_colour(self.data, self.size, fill=True))
+        return c.SetImage(images.fit_image(self.data, self.size, glowing=self.glowing))
+
+
+@dataclass(frozen=True, slots=True)
+class PicturedNotification:
+    """A notification whose picture is not decoded yet."""
+
+    notification: c.Notification
+    data: bytes
+    size: Size
+
+    def decode(self) -> c.Notification:
+        """Return the command, or raise `PayloadError`."""
+        from lcd2mqtt.layout.graphic.images import fit_colour
+
+        picture = fit_colour(self.data, self.size, fill=False)
+        return replace(self.notification, view=replace(self.notification.view, picture=picture))
 
 
 def read(payload: bytes) -> str:
@@ -134,9 +155,14 @@ _NOTIFICATION = _Object(
         "answers": options(MOST_ANSWERS),
         "wake": boolean,
         "flash": boolean,
+        "image": string,
         "color": color,
         **LOCALE_FIELDS,
     }
+)
+_SHARE = number(0, 1)
+_TOUCH = _Object(
+    {vol.Required("x"): _SHARE, vol.Required("y"): _SHARE, "to_x": _SHARE, "to_y": _SHARE}
 )
 _BACKLIGHT = _Object(
     {"state": boolean, "brightness": number(0, 255), "transition": number(0, _HOUR), "color": color}
@@ -177,9 +203,40 @@ def notification(payload: str) -> c.Notification | None:
     if not payload:
         return None
     keys = _NOTIFICATION.read(payload) or _NOTIFICATION.check({"message": payload})
+    if keys.pop("image", None):  # `pictured_notification` has taken one that is well formed
+        raise vol.Invalid('needs strict JSON, such as {"message": "Hi", "image": "…"}', ["image"])
     message, locale = keys.pop("message"), Locale(*(keys.pop(key, None) for key in LOCALE_FIELDS))
     body = Markup(message, locale) if keys.pop("markup") else Text(message)
     return c.Notification(Notice(body, keys.pop("title")), **keys)
+
+
+def pictured_notification(
+    payload: bytes, size: Size | None
+) -> PicturedNotification | c.Notification | None:
+    """Read `notify`, which may be large if it has an image. With no `size`, that is left out."""
+    found = _IMAGE_KEY.search(payload) if len(payload) <= LARGEST_IMAGE else None
+    if found is None or not payload.lstrip().startswith(b"{"):
+        if len(payload) > LARGEST_IMAGE:
+            raise vol.Invalid("the payload is over the limit of 16 KiB, or 2 MiB with an image")
+        return notification(read(payload))
+    plain = notification(read(payload[: found.start(1)] + payload[found.end(1) :]))
+    data = found[1].replace(b"\\/", b"/")
+    return PicturedNotification(plain, data, size) if plain and size and data else plain
+
+
+def touch(payload: str) -> c.Touch | None:
+    """Read `touch`."""
+    if not payload:
+        return None
+    if (keys := _TOUCH.read(payload)) is None:
+        raise vol.Invalid('expected JSON such as {"x": 0.5, "y": 0.25}')
+    start = keys["x"], keys["y"]
+    return c.Touch(start, (keys.get("to_x", start[0]), keys.get("to_y", start[1])))
+
+
+def theme(payload: str) -> c.SetTheme | None:
+    """Read `theme/set`."""
+    return c.SetTheme(choice(THEMES)(payload)) if payload else None
 
 
 def dismiss(payload: str) -> c.Dismiss:

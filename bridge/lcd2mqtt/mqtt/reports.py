@@ -70,6 +70,7 @@ def state(capabilities: Capabilities, applied: Snapshot, *, asleep: bool = False
     light = {"state": _switch(applied.backlight), "brightness": applied.brightness}
     if capabilities.config.colored:
         light["color"] = dict(zip("rgb", applied.color, strict=True))
+    screen = capabilities.surface.screen
     contrasts = (
         applied.contrast,
         capabilities.config.contrast,
@@ -88,6 +89,7 @@ def state(capabilities: Capabilities, applied: Snapshot, *, asleep: bool = False
                 else applied.sleep_after
             ),
             "asleep": asleep,
+            "theme": screen and (applied.theme or screen.theme),
             "held_page": applied.held_page,
             "pages": [page.name for page in applied.pages],
             "owners": {page.name: page.owner for page in applied.pages if page.owner},

@@ -7,9 +7,10 @@ from lcd2mqtt.common.validation import explain, quote
 from lcd2mqtt.content import commands as c
 from lcd2mqtt.content.capabilities import Capabilities
 from lcd2mqtt.mqtt import menus, payloads
-from lcd2mqtt.mqtt.payloads import ImageFile, Preview
+from lcd2mqtt.mqtt.payloads import ImageFile, PicturedNotification, Preview
 
 Request = c.Command | Preview
+Encoded = ImageFile | PicturedNotification  # what must be decoded first, which is slow
 
 _TOPICS = (
     "text/set",
@@ -27,13 +28,15 @@ _TOPICS = (
     "press",
     "menu/set",
     "sleep_after/set",
+    "theme/set",
+    "touch",
 )
-_EVENTS = (["notify"], ["dismiss"], ["dismiss", "any"], ["press"], ["preview", "get"])
+_EVENTS = (["notify"], ["dismiss"], ["dismiss", "any"], ["press"], ["touch"], ["preview", "get"])
 
 
 def parse(
     capabilities: Capabilities, levels: list[str], payload: bytes, *, retained: bool
-) -> Request | ImageFile | None:
+) -> Request | Encoded | None:
     """Parse a message. `levels` is its topic after the display's id. None means nothing to do."""
     if retained and levels in _EVENTS:
         return None
@@ -46,7 +49,7 @@ def parse(
 
 def _parse(
     capabilities: Capabilities, levels: list[str], payload: bytes, retained: bool
-) -> Request | ImageFile | None:
+) -> Request | Encoded | None:
     read = payloads.read
     match levels:
         case ["text", "set"]:
@@ -59,7 +62,8 @@ def _parse(
         case ["image", "set"]:
             return _image(capabilities, payload)
         case ["notify"]:
-            return payloads.notification(read(payload))
+            size = capabilities.surface.size if "notify_image" in capabilities.abilities else None
+            return payloads.pictured_notification(payload, size)
         case ["dismiss"]:
             return payloads.dismiss(read(payload))
         case ["dismiss", "any"]:
@@ -79,6 +83,12 @@ def _parse(
             return payloads.contrast(read(payload))
         case ["press"]:
             return payloads.press(read(payload))
+        case ["touch"]:
+            _require(capabilities, "touch", "is not a screen; use press", payload)
+            return payloads.touch(read(payload))
+        case ["theme", "set"]:
+            _require(capabilities, "theme", "has no themes; only a screen has", payload)
+            return payloads.theme(read(payload))
         case ["menu", "set"]:
             return menus.menu(payload)
         case ["sleep_after", "set"]:
@@ -102,4 +112,5 @@ def _image(capabilities: Capabilities, payload: bytes) -> c.SetImage | ImageFile
         return c.SetImage(None)
     if len(payload) > payloads.LARGEST_IMAGE:
         raise PayloadError(f"the image is {len(payload):,} bytes, and the limit is 2 MiB")
-    return ImageFile(payload, capabilities.surface.size, capabilities.config.module.glows)
+    surface = capabilities.surface
+    return ImageFile(payload, surface.size, surface.glows, surface.colors)

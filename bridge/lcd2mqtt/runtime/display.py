@@ -15,10 +15,12 @@ from lcd2mqtt.chips.panel import Health, Panel
 from lcd2mqtt.common.log_throttle import LogThrottle
 from lcd2mqtt.content import Content, Scene, Snapshot
 from lcd2mqtt.content.capabilities import Capabilities
-from lcd2mqtt.content.commands import Command, Notification, SetMenu
+from lcd2mqtt.content.commands import Command, Notification, SetMenu, Touch
 from lcd2mqtt.content.replies import Reply
+from lcd2mqtt.content.touch import press_for
 from lcd2mqtt.devices.base import Board
 from lcd2mqtt.layout import Drawing, Layout
+from lcd2mqtt.layout.drawing import Button
 from lcd2mqtt.layout.views import View
 from lcd2mqtt.model.catalogue import WHITE, Colour, nearest_on_off_color
 from lcd2mqtt.model.wiring import DisplayConfig
@@ -59,6 +61,7 @@ class Display:
         self._layout = Layout(capabilities.surface)
         self._log_throttle = LogThrottle(board.clock)
         self._bug: str | None = None
+        self._buttons: tuple[Button, ...] = ()  # of the frame that was drawn last
         self._lock = threading.Lock()
         self._layout_lock = threading.Lock()  # a preview uses the same layout as the screen
         self._reading_time = ReadingTime(self._measure)
@@ -103,6 +106,8 @@ class Display:
 
     def apply(self, command: Command) -> str | None:
         """Carry out a command and return any warning about it, or raise `PayloadError`."""
+        if isinstance(command, Touch):
+            command = press_for(command, self._buttons, self.capabilities.surface.size)
         with self._lock:
             self.menu = command if isinstance(command, SetMenu) else self.menu
             return self._content.apply(command, self._clock.monotonic())
@@ -162,7 +167,7 @@ class Display:
 
     def _draw(self) -> float:
         scene, now, drawing = self._lay_out()
-        self.overflows = drawing.cut
+        self.overflows, self._buttons = drawing.cut, drawing.buttons
         contrast = self.capabilities.config.contrast if scene.contrast is None else scene.contrast
         output = Output(drawing.frame, scene.backlight, scene.power, contrast, scene.color or WHITE)
         upkeep = self._panel.update(output)
@@ -180,6 +185,7 @@ class Display:
                 cut_off=self.cut_off,
                 hidden=scene.hidden or not scene.power,
                 scroll_state=scene.scroll_state,
+                theme=self._content.theme,
             )
         return scene, now, drawing
 

@@ -121,7 +121,10 @@ class Previews:
             if watch.layout is None or watch.layout.surface != surface:
                 watch.layout = Layout(surface)
             elapsed = now - watch.began if request.watch else 0.0
-            drawing, backlight = watch.layout.draw(view, elapsed, self._clock.now()), 1.0
+            drawing, backlight = (
+                watch.layout.draw(view, elapsed, self._clock.now(), theme=display.snapshot().theme),
+                1.0,
+            )
             color = display.displayed_color(request.color)
             if drawing.changes_in is not None:
                 watch.due = now + max(drawing.changes_in, _SHORTEST_GAP)

@@ -4,6 +4,8 @@ Keys that older versions of the file lack are optional, so that those files stil
 """
 
 import base64
+import zlib
+from contextlib import suppress
 from dataclasses import asdict, replace
 from datetime import datetime
 from typing import Any
@@ -16,9 +18,10 @@ from lcd2mqtt.content.commands import Page
 from lcd2mqtt.content.light import FULL
 from lcd2mqtt.content.pages import MOST_PAGES
 from lcd2mqtt.layout.blocks.model import Block
+from lcd2mqtt.layout.surface import THEMES
 from lcd2mqtt.locales import language, time_zone
 from lcd2mqtt.model.catalogue import WHITE
-from lcd2mqtt.model.frames import PixelFrame
+from lcd2mqtt.model.frames import Bitmap, ColorFrame, PixelFrame
 
 VERSION = 4
 
@@ -30,13 +33,17 @@ def _text(value: object) -> str:
     return value
 
 
-def _image(value: object) -> PixelFrame:
-    side = vol.All(int, vol.Range(1, 1024))
-    keys = vol.Schema({"width": side, "height": side, "pages": str}, required=True)(value)
-    pages = base64.b64decode(keys["pages"], validate=True)
-    if len(pages) != keys["width"] * ((keys["height"] + 7) // 8):
+def _image(value: object) -> Bitmap:
+    side = vol.All(int, vol.Range(1, 4096))
+    kind = "rgb" if isinstance(value, dict) and "rgb" in value else "pages"
+    keys = vol.Schema({"width": side, "height": side, kind: str}, required=True)(value)
+    width, height, data = keys["width"], keys["height"], base64.b64decode(keys[kind], validate=True)
+    size = 3 * width * height if kind == "rgb" else width * ((height + 7) // 8)
+    with suppress(zlib.error):
+        data = zlib.decompressobj().decompress(data, size) if kind == "rgb" else data
+    if len(data) != size:
         raise vol.Invalid("the image is cut short")
-    return PixelFrame(keys["width"], keys["height"], pages)
+    return (ColorFrame if kind == "rgb" else PixelFrame)(width, height, data)
 
 
 def _zone(value: object) -> str | None:
@@ -97,6 +104,7 @@ _ENTRY = vol.Schema(
         "contrast": vol.Maybe(vol.All(int, vol.Range(0, 100))),
         vol.Optional("sleep_after"): vol.Maybe(vol.All(_NUMBER, vol.Range(min=0))),
         vol.Optional("color"): _COLOR,
+        vol.Optional("theme"): vol.Maybe(vol.In(THEMES)),
     },
     required=True,
 )
@@ -109,7 +117,9 @@ def to_entry(snapshot: Snapshot) -> dict[str, Any]:
         asdict(replace(page, blocks=())) | {"blocks": list(map(_block_entry, page.blocks))}
         for page in snapshot.pages
     ]
-    if snapshot.image is not None:
+    if isinstance(snapshot.image, ColorFrame):
+        entry["image"]["rgb"] = base64.b64encode(zlib.compress(snapshot.image.rgb, 1)).decode()
+    elif snapshot.image is not None:
         entry["image"]["pages"] = base64.b64encode(snapshot.image.pages).decode()
     return entry
 
@@ -132,7 +142,8 @@ def fitted(saved: Snapshot, capabilities: Capabilities) -> Snapshot:
     fits = (
         image
         and "image" in able
-        and (image.width, image.height) == capabilities.config.visible_size
+        and (image.width, image.height) == capabilities.surface.size
+        and isinstance(image, ColorFrame) == capabilities.surface.colors
     )
     return replace(
         saved,
@@ -140,5 +151,6 @@ def fitted(saved: Snapshot, capabilities: Capabilities) -> Snapshot:
         backlight=saved.backlight or "backlight" not in able,
         brightness=saved.brightness if "brightness" in able else FULL,
         contrast=saved.contrast if "contrast" in able else None,
+        theme=saved.theme if "theme" in able else None,
         color=saved.color if "color" in able else WHITE,
     )

@@ -14,6 +14,7 @@ from lcd2mqtt.common.files import set_aside, write_atomically
 from lcd2mqtt.common.log_throttle import LogThrottle
 from lcd2mqtt.common.text import decode
 from lcd2mqtt.content import Snapshot
+from lcd2mqtt.model.frames import ColorFrame
 from lcd2mqtt.runtime.state_format import VERSION, from_entry, to_entry
 
 _LOGGER = logging.getLogger(__name__)
@@ -104,7 +105,9 @@ def _without_live_content(snapshot: Snapshot) -> Snapshot:
         replace(page, content="", blocks=(), color=None) if page.owner or page.stale_after else page
         for page in snapshot.pages
     )
-    return replace(snapshot, pages=tuple(pages))
+    # A colour image is large, and a camera may send one after another.
+    image = None if isinstance(snapshot.image, ColorFrame) else snapshot.image
+    return replace(snapshot, pages=tuple(pages), image=image)
 
 
 def _parse(data: bytes) -> dict[str, Snapshot]:

@@ -57,7 +57,15 @@ def test_abilities_are_what_the_wiring_allows():
         "blocks",
         "expire_after",
     )
-    assert WALL.abilities == ("backlight", "brightness", "contrast", "image", "power", *understood)
+    assert WALL.abilities == (
+        "backlight",
+        "brightness",
+        "contrast",
+        "image",
+        "power",
+        "notify_image",
+        *understood,
+    )
     assert DESK.abilities == ("backlight", "power", *understood)
 
 

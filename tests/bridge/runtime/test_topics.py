@@ -85,6 +85,7 @@ def test_text_lines_pages_and_notifications_reach_the_glass(bridge, client):
         "contrast": None,
         "sleep_after": 0,
         "asleep": False,
+        "theme": None,
         "held_page": None,
         "pages": ["power"],
         "owners": {},

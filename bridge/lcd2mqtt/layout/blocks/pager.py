@@ -41,13 +41,16 @@ class Screens(NamedTuple, Generic[Mark]):
     screens: Sequence[Screen[Mark]]
     locale: Locale
     changes_in: float = math.inf
+    least: int = 0  # milliseconds that each screen stays at the least
 
     def ends(self) -> list[int]:
         """Return when the turn of each screen ends, in milliseconds."""
         if len(self.screens) == 1:
-            return [self.screens[0].moving]
+            return [max(self.screens[0].moving, self.least)]
         reading = (_GLANCE + each.letters // _READ_PER_SECOND * 1000 for each in self.screens)
-        return list(accumulate(map(max, reading, (each.moving for each in self.screens))))
+        return list(
+            accumulate(map(max, reading, (max(each.moving, self.least) for each in self.screens)))
+        )
 
 
 class Pager(ABC, Generic[Mark]):
@@ -55,6 +58,7 @@ class Pager(ABC, Generic[Mark]):
 
     def __init__(self, surface: Surface) -> None:
         self._surface = surface
+        self._zoom = surface.screen.zoom if surface.screen else 1
         self._kept: dict[Hashable, tuple[Arrangement[Mark, Screen[Mark]], float]] = {}
         self._turns: WeakKeyDictionary[ScrollState, Cycles] = WeakKeyDictionary()
         self._unnamed = ScrollState()
@@ -111,10 +115,11 @@ class Pager(ABC, Generic[Mark]):
 
     def _room(self, width: int, height: int) -> Surface:
         """Return the display as the markup in a box sees it."""
-        renderer = renderer_for(self._surface)
+        renderer, zoom = renderer_for(self._surface), self._zoom
+        width, height = width // zoom, height // zoom
         columns, rows = max(1, width // renderer.cell_width), max(1, height // renderer.cell_height)
         size = max(width, renderer.cell_width), max(height, renderer.cell_height)
-        return replace(self._surface, size=size, columns=columns, rows=rows)
+        return replace(self._surface, size=size, columns=columns, rows=rows, screen=None)
 
     def _markup_height(self, locale: Locale, now: datetime) -> Callable[[str, int], int]:
         def height(content: str, width: int) -> int:
@@ -122,7 +127,8 @@ class Pager(ABC, Generic[Mark]):
             plan = plan_of(room, Markup(content, locale), now)
             pitch = renderer_for(room).cell_height
             if len(plan.screens) > 1 or plan.backdrop:
-                return room.size[1]
-            return max((each.y + each.row.room(pitch) for each in plan.screens[0]), default=pitch)
+                return self._surface.size[1]
+            bottoms = (each.y + each.row.room(pitch) for each in plan.screens[0])
+            return max(bottoms, default=pitch) * self._zoom
 
         return height

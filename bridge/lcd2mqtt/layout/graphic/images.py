@@ -1,6 +1,7 @@
 """Turns a user's image file into a frame."""
 
 import struct
+from collections.abc import Iterator
 from typing import cast
 
 from PIL import Image, ImageOps
@@ -8,7 +9,7 @@ from PIL import Image, ImageOps
 from lcd2mqtt.common.errors import PayloadError
 from lcd2mqtt.layout.graphic.image_files import open_image
 from lcd2mqtt.model.catalogue import Size
-from lcd2mqtt.model.frames import PixelFrame
+from lcd2mqtt.model.frames import ColorFrame, PixelFrame
 
 _STRIP = 256 * 1024  # pixels converted at a time
 _FAINT = 96  # out of 255; a shape with less contrast than this disappears in the dithering
@@ -61,6 +62,44 @@ def fit_image(data: bytes, size: Size, *, glowing: bool = False) -> PixelFrame:
     return PixelFrame(*size, b"".join(columns[band::bands] for band in range(bands)))
 
 
+def fit_colour(data: bytes, size: Size, *, fill: bool) -> ColorFrame:
+    """Return the image in colour, scaled to fit. With `fill`, black bars give it the whole size.
+
+    Transparent parts are black, or white if the rest is dark.
+    """
+    try:
+        image, orientation = open_image(data)
+        with image:
+            image.draft("RGB", (max(size), max(size)))
+            image.load()
+            factor = max(1, max(image.size) // (2 * max(size)))
+            small = Image.new("RGBA", (-(-image.width // factor), -(-image.height // factor)))
+            for top, strip in _strips(image, factor):
+                small.paste(strip.convert("RGBA").reduce(factor), (0, top // factor))
+    except _BROKEN as error:
+        raise PayloadError(f"the image is broken or cut short: {error}") from None
+    if orientation in _UPRIGHT:
+        small = small.transpose(_UPRIGHT[orientation])
+    small = _fit(small, size)
+    on_black = Image.alpha_composite(Image.new("RGBA", small.size, "black"), small)
+    unseen = _extrema(on_black.convert("L"))[1] < _FAINT and _extrema(small.getchannel("A"))[0] == 0
+    screen = Image.new("RGB", size if fill else small.size, "white" if unseen else "black")
+    corner = (screen.width - small.width) // 2, (screen.height - small.height) // 2
+    screen.paste(small, corner, small)
+    return ColorFrame(*screen.size, screen.tobytes())
+
+
+def _strips(image: Image.Image, factor: int) -> Iterator[tuple[int, Image.Image]]:
+    """Yield an image in strips, so that a large one is never in memory twice."""
+    width, height = image.size
+    rows = max(1, _STRIP // width // factor) * factor
+    for top in range(0, height, rows):
+        strip = image.crop((0, top, width, min(height, top + rows)))
+        if strip.mode.startswith("I"):  # 16 bits, which a plain conversion would clip
+            strip = strip.convert("I").point(lambda value: value / 257).convert("L")
+        yield top, strip
+
+
 def _fit(grey: Image.Image, size: Size) -> Image.Image:
     scale = min(size[0] / grey.width, size[1] / grey.height)
     if scale >= 1 and set(grey.tobytes()) <= {0, 255}:
@@ -73,17 +112,13 @@ def _fit(grey: Image.Image, size: Size) -> Image.Image:
 
 
 def _flatten(image: Image.Image, factor: int, *, glowing: bool) -> Image.Image:
-    """Shrink and turn grey in strips, so that a large image is never in memory twice."""
+    """Shrink an image and turn it grey."""
     width, height = image.size
     ground = 0 if glowing else 255
     grey = Image.new("L", (-(-width // factor), -(-height // factor)))
     shape, contrast, clear = Image.new("L", grey.size), 0, False
-    rows = max(1, _STRIP // width // factor) * factor
-    for top in range(0, height, rows):
-        strip = image.crop((0, top, width, min(height, top + rows)))
-        if strip.mode.startswith("I"):  # 16 bits, which a plain conversion would clip
-            strip = strip.convert("I").point(lambda value: value / 257).convert("L")
-        elif strip.has_transparency_data:
+    for top, strip in _strips(image, factor):
+        if strip.has_transparency_data:
             tones, alpha = strip.convert("RGBA").convert("LA").split()
             strip = Image.new("L", strip.size, ground)
             strip.paste(tones, mask=alpha)

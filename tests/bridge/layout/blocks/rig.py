@@ -13,6 +13,7 @@ from lcd2mqtt.layout.blocks.pixels.pager import PixelPager
 from lcd2mqtt.layout.blocks.pixels.runs import run_of
 from lcd2mqtt.layout.blocks.pixels.style import Style
 from lcd2mqtt.layout.drawing import Moment
+from lcd2mqtt.layout.surface import ScreenTraits
 from lcd2mqtt.layout.views import Blocks
 from lcd2mqtt.model.frames import CharacterFrame
 from tests.bridge.layout.rig import CATALOGUE, NOW, pixels
@@ -47,6 +48,10 @@ WORDS = st.sampled_from(
 )
 ICONS = st.sampled_from(["", "", "mdi:sofa", "mdi:weather-rainy", "thermometer"])
 SIZES = st.sampled_from(["auto", "auto", "auto", "small", "large"])
+
+
+def screen_of(width=320, height=240, **traits):
+    return Surface.of_screen(pixels().module, (width, height), ScreenTraits(**traits))
 
 
 def reading(label="", value="", unit="", **keys):
@@ -141,7 +146,7 @@ def screens(surface, view):
 
 def stamps(surface, view, *, smooth=False):
     """Return what stands on each screen of a graphic display as it comes on."""
-    pager = PixelPager(surface, smooth=smooth)
+    pager = PixelPager(screen_of(*surface.size) if smooth else surface)
     found = pager.screens(view, NOW)
     return [
         [stamp for stamp, _ in pager.placed(screen, found.locale, Moment(0, NOW))[0]]

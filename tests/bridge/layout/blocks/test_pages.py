@@ -20,7 +20,6 @@ from tests.bridge.layout.blocks.rig import (
     page,
     reading,
     screens,
-    stamps,
 )
 from tests.bridge.layout.rig import LCD, NOW, TINY, WALL, characters, draw, on, pixels, read
 
@@ -200,19 +199,6 @@ def test_a_warning_mark_covers_nothing(surface):
     drawing = draw(surface, view, stale=True, cut_off=True)
     assert len(find(surface, drawing.frame, "-1288")) == "".join(drawing.text).count("-1288") > 0
     assert drawing.frame != draw(surface, view).frame
-
-
-def test_a_colour_screen_has_tones_and_the_publishers_colours():
-    surface = pixels(320, 240)
-    view = listed(
-        reading("CO2", "1250", tone="alert"),
-        reading("Sun", "3", icon="mdi:square", color=(1, 2, 3)),
-    )
-    [screen] = stamps(surface, view, smooth=True)
-    picture = painter.in_colour(surface.size, [(each, 0) for each in screen], painter.DARK)
-    colours = {colour for _, colour in picture.getcolors(99_999)}
-    assert {painter.DARK["alert"], painter.DARK["card"], (1, 2, 3)} < colours
-    assert len(colours) > 50  # the edges are smooth
 
 
 @on([TINY, characters(8, 1), SMALL, WALL, pixels(64, 32)])

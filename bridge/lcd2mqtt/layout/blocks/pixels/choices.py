@@ -9,12 +9,12 @@ from lcd2mqtt.layout.blocks.model import Block
 from lcd2mqtt.layout.blocks.pixels import shapes, tiles, values
 from lcd2mqtt.layout.blocks.pixels.designer import heading
 from lcd2mqtt.layout.blocks.pixels.rows import Rows
-from lcd2mqtt.layout.blocks.pixels.runs import Stamp, picture, run_of, stamp
+from lcd2mqtt.layout.blocks.pixels.runs import Stamp, picture, run_of, stamp, touchable
 from lcd2mqtt.layout.blocks.pixels.style import Style
 from lcd2mqtt.layout.blocks.pixels.values import Drawn, Look
 from lcd2mqtt.layout.blocks.sections import Part
 from lcd2mqtt.layout.blocks.variants import Box, stack
-from lcd2mqtt.layout.views import Choice, Choices
+from lcd2mqtt.layout.views import Choice, Choices, Target
 
 
 def _drawn(variant: Drawn, block: Block, box: Box) -> list[Stamp]:
@@ -25,6 +25,17 @@ def _inverted(stamps: Sequence[Stamp], box: Box, style: Style) -> list[Stamp]:
     """Return stamps on a filled box."""
     ground = shapes.rounded(box.width, box.height, max(2, style.body.cap // 3), style.smooth)
     return [picture(ground, box.x, box.y, "accent"), *(s._replace(ink="ground") for s in stamps)]
+
+
+def _look(style: Style) -> Look:
+    """Return the type of menus and buttons, which is larger where a finger may touch them."""
+    face = style.texts[2] if style.smooth and style.size[0] > 12 * style.body.size else style.plain
+    return Look(style, face, face)
+
+
+def _finger(style: Style) -> int:
+    """Return the least height of a button."""
+    return 5 * style.body.size // 2 if style.smooth else 0
 
 
 def _part(block: Block, forms: labels.Forms | None = None) -> Part:
@@ -40,7 +51,8 @@ def _block(row: Choice, style: Style) -> Block:
 
 def listing(view: Choices, style: Style, area: Box) -> list[Stamp]:
     """Return the rows around the cursor, under the title if there is room for one."""
-    look, rim = Look(style, style.plain, style.plain), style.leading
+    look, rim = _look(style), style.leading
+    finger = _finger(style)
     forms = labels.forms_of(tuple((row.label,) for row in view.rows))
     stamps: list[Stamp] = []
     if view.title:
@@ -48,6 +60,7 @@ def listing(view: Choices, style: Style, area: Box) -> list[Stamp]:
         [title] = heading(head, area.width, look)
         if 4 * title.least <= area.height:
             stamps += _drawn(title, head.block, area._replace(height=title.least))
+            stamps.append(touchable(area._replace(height=title.least), Target("key", "back")))
             area = area._replace(
                 y=area.y + title.least + rim, height=area.height - title.least - rim
             )
@@ -65,7 +78,7 @@ def listing(view: Choices, style: Style, area: Box) -> list[Stamp]:
             words = " ".join([f"{part.block.label[0]} ", *part.block.value, part.block.unit])
             line = look.label_line([part]).grown([look.value_line([part])])
             made = tiles.label_of(part, words.strip(), inner, look, line, 0, 0.0)
-        return part.block, made
+        return part.block, made._replace(least=max(made.least, finger - rim))
 
     def height(rows: dict[int, tuple[Block, Drawn]]) -> int:
         return sum(made.least + rim for _, made in rows.values())
@@ -91,6 +104,10 @@ def listing(view: Choices, style: Style, area: Box) -> list[Stamp]:
         box = Box(area.x, y, area.width - track, min(area.height, made.least + rim + air))
         drawn = _drawn(made, block, Box(box.x + 2 * rim, y, inner, box.height))
         stamps += _inverted(drawn, box, style) if at == view.cursor else drawn
+        if style.smooth and view.cursor not in (at, at + 1) and at < max(shown):
+            rule = Image.new("L", (inner, 1), 255)
+            stamps.append(picture(rule, box.x + 2 * rim, y + box.height - 1, "track"))
+        stamps.append(touchable(box, Target("row", at)))
         y += box.height
     if track and len(shown) < len(view.rows):
         x, share = area.x + area.width - rim, area.height / len(view.rows)
@@ -102,7 +119,7 @@ def listing(view: Choices, style: Style, area: Box) -> list[Stamp]:
 
 def title_bar(title: str, style: Style, area: Box) -> tuple[list[Stamp], int]:
     """Return a notification's title after a bell, and the height that it takes."""
-    look = Look(style, style.plain, style.plain)
+    look = _look(style)
     part = _part(Block(label=(title,) * bool(title), icon="bell"))
     line, rim = look.label_line([part]), style.leading * (area.height >= 4 * look.text.size)
     inner = Box(
@@ -115,19 +132,20 @@ def title_bar(title: str, style: Style, area: Box) -> tuple[list[Stamp], int]:
 
 
 def buttons(
-    answers: Sequence[str], cursor: int, style: Style, area: Box
+    answers: Sequence[str], cursor: int, style: Style, area: Box, targets: Sequence[Target] = ()
 ) -> tuple[list[Stamp], int]:
     """Return a row of answers at the bottom of an area, and the height that it takes.
 
     If they do not all fit, it is the chosen one with its place among them.
     """
     pad, gap = 3 * style.leading, 2 * style.leading
-    for face in (style.plain, style.small):
+    for face in (_look(style).text, style.plain, style.small):
         runs = [run_of(face, answer) for answer in answers]
         if (spare := area.width - sum(run.width + 2 * pad + gap for run in runs) + gap) >= 0:
             break
     line = values.text_line(face).grown(runs)
     rim = min(style.leading + (area.height > 32), (area.height - line.height) // 2)
+    rim = max(rim, (_finger(style) - line.height) // 2)
     height = line.height + 2 * max(0, rim)
     row = Box(area.x, area.y + area.height - height, area.width, height)
     baseline = line.above + max(0, rim)
@@ -141,8 +159,10 @@ def buttons(
         return [
             *_inverted([stamp(runs[cursor], inner, baseline, align=0.5)], box, style),
             *marks,
+            touchable(row, Target("key", "right")),  # a touch on the number shows the next answer
+            touchable(box._replace(width=box.width * 4 // 5), Target("answer", cursor)),
         ], height
-    more = min(spare // len(runs), 3 * face.cap)
+    more = spare // len(runs) if style.smooth else min(spare // len(runs), 3 * face.cap)
     stamps, x = [], area.x + (spare - more * len(runs)) // 2
     for at, run in enumerate(runs):
         box = row._replace(x=x, width=run.width + 2 * pad + more)
@@ -155,5 +175,6 @@ def buttons(
             if at == cursor
             else [picture(outline, x, row.y, "soft"), *text]
         )
+        stamps.append(touchable(box, targets[at] if targets else Target("answer", at)))
         x += box.width + gap
     return stamps, height

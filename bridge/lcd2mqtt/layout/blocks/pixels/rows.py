@@ -9,6 +9,7 @@ from lcd2mqtt.layout.blocks.pixels.runs import Run, Stamp, run_of, stamp
 from lcd2mqtt.layout.blocks.pixels.values import Drawn, Line, Look
 from lcd2mqtt.layout.blocks.sections import Part
 from lcd2mqtt.layout.blocks.variants import DETAIL_WORTH, SHORTER_VALUE_COST, Box, leaf
+from lcd2mqtt.layout.blocks.wrapping import wrap
 
 _LARGE_ICON_WORTH = 0.2
 _TWO_LINES_COST = 0.15
@@ -76,6 +77,8 @@ class Rows:
         room = self._width - self._indent
         value = min((run.width for run in look.values(block)), default=-look.gap)
         fit = look.fit(part, room, room - value - look.gap) or labels.scrolling(part.labels)
+        if look.style.still and (fit.cost == labels.SCROLL_COST or value > self._width):
+            return self._wrapped(part, fit)
         first = self._row(part, fit.lines[:1], -fit.cost - _TWO_LINES_COST, with_value=False)
         if not block.value and len(fit.lines) == 1:
             return [first]
@@ -84,6 +87,30 @@ class Rows:
         if not block.label and not block.icon:
             return [self._row(part, (), worth, scrolls=scrolls)]
         return [first, self._row(part, fit.lines[1:], worth, with_icon=False, scrolls=scrolls)]
+
+    def _wrapped(self, part: Part, fit: labels.Fit) -> list[Drawn]:
+        """Return the label and then the value on as many lines as they take, with no scrolling."""
+        look, planned = self._look, part.block
+        room = look.label_room(planned, self._width - self._indent)
+        label = [line for line, _ in wrap(" ".join(fit.lines), room, look.measure)]
+        rows = [
+            self._row(part, [line], 0.0, with_icon=not at, with_value=False)
+            for at, line in enumerate(label)
+        ]
+        if look.value(planned, self._width, self._value):
+            return [*rows, self._row(part, (), -labels.SCROLL_COST, with_icon=False)]
+
+        def line(text: str) -> Drawn:
+            def draw(block: Block, box: Box) -> list[Stamp] | None:
+                if (block.value, block.unit) != (planned.value, planned.unit):
+                    return None
+                run = run_of(look.text, text)
+                return [stamp(run, box, self._value.above, values.value_ink(block), 1.0)]
+
+            return leaf(part, self.height, draw, -labels.SCROLL_COST / 2)
+
+        text = " ".join([*planned.value[-1:], planned.unit]) * bool(planned.value)
+        return [*rows, *(line(each) for each, _ in wrap(text, self._width, look.measure) if each)]
 
     def squeezed(self, part: Part) -> Drawn | None:
         """Return a row whose label scrolls beside its value, if the value leaves room for that."""

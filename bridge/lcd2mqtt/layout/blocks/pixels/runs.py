@@ -19,6 +19,7 @@ from lcd2mqtt.layout.graphic.raster import to_columns
 from lcd2mqtt.layout.markup.numerals import spell_out
 from lcd2mqtt.layout.markup.parser import Part
 from lcd2mqtt.layout.shaping import bidi, letters, order
+from lcd2mqtt.layout.views import Target
 from lcd2mqtt.model.catalogue import Colour
 
 _LEAST_ICON = 10  # pixels, under which the 5x8 drawing of an icon reads better
@@ -71,6 +72,18 @@ class Stamp(NamedTuple):
     def mirrored(self, box: Box) -> "Stamp":
         """Return it at the other side of a box."""
         return self._replace(x=2 * box.x + box.width - self.x - self.room)
+
+
+@dataclass(frozen=True, eq=False)
+class Touchable(Run):
+    """A part of the screen that can be touched. Nothing is drawn for it."""
+
+    target: Target | None = None
+
+
+def touchable(box: Box, target: Target | None) -> Stamp:
+    """Mark a box as a button."""
+    return Stamp(Touchable(box.width, 0, box.height, target=target), box.x, box.y, box.width)
 
 
 def stamp(run: Run, box: Box, baseline: int, ink: Ink = "text", align: float = 0.0) -> Stamp:

@@ -42,6 +42,8 @@ class Style:
 
     size: Size
     smooth: bool = False
+    scale: float = 1.0
+    still: bool = False  # whether nothing may scroll
     japanese: bool = False
     backwards: bool = False
 
@@ -59,7 +61,9 @@ class Style:
     def body(self) -> Face:
         """The size of ordinary text. A larger display has larger text, and room for more of it."""
         width, height = self.size
-        wanted = 0.38 * (width * height) ** (1 / 3)
+        wanted = 0.38 * self.scale * (width * height) ** (1 / 3)
+        # Whatever the scale, a few rows must fit.
+        wanted = min(wanted, min(width, height) / 4)
         return min(self.faces[1:], key=lambda face: abs(face.size - wanted))
 
     @cached_property

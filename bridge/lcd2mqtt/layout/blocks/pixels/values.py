@@ -9,10 +9,20 @@ from lcd2mqtt.layout.blocks import labels
 from lcd2mqtt.layout.blocks.model import Block
 from lcd2mqtt.layout.blocks.pixels import shapes
 from lcd2mqtt.layout.blocks.pixels.letters import Face
-from lcd2mqtt.layout.blocks.pixels.runs import Ink, Run, Stamp, icon_of, joined, knocked_out, run_of
+from lcd2mqtt.layout.blocks.pixels.runs import (
+    Ink,
+    Run,
+    Stamp,
+    icon_of,
+    joined,
+    knocked_out,
+    run_of,
+    touchable,
+)
 from lcd2mqtt.layout.blocks.pixels.style import Style
 from lcd2mqtt.layout.blocks.sections import Part
 from lcd2mqtt.layout.blocks.variants import Box, Field, Variant, leaf
+from lcd2mqtt.layout.views import Target
 
 Drawn = Variant[Stamp]
 
@@ -147,7 +157,9 @@ def bar_of(part: Part, look: Look) -> Drawn:
     height = max(height, min(7, look.number.cap // 3))
 
     def draw(block: Block, box: Box) -> list[Stamp]:
-        return shapes.bar(block, box, look.style) if block.type == "gauge" else []
+        if block.type != "gauge":
+            return []
+        return [*shapes.bar(block, box, look.style), touchable(box, Target("slider", 0.0))]
 
     return leaf(part, height, draw)
 
