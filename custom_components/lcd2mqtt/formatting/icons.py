@@ -71,7 +71,7 @@ def _frontend_icons(
         yield from _from_rule(own.get(entry.translation_key, {}), value)
     kinds = rules["entity_component"].get(state.domain, {})
     yield from _from_rule(
-        kinds.get(state.attributes.get("device_class")) or kinds.get("_", {}), value
+        kinds.get(str(state.attributes.get("device_class"))) or kinds.get("_", {}), value
     )
 
 
@@ -102,6 +102,6 @@ def _nearest(shown: Iterable[str], drawable: Collection[str], state: State, valu
             name = name.rpartition("-")[0]
         if name and (name not in _SHAPES or icon.endswith(name)):
             return name
-    kinds = (state.attributes.get("device_class"), state.domain)
+    kinds = (str(state.attributes.get("device_class")), state.domain)
     name = next((_BY_KIND[kind] for kind in kinds if kind in _BY_KIND), _FALLBACK)
     return _WHILE_ACTIVE.get(name, name) if is_active(State(state.entity_id, value)) else name

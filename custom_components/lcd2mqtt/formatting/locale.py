@@ -64,6 +64,12 @@ def parse_time_or_date(value: Any) -> datetime | date | None:
     return value if isinstance(value, date) else None
 
 
+def as_datetime(value: Any) -> datetime:
+    """Return a local time. A date is its midnight, and anything that is no time is now."""
+    moment = parse_time_or_date(value) or dt_util.now()
+    return moment if isinstance(moment, datetime) else dt_util.start_of_local_day(moment)
+
+
 class Locale:
     """The formats of one language in one country."""
 
@@ -90,6 +96,16 @@ class Locale:
         """Return a day's short name."""
         return self._written("%a", day)
 
+    def long_weekday(self, day: date) -> str:
+        """Return a day's full name."""
+        return self._written("%A", day)
+
+    def hour(self, moment: datetime) -> str:
+        """Return a full hour, as the heading of a narrow column."""
+        if self.twelve_hours:
+            return f"{moment.hour % 12 or 12}{'p' if moment.hour >= 12 else 'a'}"
+        return f"{moment.hour}h"
+
     def weekdays(self, day: date) -> list[str]:
         """Return the forms of a weekday's short name, down to one letter."""
         name = self.weekday(day)
@@ -109,7 +125,7 @@ class Locale:
         """Return the forms of a date with its weekday."""
         first, *_ = dates = self.dates(day)
         short = [f"{self.weekday(day)} {each}" for each in dates]
-        return [f"{self._written('%A', day)} {first}", *short, *dates]
+        return [f"{self.long_weekday(day)} {first}", *short, *dates]
 
     def moments(self, moment: datetime | date) -> list[str]:
         """Return the forms of a moment as `appointments` does, but shorter for near ones.

@@ -15,13 +15,14 @@ from homeassistant.util import dt as dt_util
 from ..const import MISSING
 from .locale import Locale, Measure, cut, first_that_fits, parse_time_or_date
 from .states import as_number
+from .words import word
 
 _NUMERIC_DOMAINS = ("number", "input_number", "counter")
 _TEXT_DOMAINS = ("text", "input_text", "select", "input_select")
 _DATE_DOMAINS = ("date", "input_datetime")
 _FLOAT_NOISE = re.compile(r"-?\d+\.\d{6,}|-?[\d.]+e[-+]\d+")
 _CURRENCIES = {"EUR": "€", "USD": "$", "GBP": "£", "JPY": "¥"}
-_SECONDS = {"d": 86400, "h": 3600, "min": 60, "s": 1, "ms": 0.001}
+SECONDS = {"d": 86400, "h": 3600, "min": 60, "s": 1, "ms": 0.001}
 _ENTITY = re.compile(r"&(?:#\d+|#x[\da-f]+|\w+);", re.IGNORECASE)
 _HIDDEN = "****"
 
@@ -40,15 +41,15 @@ def clock_duration(left: timedelta) -> str:
 
 def duration(value: float, unit: str) -> list[str]:
     """Return the forms of a duration in its two largest units, such as `1 h 30 min`."""
-    seconds = value * _SECONDS[unit]
-    if not (1 if _SECONDS[unit] > 1 else 60) <= seconds < 1e12:
+    seconds = value * SECONDS[unit]
+    if not (1 if SECONDS[unit] > 1 else 60) <= seconds < 1e12:
         return []
     # A value in hours, such as operating hours, is never converted to days.
     pairs = [("d", "h"), ("h", "min"), ("min", "s")][unit == "h" :]
     for large, small in pairs:
-        share = round(_SECONDS[large] / _SECONDS[small])
-        whole, part = divmod(round(seconds / _SECONDS[small]), share)
-        if seconds >= _SECONDS[large] - 0.5:
+        share = round(SECONDS[large] / SECONDS[small])
+        whole, part = divmod(round(seconds / SECONDS[small]), share)
+        if seconds >= SECONDS[large] - 0.5:
             break
     pieces = [f"{n} {name}" for n, name in ((whole, large), (part, small)) if n]
     forms = [" ".join(pieces), " ".join(piece.replace(" ", "") for piece in pieces)]
@@ -64,6 +65,11 @@ def natural_digits(value: float, written: str = "") -> int:
         return len(written.partition(".")[2])
     most = 2 if abs(value) >= 1 or not value else min(6, 2 - int(f"{value:e}".partition("e")[2]))
     return len(f"{value:.{most}f}".rstrip("0").partition(".")[2])
+
+
+def _is_missing(state: State) -> bool:
+    absent = ("None", "nan", "NaN") if state.domain == "sensor" else ()
+    return state.state in (STATE_UNKNOWN, STATE_UNAVAILABLE, *absent)
 
 
 class Values:
@@ -92,14 +98,50 @@ class Values:
         if state is None:
             return MISSING
         unit = state.attributes.get("unit_of_measurement") or ""
-        absent = ("None", "nan", "NaN") if state.domain == "sensor" else ()
-        if state.state in (STATE_UNKNOWN, STATE_UNAVAILABLE, *absent):
+        if _is_missing(state):
             return first_that_fits([f"{MISSING} {unit}".rstrip(), MISSING], width, self._measure)
         if state.domain == "timer" and (left := self._timer(state)):
             return left
         if forms := self._number(state) or self._moment(state) or self._with_numbers(state):
             return first_that_fits(forms, width, self._measure)
         return cut(self._text(state), width, self._measure) or MISSING
+
+    def forms_and_unit(
+        self, state: State, attribute: str | None = None, digits: int | None = None
+    ) -> tuple[list[str], str]:
+        """Return the forms of a state or attribute, and its unit apart. No forms means no value."""
+        if attribute:
+            value = as_number(given := state.attributes.get(attribute))
+            if value is None or (isinstance(given, str) and digits is None):
+                text = self.attribute(state, attribute, None)
+                return [] if text == MISSING else [text], ""
+            digits = natural_digits(round(value, 1) or value) if digits is None else digits
+            return [self._locale.number(value, digits)], self._unit_of(state, attribute)
+        unit = one_row(state.attributes.get("unit_of_measurement") or "")
+        if _is_missing(state):
+            return [], unit
+        value = as_number(state.state)
+        is_text = state.domain in _TEXT_DOMAINS
+        if value is None or is_text or (digits is None and not self._is_measured(state)):
+            forms = self._moment(state, named_days=True) or self._with_numbers(state)
+            left = self._timer(state) if state.domain == "timer" else None
+            return forms or [left or self._text(state)], ""
+        if digits is None and (lengths := self._duration(state, value, unit)):
+            return lengths, ""
+        digits = self.digits(state, value) if digits is None else digits
+        if state.attributes.get("device_class") == "monetary":
+            unit = _CURRENCIES.get(unit, unit)
+        if unit in ("$", "£") and self._locale.english:
+            return self.quantity(value, unit, digits)[:1], ""
+        return [self._locale.number(value, digits)], unit
+
+    def day_names(self, day: date) -> list[str]:
+        """Return the forms of a day: "Tomorrow", a weekday in the coming week, or else a date."""
+        days = day.toordinal() - dt_util.now().toordinal()
+        if not 0 <= days < 7:
+            return self._locale.dates(day)
+        near = word(self._hass, ("today", "tomorrow")[days]) if days < 2 else ""
+        return [near or self._locale.long_weekday(day), self._locale.weekday(day)]
 
     def quantity(self, value: float, unit: str, digits: int) -> list[str]:
         """Return the forms of a number with its unit, best first and then shorter ones."""
@@ -194,26 +236,31 @@ class Values:
         left = dt_util.parse_duration(str(state.attributes.get("remaining")))
         return clock_duration(left) if state.state == "paused" and left is not None else None
 
-    def _number(self, state: State) -> list[str]:
-        attributes, value = state.attributes, as_number(state.state)
-        unit = one_row(attributes.get("unit_of_measurement") or "")
-        measures = unit or "state_class" in attributes or state.domain in _NUMERIC_DOMAINS
-        if value is None or state.domain in _TEXT_DOMAINS:
-            return []
-        if not measures and not _FLOAT_NOISE.fullmatch(state.state):
-            return []  # It may be a code or a version, which must not be rounded.
-        kind = attributes.get("device_class")
-        forms = self.quantity(
-            value,
-            _CURRENCIES.get(unit, unit) if kind == "monetary" else unit,
-            self.digits(state, value),
+    def _is_measured(self, state: State) -> bool:
+        """Return whether a number is a quantity. A code or a version must not be rounded."""
+        attributes = state.attributes
+        return state.domain not in _TEXT_DOMAINS and bool(
+            attributes.get("unit_of_measurement")
+            or "state_class" in attributes
+            or state.domain in _NUMERIC_DOMAINS
+            or _FLOAT_NOISE.fullmatch(state.state)
         )
-        timed = kind == "duration" or (kind is None and state.domain == "sensor")
-        if timed and unit in _SECONDS and (lengths := duration(value, unit)):
-            return lengths
-        return forms
 
-    def _moment(self, state: State) -> list[str]:
+    def _duration(self, state: State, value: float, unit: str) -> list[str]:
+        kind = state.attributes.get("device_class")
+        timed = kind == "duration" or (kind is None and state.domain == "sensor")
+        return duration(value, unit) if timed and unit in SECONDS else []
+
+    def _number(self, state: State) -> list[str]:
+        if (value := as_number(state.state)) is None or not self._is_measured(state):
+            return []
+        unit = one_row(state.attributes.get("unit_of_measurement") or "")
+        if state.attributes.get("device_class") == "monetary":
+            unit = _CURRENCIES.get(unit, unit)
+        lengths = self._duration(state, value, unit)
+        return lengths or self.quantity(value, unit, self.digits(state, value))
+
+    def _moment(self, state: State, *, named_days: bool = False) -> list[str]:
         text = state.state
         if state.domain in _TEXT_DOMAINS:
             return []
@@ -223,6 +270,8 @@ class Values:
         if (dated or re.match(r"\d{4}-\d\d-\d\d[T ]\d", text)) and (
             moment := parse_time_or_date(text)
         ):
+            if named_days and not isinstance(moment, datetime):
+                return self.day_names(moment)
             return self._moments(moment)
         return []
 
@@ -253,8 +302,8 @@ class Values:
                 forms = [*(f"{now[0]}→{each}" for each in wanted[:2]), *forms]
         if not forms:
             return []
-        word = self.word(state, state.state)
-        return [*(f"{word} {form}" for form in forms[:2]), *forms]
+        mode = self.word(state, state.state)
+        return [*(f"{mode} {form}" for form in forms[:2]), *forms]
 
     def _text(self, state: State) -> str:
         attributes: dict[str, Any] = state.attributes

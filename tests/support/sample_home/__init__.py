@@ -64,6 +64,11 @@ async def async_setup(hass: Any, config: Any) -> bool:
     ):
         attributes = {"friendly_name": name, "device_class": kind}
         hass.states.async_set(f"binary_sensor.{key}", "on", attributes, timestamp=now - 1500)
+    for key, name, level in (("remote", "Remote battery", 12), ("lock", "Door lock battery", 4)):
+        battery = {"friendly_name": name, "device_class": "battery", "unit_of_measurement": "%"}
+        hass.states.async_set(f"sensor.{key}_battery", level, battery)
+    for name, place in (("Dad", "home"), ("Gran", "not_home")):
+        hass.states.async_set(f"person.{name.lower()}", place, {"friendly_name": name})
     satellite = import_module(
         "homeassistant.components.timer_list.in_memory"
     ).InMemoryTimerListEntity()
