@@ -49,7 +49,7 @@ def test_the_cure_for_a_faint_st7567_drives_the_glass_harder():
             bias = int(chip.bias[-1])
             return chip.volts * ((bias**2 + 64) / (65 * bias**2)) ** 0.5
 
-    cure = re.findall("`(.+?)`", re.search(r"Some ST7567 boards.*?three", PAGE, re.DOTALL)[0])
+    cure = re.findall("`(.+?)`", re.search(r"Some ST7567 boards.*?first two", PAGE, re.DOTALL)[0])
     assert drive(parse_keys(", ".join(cure))) > drive({})
 
 
