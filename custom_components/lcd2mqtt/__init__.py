@@ -63,8 +63,10 @@ async def async_setup_entry(hass: HomeAssistant, entry: BridgeEntry) -> bool:
         raise ConfigEntryNotReady(translation_domain=DOMAIN, translation_key="mqtt_not_ready")
 
     bridge = entry.runtime_data = Bridge(hass, entry, await _async_owner(hass))
+    pages = Pages(bridge)
+    pages.async_start()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
-    pages, menus = Pages(bridge), Menus(bridge)
+    menus = Menus(bridge)
 
     async def entry_updated(hass: HomeAssistant, entry: BridgeEntry) -> None:
         if entry_topic(entry) == bridge.topic:
@@ -78,8 +80,17 @@ async def async_setup_entry(hass: HomeAssistant, entry: BridgeEntry) -> bool:
     entry.async_on_unload(entry.add_update_listener(entry_updated))
     async_follow_titles(hass, entry)
     async_watch_orphans(bridge)
-    pages.async_start()
+    pages.async_read_subentries()  # A page may have changed while the platforms were loading.
     await bridge.async_start()
+    return True
+
+
+async def async_migrate_entry(hass: HomeAssistant, entry: BridgeEntry) -> bool:
+    """Update a stored entry. Version 1.2 only adds keys to pages, so no page has to change."""
+    if entry.version > 1:
+        return False
+    if entry.minor_version < 2:
+        hass.config_entries.async_update_entry(entry, minor_version=2)
     return True
 
 

@@ -40,7 +40,7 @@ class BridgeFlow(ConfigFlow, domain=DOMAIN):
 
     # These versions also cover the data of the subentries.
     VERSION = 1
-    MINOR_VERSION = 1
+    MINOR_VERSION = 2
 
     _base: str
     _bridge_id: str

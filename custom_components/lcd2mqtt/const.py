@@ -22,14 +22,18 @@ SUBENTRY_DISPLAY: Final = "display"
 SUBENTRY_PAGE: Final = "page"
 CONF_COLOR: Final = "color"
 CONF_CONDITION: Final = "condition"
+CONF_CONDITIONS: Final = "conditions"
 CONF_DISPLAYS: Final = "displays"
 CONF_DURATION: Final = "duration"
 CONF_ORDER: Final = "order"
+CONF_PARTS: Final = "parts"
+CONF_PAUSED: Final = "paused"
 CONF_START_FROM: Final = "start_from"
 CONF_TAKE_OVER: Final = "take_over"
 CONF_WHILE_ON: Final = "while_on"
 CONF_TEMPLATE: Final = "template"
-# The editor puts all fields except name and template in this section. They are stored without it.
+# The sections of the page's form. They are not stored.
+SECTION_PART: Final = "part"
 SECTION_SHOWING: Final = "showing"
 
 # A menu's subentry, which has `displays` and `entities` too.

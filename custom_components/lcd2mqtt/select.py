@@ -11,6 +11,7 @@ from .client.display import Display
 from .client.protocol import AUTO
 from .entity import DisplayEntity, async_add_display_entities
 from .errors import invalid
+from .pages.storage import rotation
 
 PARALLEL_UPDATES = 0
 
@@ -33,13 +34,12 @@ class HeldPage(DisplayEntity, SelectEntity, RestoreEntity):
 
     @property
     def options(self) -> list[str]:
-        """The names of all pages on the display, whoever published them.
+        """The names of all pages on the display in rotation order, whoever published them.
 
         A page that is hidden by its condition stays listed. Home Assistant stores the options in
         its registry, and logs a warning if they change often.
         """
-        listed = self.applied.pages if self.applied else ()
-        return [AUTO, *sorted({*listed, *self.display.configured_pages})]
+        return [AUTO, *rotation(self.display)]
 
     @property
     def current_option(self) -> str:

@@ -24,10 +24,12 @@ from .actions.targets import targeted
 from .client import protocol
 from .client.display import Display
 from .compat import vol
-from .const import DOMAIN, MAX_ORDER, MISSING
+from .const import DOMAIN, LOGGER, MAX_ORDER, MISSING
 from .errors import invalid
 from .formatting.colors import color
 from .notify import DisplayNotifier
+from .pages.settings import describe
+from .pages.sharing import async_import_page, export_page
 from .pages.template.labels import for_display
 
 _TIME_TO_ANSWER = 60
@@ -149,6 +151,24 @@ async def _show_image(entity: DisplayNotifier, call: ServiceCall) -> None:
     await display.async_send("image/set", content)
 
 
+async def _export_page(call: ServiceCall) -> ServiceResponse:
+    for display in targeted(call.hass, dict(call.data), offline=True).values():
+        if key := display.configured_pages.get(protocol.page_name(call.data["name"])):
+            return {"page": export_page(display.bridge.entry.subentries[key])}
+    raise invalid("no_such_page", name=call.data["name"])
+
+
+async def _import_page(call: ServiceCall) -> ServiceResponse:
+    displays = targeted(call.hass, dict(call.data), offline=True).values()
+    try:
+        missing = async_import_page(call.hass, displays, call.data["page"])
+    except vol.Invalid as err:
+        raise invalid("invalid_page", error=describe(err)) from err
+    if missing:
+        LOGGER.warning("The imported page uses entities that do not exist: %s", ", ".join(missing))
+    return {"missing_entities": [*missing]} if call.return_response else None
+
+
 _NOTIFICATION: dict[Any, Any] = {
     vol.Required("message"): _text,
     vol.Optional("title"): _text,
@@ -212,3 +232,9 @@ def async_setup_services(hass: HomeAssistant) -> None:
     hass.services.async_register(
         DOMAIN, "ask", _ask, cv.make_entity_service_schema(_QUESTION), SupportsResponse.OPTIONAL
     )
+    for name, handler, field, response in (
+        ("export_page", _export_page, {vol.Required("name"): _text}, SupportsResponse.ONLY),
+        ("import_page", _import_page, {vol.Required("page"): object}, SupportsResponse.OPTIONAL),
+    ):
+        schema = cv.make_entity_service_schema(dict[Any, Any](field))
+        service.async_register_admin_service(hass, DOMAIN, name, handler, schema, response)

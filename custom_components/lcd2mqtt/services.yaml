@@ -121,6 +121,20 @@ remove_page:
   fields:
     name: *name
 
+export_page:
+  target: *displays
+  fields:
+    name: *name
+
+import_page:
+  target: *displays
+  fields:
+    page:
+      required: true
+      example: "{name: Hall, parts: [{kind: clock}]}"
+      selector:
+        object:
+
 show_image:
   target: *displays
   fields:

@@ -81,7 +81,9 @@ class Display:
     @property
     def contents(self):
         """Each page's markup, as the layout would get it."""
-        return {name: tidy(page["content"]) for name, page in self.pages.items()}
+        return {
+            name: tidy(page["content"]) for name, page in self.pages.items() if "content" in page
+        }
 
     @property
     def state(self):
@@ -100,7 +102,8 @@ class Display:
         }
 
     def apply(self, levels, payload):
-        assert len(payload) <= {"image": 2048, "menu": 64}.get(levels[0], 16) * 1024
+        limit = 64 if payload.startswith(b'{"blocks"') else 16
+        assert len(payload) <= {"image": 2048, "menu": 64}.get(levels[0], limit) * 1024
         match levels:
             case ["text", "set"]:
                 self.text, self.image = tidy(payload.decode()), b""
@@ -113,7 +116,8 @@ class Display:
                 assert 0 < len(name) <= 64
                 assert name.casefold() not in ("auto", "next", "previous")
                 self.pages[name] = keys(payload, "content")
-                if not self.pages[name]["content"]:
+                assert "blocks" not in self.pages[name] or "blocks" in self.info["abilities"]
+                if not self.pages[name].get("content") and not self.pages[name].get("blocks"):
                     del self.pages[name]
                     self.held = None if self.held == name else self.held
             case ["image", "set"]:
@@ -216,7 +220,9 @@ class Bridge:
             self.report()
         elif levels == ["preview", "get"]:
             request = keys(payload, "id")
-            picture = f"PNG of {key}: {request.get('content', 'the glass')}"
+            picture = (
+                f"PNG of {key}: {request.get('blocks') or request.get('content', 'the glass')}"
+            )
             picture += f" in {[*request['color'].values()]}" if "color" in request else ""
             if request.keys() >= {"watch", "content"}:
                 mistakes = re.findall("<nope>", request["content"])

@@ -102,3 +102,12 @@ def keyed_bridge(bridge):
     for display in bridge.displays.values():
         display.info = keyed(display.info)
     return bridge
+
+
+@pytest.fixture
+def blocks_bridge(bridge):
+    """A bridge that lays out blocks. Ask for this before `entry`."""
+    for display in bridge.displays.values():
+        display.info = keyed(display.info)
+        display.info["abilities"] += ["blocks", "expire_after"]
+    return bridge

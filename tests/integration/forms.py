@@ -6,7 +6,7 @@ FIELDS = {"name": "Mine", "displays": ["desk"], "template": "Hello"}
 
 
 def in_sections(fields):
-    top = {key: value for key, value in fields.items() if key in ("name", "template")}
+    top = {key: value for key, value in fields.items() if key in ("name", "template", "part")}
     return top | {"showing": {key: fields[key] for key in fields.keys() - top.keys()}}
 
 
@@ -41,4 +41,11 @@ async def editor(hass, entry, submit):
 def suggested(form):
     fields = form["data_schema"].schema
     keys = [*fields, *(fields["showing"].schema.schema if "showing" in fields else ())]
+    values = _suggestions(keys)
+    if "part" in fields:
+        values["part"] = _suggestions(fields["part"].schema.schema)
+    return values
+
+
+def _suggestions(keys):
     return {key.schema: key.description["suggested_value"] for key in keys if key.description}

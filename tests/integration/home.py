@@ -15,6 +15,8 @@ DOMAIN = "lcd2mqtt"
 
 def page(title="Weather", template="Sunny", displays=("desk",), **more):
     data = {"displays": list(displays), "template": template, "duration": 5, "order": 0, **more}
+    if "parts" in data:
+        data["template"] = ""
     return {"title": title, "data": data, "subentry_type": "page", "unique_id": None}
 
 

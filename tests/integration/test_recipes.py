@@ -12,6 +12,8 @@ from homeassistant.util import dt as dt_util
 from pytest_homeassistant_custom_component.common import async_mock_service
 
 MANUAL = (Path(__file__).parents[2] / "docs/home-assistant.md").read_text(encoding="utf-8")
+TEMPLATES = (Path(__file__).parents[2] / "docs/templates.md").read_text(encoding="utf-8")
+[WIFI_TEMPLATE] = re.findall(r"```jinja\n([^`]*<qr>[^`]*)\n```", TEMPLATES)
 RECIPES = {
     text.partition("\n")[0]: re.findall(r"```\w+\n(.*?)\n```", text, re.DOTALL)
     for text in MANUAL.split("\n## Recipes\n")[1].split("\n## ")[0].split("\n### ")[1:]
@@ -31,17 +33,14 @@ async def paste_automation(hass, home, entry):
 
 
 @pytest.fixture
-def paste_page(hass, home, bridge, entry):
+def paste_page(home, blocks_bridge, entry, expected_log):
+    expected_log.append("uses entities that do not exist")
+
     async def paste(name):
-        template, *condition = RECIPES[name]
-        flows, showing = hass.config_entries.subentries, {"displays": ["desk"]}
-        form = await flows.async_init((entry.entry_id, "page"), context={"source": "user"})
-        await flows.async_configure(form["flow_id"], showing)
-        showing["condition"] = "".join(condition)
-        fields = {"name": name, "template": template, "showing": showing}
-        assert (await flows.async_configure(form["flow_id"], fields))["type"] == "create_entry"
-        await home.settle()
-        return lambda: bridge["desk"].contents.get(name)
+        [source] = RECIPES[name]
+        page = yaml.safe_load(source)
+        await home.call("lcd2mqtt.import_page", "notify.desk", page=page)
+        return lambda: str(blocks_bridge["desk"].pages.get(page["name"], {}).get("blocks", ""))
 
     return paste
 
@@ -69,13 +68,14 @@ async def test_doorbell(home, bridge, paste_automation):
 
 
 async def test_washer_countdown(home, paste_page):
+    await home.set("sensor.washer_finish", "unknown", device_class="timestamp")
     shown = await paste_page("Washer countdown")
-    assert shown() is None
+    assert not shown()
     finish = (dt_util.utcnow() + timedelta(minutes=40)).isoformat(timespec="seconds")
-    await home.set("sensor.washer_finish", finish)
-    assert shown() == f"<icon washing-machine> Washer\n<right><countdown {finish}>"
+    await home.set("sensor.washer_finish", finish, device_class="timestamp")
+    assert "'until': " in shown()
     await home.wait(41 * 60)
-    assert shown() is None
+    assert not shown()
 
 
 async def test_night_dimming(freezer, home, bridge, paste_automation):
@@ -89,17 +89,25 @@ async def test_night_dimming(freezer, home, bridge, paste_automation):
 
 async def test_solar_bar(home, paste_page):
     shown = await paste_page("Solar bar")
-    assert shown() == "<icon solar-power> Solar<fill>--\n<bar -- max=4000>"
-    await home.set("sensor.solar_power", "1250", unit_of_measurement="W")
-    assert shown() == "<icon solar-power> Solar<fill>1250 W\n<bar 1250 max=4000>"
+    await home.set("sensor.solar_power", "950", unit_of_measurement="W")
+    assert all(each in shown() for each in ("'gauge'", "Solar", "950", "'max': 4000"))
 
 
 async def test_now_playing(home, paste_page):
     shown = await paste_page("Now playing")
     await home.set("media_player.kitchen", "playing", media_title="<big>Hit <3")
-    assert shown() == "<icon music> <scroll><lt>big>Hit <lt>3\n--"
-    await home.set("media_player.kitchen", "paused")
-    assert shown() is None
+    assert "<big>Hit <3" in shown()
+    await home.set("media_player.kitchen", "off")
+    assert not shown()
+
+
+async def test_stale_air(freezer, home, paste_page):
+    freezer.move_to(dt_util.start_of_local_day() + timedelta(days=1, hours=21))
+    shown = await paste_page("Stale air")
+    await home.set("sensor.co2", "1300")
+    assert "'alert'" in shown()
+    await home.wait(3601)
+    assert not shown()
 
 
 async def test_confirmation(hass, home, keyed_bridge, broker, paste_automation):
@@ -122,23 +130,25 @@ async def test_waking_by_motion(home, keyed_bridge, paste_automation):
     assert keyed_bridge["desk"].presses == ["wake"]
 
 
+async def test_guest_wi_fi(paste_page):
+    shown = await paste_page("Guest Wi-Fi")
+    assert "'qr'" in shown()
+    assert "WIFI:T:WPA;S:Guests;P:correct horse;;" in shown()
+
+
 @pytest.fixture
 def bridge_with_codes(todays_bridge):
     todays_bridge["desk"].info["abilities"].append("qr")
 
 
-async def test_guest_wi_fi(home, bridge_with_codes, paste_page):
-    shown = await paste_page("Guest Wi-Fi")
+async def test_a_template_makes_a_wifi_code_from_helpers(home, bridge_with_codes, show):
     await home.set("input_text.guest_wifi", "Café; 2")
     await home.set("input_text.guest_password", r' a,b:c"\n</qr>', mode="password")
-    await home.wait(1.1)
     code = r"<qr>WIFI:T:WPA;S:Café\; 2;P: a\,b\:c\"\\n<lt>/qr>;;</qr>"
-    assert shown() == f"{code}\n\n<icon wifi> Wi-Fi\n\n<wrap>Café; 2"
+    assert await show(WIFI_TEMPLATE) == f"{code}\n\n<icon wifi> Wi-Fi\n\n<wrap>Café; 2"
 
 
-async def test_an_older_bridge_is_never_sent_the_password(home, paste_page):
-    shown = await paste_page("Guest Wi-Fi")
+async def test_an_older_bridge_is_never_sent_the_password(home, show):
     await home.set("input_text.guest_password", "two\nlines")
     await home.set("input_text.guest_wifi", "Guests")
-    await home.wait(1.1)
-    assert shown() == "\n<icon wifi> Wi-Fi\n\n<wrap>Guests"
+    assert await show(WIFI_TEMPLATE) == "\n<icon wifi> Wi-Fi\n\n<wrap>Guests"

@@ -49,7 +49,7 @@ class Display:
         self.state: protocol.DisplayState | None = None
         self.health: protocol.Health | None = None
         self.configured_pages: Mapping[str, str] = {}
-        """The subentry id of each page by its name, including pages that are hidden now."""
+        """The subentry id of each page by its name, in rotation order, including hidden pages."""
         self.hold: str | None = None
         """The name of the held page. That page may be hidden for now."""
         self.watcher: DraftWatcher | None = None
@@ -175,9 +175,11 @@ class Display:
     async def async_send(self, topic: str, payload: str | bytes | Mapping[str, Any]) -> None:
         """Publish a command. Bytes are sent unchanged, so the caller must check their size."""
         if not isinstance(payload, bytes):
+            has_blocks = not isinstance(payload, str) and "blocks" in payload
+            limit = protocol.MAX_BLOCKS_BYTES if has_blocks else protocol.MAX_PAYLOAD_BYTES
             payload = protocol.encode(payload)
-            if len(payload) > protocol.MAX_PAYLOAD_BYTES:
-                raise invalid("too_long", size=len(payload), limit=protocol.MAX_PAYLOAD_BYTES)
+            if len(payload) > limit:
+                raise invalid("too_long", size=len(payload), limit=limit)
         try:
             await mqtt.async_publish(self.bridge.hass, f"{self.topic}/{topic}", payload)
         except HomeAssistantError as err:
@@ -193,16 +195,14 @@ class Display:
         """Fetch a PNG of what the display shows."""
         return await self._screen.async_fetch({})
 
-    async def async_draw(self, markup: str, color: protocol.Color | None) -> bytes:
-        """Fetch a PNG of how markup would look. The display itself does not change."""
-        return await self._drafts.async_fetch(
-            {"content": markup, **self.locale, **self.color_field(color)}
-        )
+    async def async_draw(self, page: Mapping[str, Any]) -> bytes:
+        """Fetch a PNG of how a page would look. The display itself does not change."""
+        return await self._drafts.async_fetch({**page, **self.locale})
 
-    async def async_watch(self, markup: str, color: protocol.Color | None, seconds: float) -> None:
-        """Start an animated preview of markup for some seconds. Its pictures go to `watcher`."""
-        request = {"id": self._watch_id, "content": markup, "watch": seconds, **self.locale}
-        await self.async_send("preview/get", request | self.color_field(color))
+    async def async_watch(self, page: Mapping[str, Any], seconds: float) -> None:
+        """Start an animated preview of a page for some seconds. Its pictures go to `watcher`."""
+        request = {"id": self._watch_id, **page, "watch": seconds, **self.locale}
+        await self.async_send("preview/get", request)
 
     def _receive_event(self, leaf: str, payload: bytes) -> None:
         if payload:  # An empty payload only clears a retained message.

@@ -21,6 +21,8 @@ MAX_PAYLOAD_BYTES: Final = 16 * 1024
 # The bridge takes 2 MiB, but Mosquitto 2.1 drops a client for a packet over 2,000,000 bytes, and
 # Home Assistant has one connection for everything.
 MAX_IMAGE_BYTES: Final = 1_900_000
+MAX_BLOCKS_BYTES: Final = 64 * 1024
+MAX_MARKUP_BLOCK: Final = 2048
 MAX_PAGES: Final = 64
 MAX_PAGE_NAME: Final = 64
 MAX_ID: Final = 255
@@ -87,6 +89,7 @@ class Ability(StrEnum):
     SCRIPTS = "scripts"
     ASLEEP = "asleep"
     DISMISS_ANY = "dismiss_any"
+    BLOCKS = "blocks"
 
 
 class MalformedError(Exception):

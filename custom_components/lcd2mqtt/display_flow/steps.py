@@ -3,10 +3,9 @@
 from collections.abc import Awaitable, Callable, Collection
 from functools import partial
 from itertools import count
-from types import MappingProxyType
 from typing import Any
 
-from homeassistant.config_entries import ConfigEntry, ConfigSubentry
+from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_NAME
 from homeassistant.core import callback
 from homeassistant.data_entry_flow import FlowHandler
@@ -21,15 +20,16 @@ from ..const import (
     CONF_DISPLAYS,
     CONF_DURATION,
     CONF_ORDER,
+    CONF_PARTS,
     CONF_START_FROM,
     CONF_TEMPLATE,
     DEFAULT_DURATION,
     DOMAIN,
-    SUBENTRY_PAGE,
 )
 from ..errors import failed
-from ..pages.parts import DESIGNS, async_start
+from ..pages.parts import KINDS, async_suggest
 from ..pages.preview.pictures import FORM_PICTURES, FormPicture
+from ..pages.storage import async_save_page
 from .forms import as_text, choice, numbered, where
 from .pattern import Pattern
 
@@ -40,6 +40,8 @@ _RESERVED_IDS = ("status", "info", "error", "renew")
 _LONGEST_NAME = 64
 # At these addresses an I2C backpack is very likely, so it is selected by default.
 _USUAL_ADDRESSES = (0x27, 0x3F)
+# The kinds of part that need nothing typed.
+_FIRST_PAGES = [key for key, kind in KINDS.items() if not any(f.required for f in kind.fields)]
 
 
 class DisplaySteps(FlowHandler[Any, Any, Any]):
@@ -252,26 +254,21 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
     async def async_step_first_page(self, user_input: Answers = None) -> Any:
         """Offer a ready-made page."""
         key = user_input and user_input[CONF_START_FROM]
-        start = await async_start(self.hass, key, ()) if key in DESIGNS else None
+        start = await async_suggest(self.hass, key) if key in _FIRST_PAGES else None
         if start:
             data = {
                 CONF_DISPLAYS: [self._id],
-                CONF_TEMPLATE: start.template,
+                CONF_PARTS: [start.part],
+                CONF_TEMPLATE: "",
                 CONF_DURATION: DEFAULT_DURATION,
                 CONF_ORDER: 0,
             }
-            page = ConfigSubentry(
-                data=MappingProxyType(data),
-                subentry_type=SUBENTRY_PAGE,
-                title=start.name,
-                unique_id=None,
-            )
-            self.hass.config_entries.async_add_subentry(self._entry, page)
+            async_save_page(self.hass, self._entry, start.name, data)
         if start or key == _NO_PAGE:
             self._show_name()
             return self.async_abort(reason="added", description_placeholders={"name": self._name})
         config = selector.SelectSelectorConfig(
-            options=[*DESIGNS, _NO_PAGE], translation_key=CONF_START_FROM
+            options=[*_FIRST_PAGES, _NO_PAGE], translation_key=CONF_START_FROM
         )
         field = vol.Required(CONF_START_FROM, default="entities")
         return self.async_show_form(

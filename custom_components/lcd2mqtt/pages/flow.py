@@ -1,13 +1,12 @@
 """The forms that add and edit a page."""
 
-import re
 from collections.abc import Mapping
 from itertools import count
 from typing import Any
 
 from homeassistant.config_entries import (
     SOURCE_RECONFIGURE,
-    ConfigEntryState,
+    ConfigSubentry,
     ConfigSubentryFlow,
     SubentryFlowResult,
 )
@@ -23,9 +22,11 @@ from ..compat import vol
 from ..const import (
     CONF_COLOR,
     CONF_CONDITION,
+    CONF_CONDITIONS,
     CONF_DISPLAYS,
     CONF_DURATION,
     CONF_ORDER,
+    CONF_PARTS,
     CONF_START_FROM,
     CONF_TAKE_OVER,
     CONF_TEMPLATE,
@@ -33,20 +34,25 @@ from ..const import (
     DEFAULT_DURATION,
     DOMAIN,
     MAX_ORDER,
+    SECTION_PART,
     SECTION_SHOWING,
 )
 from ..formatting import colors
+from . import parts
 from .help import help_text
-from .manager import page_names
-from .parts import DESIGNS, async_start
 from .preview.pictures import FORM_PICTURES, FormPicture
-from .template.tracking import Failure, Source, async_render
+from .settings import PageError, describe
+from .storage import async_check_page, displays_of, taken_names
 
 # A field inside a section cannot show an error, so its error goes above the form.
 _IN_SECTION = "base"
-_MAX_ENTITIES = 100
-# The display on which a template is tested while the bridge is offline.
-_ANY_DISPLAY = protocol.DisplayInfo("", "", None, 20, 4, None, None, frozenset())
+
+
+class _VerbatimConditionSelector(selector.ConditionSelector):
+    """The conditions editor, without the conversion to objects that cannot be stored."""
+
+    def __call__(self, data: Any) -> Any:
+        return data
 
 
 class _VerbatimTemplateSelector(selector.TemplateSelector):
@@ -57,14 +63,23 @@ class _VerbatimTemplateSelector(selector.TemplateSelector):
 
 
 class PageFlow(ConfigSubentryFlow):
-    """Adds a page, from a ready-made one, or edits one."""
+    """Adds a page with one part, or edits a page."""
 
     _draft: Mapping[str, Any]
 
     @property
     def _displays(self) -> Mapping[str, Display]:
-        entry = self._get_entry()
-        return entry.runtime_data.displays if entry.state is ConfigEntryState.LOADED else {}
+        return displays_of(self._get_entry())
+
+    @property
+    def _stored(self) -> ConfigSubentry | None:
+        return self._get_reconfigure_subentry() if self.source == SOURCE_RECONFIGURE else None
+
+    @property
+    def _part(self) -> parts.Part | None:
+        """The part that the form edits: the first one with entities, or else the first one."""
+        all_parts: list[parts.Part] = self._draft.get(CONF_PARTS, [])
+        return max(all_parts, key=lambda part: CONF_ENTITIES in part, default=None)
 
     def _abort_if_deleted(self) -> None:
         """End a form whose page or bridge was deleted while it was open."""
@@ -77,7 +92,7 @@ class PageFlow(ConfigSubentryFlow):
             raise AbortFlow(reason="page_gone")
 
     async def async_step_user(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
-        """Ask for the page's displays, and for the ready-made page to start from."""
+        """Ask for the page's displays, and for its first part."""
         self._abort_if_deleted()
         if not (displays := self._displays):
             return self.async_abort(reason="no_displays")
@@ -87,26 +102,27 @@ class PageFlow(ConfigSubentryFlow):
             entities = user_input.get(CONF_ENTITIES, ())
             if not any(each in displays for each in chosen):
                 errors[CONF_DISPLAYS] = "no_display_chosen"
-            elif len(entities) > _MAX_ENTITIES:
+            elif len(entities) > parts.MAX_ENTITIES:
                 errors[CONF_ENTITIES] = "too_many_entities"
-            elif start := await async_start(self.hass, key, entities):
+            elif start := await parts.async_suggest(self.hass, key, entities):
                 self._draft = {
                     CONF_NAME: self._unused(start.name, chosen),
                     CONF_DISPLAYS: chosen,
-                    CONF_TEMPLATE: start.template,
+                    # A page that is only a template needs no part.
+                    CONF_PARTS: [] if key == CONF_TEMPLATE else [start.part],
                 }
                 return await self.async_step_page()
             else:
                 errors[CONF_ENTITIES] = f"needs_{key}"
-        designs = selector.SelectSelectorConfig(
-            options=list(DESIGNS),
+        kinds = selector.SelectSelectorConfig(
+            options=list(parts.KINDS),
             translation_key=CONF_START_FROM,
             mode=selector.SelectSelectorMode.DROPDOWN,
         )
         schema = vol.Schema(
             {
                 vol.Required(CONF_DISPLAYS): self._display_selector([]),
-                vol.Required(CONF_START_FROM, default="entities"): selector.SelectSelector(designs),
+                vol.Required(CONF_START_FROM, default="entities"): selector.SelectSelector(kinds),
                 vol.Optional(CONF_ENTITIES): selector.EntitySelector(
                     selector.EntitySelectorConfig(multiple=True, reorder=True)
                 ),
@@ -139,39 +155,33 @@ class PageFlow(ConfigSubentryFlow):
     async def async_step_page(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
         """Show the editor. Save the page if it has no errors."""
         self._abort_if_deleted()
-        errors: dict[str, str] = {}
-        cause = ""
+        mistakes: list[vol.Invalid] = []
         if user_input is not None:
-            title = user_input[CONF_NAME].strip()
-            data = {**user_input[SECTION_SHOWING], CONF_TEMPLATE: user_input[CONF_TEMPLATE]}
-            data[CONF_ORDER] = int(data[CONF_ORDER])
-            for key in (CONF_CONDITION, CONF_COLOR):
-                if not data.get(key, "").strip():
-                    data.pop(key, None)
-            if not data.get(CONF_TAKE_OVER):
-                data.pop(CONF_TAKE_OVER, None)
-            if failure := self._try_templates(data):
-                cause = failure.message
-                if failure.field == CONF_CONDITION:
-                    errors[_IN_SECTION] = "condition_failed"
-                else:
-                    errors[CONF_TEMPLATE] = "template_failed"
-            errors |= self._check(title, data)
-            if not errors and self.source == SOURCE_RECONFIGURE:
-                return self.async_update_and_abort(
-                    self._get_entry(), self._get_reconfigure_subentry(), title=title, data=data
-                )
-            if not errors:
-                return self.async_create_entry(title=title, data=data)
+            try:
+                return self._save(user_input)
+            except vol.MultipleInvalid as err:
+                mistakes = err.errors
+            except vol.Invalid as err:  # from the part's fields
+                mistakes = [vol.Invalid(err.msg, [CONF_PARTS, *err.path])]
+        errors, causes = {}, []
+        for each in mistakes:
+            field = str(each.path[0]) if each.path else _IN_SECTION
+            known = isinstance(each, PageError) and field != CONF_PARTS
+            key = each.key if isinstance(each, PageError) and known else "invalid"
+            errors[field if field in (CONF_NAME, CONF_TEMPLATE) else _IN_SECTION] = key
+            if key in ("invalid", "template_failed", "condition_failed"):
+                causes.append(each.msg if known else describe(each))
+        values = {**self._draft, SECTION_SHOWING: self._draft}
+        if self._part:
+            values[SECTION_PART] = parts.to_form(self._part)
         return self.async_show_form(
             step_id="page",
             data_schema=self.add_suggested_values_to_schema(
-                self._page_schema(unfolded=_IN_SECTION in errors),
-                user_input or {**self._draft, SECTION_SHOWING: self._draft},
+                self._page_schema(unfolded=_IN_SECTION in errors), user_input or values
             ),
             errors=errors,
             description_placeholders={
-                "error": cause,
+                "error": " ".join(causes),
                 "picture": self._picture(),
                 "help": help_text(next(iter(self._displays.values()), None)),
                 "condition": "{{ is_state('sun.sun', 'above_horizon') }}",
@@ -180,63 +190,44 @@ class PageFlow(ConfigSubentryFlow):
             preview=DOMAIN,
         )
 
+    def _read_parts(self, fields: Mapping[str, Any]) -> list[parts.Part]:
+        """Return all of the page's parts, with the form's changes to the one that it shows."""
+        if (edited := self._part) is None:
+            return []
+        new = parts.from_form(edited, fields.get(SECTION_PART, parts.to_form(edited)))
+        return [new if part is edited else part for part in self._draft[CONF_PARTS]]
+
+    def _save(self, fields: Mapping[str, Any]) -> SubentryFlowResult:
+        entry, stored = self._get_entry(), self._stored
+        page = {key: fields.get(key) for key in (CONF_NAME, CONF_TEMPLATE)}
+        page |= fields[SECTION_SHOWING]
+        # A stored page keeps its parts behind a template, so that emptying it brings them back.
+        if stored or not fields.get(CONF_TEMPLATE, "").strip():
+            page[CONF_PARTS] = self._read_parts(fields)
+        title, data = async_check_page(self.hass, entry, page, stored)
+        if stored:
+            return self.async_update_and_abort(entry, stored, title=title, data=data)
+        return self.async_create_entry(title=title, data=data)
+
     def _picture(self) -> str:
         """Return Markdown for a second preview above the form, if the form is very tall."""
         form = self.hass.data[FORM_PICTURES].setdefault(self.flow_id, FormPicture())
-        tall = len(self._draft[CONF_DISPLAYS]) > 1 or self._draft[CONF_TEMPLATE].count("\n") > 3
+        form.read_parts = self._read_parts
+        rows = self._draft.get(CONF_TEMPLATE, "").count("\n")
+        tall = len(self._draft[CONF_DISPLAYS]) > 1 or rows > 3 or self._part is not None
         drawn = any(
             d.reachable for key, d in self._displays.items() if key in self._draft[CONF_DISPLAYS]
         )
         return f"![]({form.url})" if tall and drawn else ""
 
-    def _try_templates(self, data: Mapping[str, Any]) -> Failure | None:
-        known = {d.info for key, d in self._displays.items() if key in data[CONF_DISPLAYS]}
-        for info in known or [_ANY_DISPLAY]:
-            # A false condition must not hide a broken template.
-            for condition in dict.fromkeys((data.get(CONF_CONDITION), None)):
-                outcome = async_render(self.hass, info, Source(data[CONF_TEMPLATE], condition))
-                if isinstance(outcome, Failure):
-                    return outcome
-        return None
-
-    def _taken(self, display_id: str) -> set[str]:
-        """Return the names of a display's other pages."""
-        own_id = self.context.get("subentry_id")
-        configured = page_names(self._get_entry()).get(display_id, {})
-        taken = {name for name, key in configured.items() if key != own_id}
-        if (display := self._displays.get(display_id)) and display.state:
-            taken |= {
-                n for n, owner in display.state.pages.items() if owner != display.bridge.owner
-            }
-        return taken
-
     def _unused(self, title: str, display_ids: list[str]) -> str:
-        taken = {name for display_id in display_ids for name in self._taken(display_id)}
+        taken = {
+            name
+            for display_id in display_ids
+            for name in taken_names(self._get_entry(), display_id)
+        }
         titles = (f"{title[:60]} {number}" if number > 1 else title for number in count(1))
         return next(each for each in titles if protocol.page_name(each) not in taken)
-
-    def _check(self, title: str, data: Mapping[str, Any]) -> dict[str, str]:
-        errors = {}
-        if not title:
-            errors[CONF_NAME] = "empty"
-        if not data[CONF_TEMPLATE].strip():
-            errors[CONF_TEMPLATE] = "empty"
-        if not data[CONF_DISPLAYS]:
-            errors[_IN_SECTION] = "no_display_chosen"
-        if CONF_CONDITION in data and not re.search(r"{[{%#]", data[CONF_CONDITION]):
-            errors[_IN_SECTION] = "condition_not_a_template"
-        try:
-            colors.color(data.get(CONF_COLOR))
-        except vol.Invalid:
-            errors[_IN_SECTION] = "unknown_color"
-
-        for display_id in data[CONF_DISPLAYS]:
-            taken = self._taken(display_id)
-            if protocol.page_name(title) in taken:
-                errors[CONF_NAME] = "name_taken"
-            elif len(taken) >= protocol.MAX_PAGES:
-                errors[_IN_SECTION] = "too_many_pages"
-        return errors
 
     def _display_selector(self, chosen: list[str]) -> selector.SelectSelector:
         # A chosen display that is missing now stays in the list, so that an edit does not drop it.
@@ -282,14 +273,23 @@ class PageFlow(ConfigSubentryFlow):
                 **self._color_field(),
                 vol.Optional(CONF_WHILE_ON): selector.EntitySelector(),
                 vol.Optional(CONF_TAKE_OVER): selector.BooleanSelector(),
+                vol.Optional(CONF_CONDITIONS): _VerbatimConditionSelector(),
                 vol.Optional(CONF_CONDITION): _VerbatimTemplateSelector(),
             }
         )
+        part_section = {}
+        if self._part and (fields := parts.form(self._part["kind"])):
+            must_type = any(f.get("required") and f["name"] not in self._part for f in fields)
+            collapsed = not (unfolded or must_type or self._stored)
+            part_section[vol.Optional(SECTION_PART)] = section(
+                parts.flow_schema(fields), {"collapsed": collapsed}
+            )
         # The template comes last, so that the preview below the form is visible while typing.
         return vol.Schema(
             {
                 vol.Required(CONF_NAME): selector.TextSelector(),
+                **part_section,
                 vol.Required(SECTION_SHOWING): section(showing, {"collapsed": not unfolded}),
-                vol.Required(CONF_TEMPLATE): _VerbatimTemplateSelector(),
+                vol.Optional(CONF_TEMPLATE): _VerbatimTemplateSelector(),
             }
         )

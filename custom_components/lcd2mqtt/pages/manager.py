@@ -4,42 +4,27 @@ A page's content is sent only when it changes. One heartbeat message renews all 
 stale on the display when Home Assistant stops.
 """
 
+from collections.abc import Iterator
 from datetime import datetime, timedelta
 from functools import partial
-from itertools import count
 
-from homeassistant.config_entries import ConfigEntry
-from homeassistant.core import callback
+from homeassistant.core import CALLBACK_TYPE, callback
 from homeassistant.helpers.event import async_track_time_interval
+from homeassistant.util.hass_dict import HassKey
 
 from ..client import protocol
 from ..client.bridge import Bridge
 from ..client.display import Display
 from ..const import (
-    CONF_DISPLAYS,
+    DOMAIN,
     SUBENTRY_PAGE,
 )
 from .page import Page, PageConfig
+from .status import Status, display_status
+from .storage import page_names
 from .sync import PageSync
 
 HEARTBEAT = timedelta(seconds=30)
-
-
-def page_names(entry: ConfigEntry) -> dict[str, dict[str, str]]:
-    """Map each display's id to the names of its pages, and those to their subentries' ids."""
-    names: dict[str, dict[str, str]] = {}
-    for subentry in entry.subentries.values():
-        if subentry.subentry_type != SUBENTRY_PAGE:
-            continue
-        for display_id in subentry.data[CONF_DISPLAYS]:
-            taken = names.setdefault(display_id, {})
-            name = stem = protocol.page_name(subentry.title)
-            numbers = count(2)
-            # The form refuses duplicate names, but a subentry can be renamed without the form.
-            while name in taken:
-                name = f"{stem[: protocol.MAX_PAGE_NAME - 4]} {next(numbers)}"
-            taken[name] = subentry.subentry_id
-    return names
 
 
 class Pages:
@@ -50,6 +35,7 @@ class Pages:
         self._pages: dict[str, Page] = {}
         self._names: dict[str, dict[str, str]] = {}
         self._syncs: dict[str, PageSync] = {}
+        self._status_listeners: dict[str, list[CALLBACK_TYPE]] = {}
 
     @callback
     def async_start(self) -> None:
@@ -58,8 +44,53 @@ class Pages:
         entry.async_on_unload(
             async_track_time_interval(hass, self._heartbeat, HEARTBEAT, cancel_on_shutdown=True)
         )
+        hass.data.setdefault(RUNNING_PAGES, {})[entry.entry_id] = self
+        entry.async_on_unload(self._stop)
         self.async_read_subentries()
         self._bridge.async_for_each_display(self._add_display)
+
+    def _stop(self) -> None:
+        del self._bridge.hass.data[RUNNING_PAGES][self._bridge.entry.entry_id]
+        for page in self._pages.values():
+            page.stop()
+
+    def statuses(self, subentry_id: str) -> dict[str, Status]:
+        """Return whether a page is in the rotation, or why it is not, for each of its displays."""
+        if (page := self._pages.get(subentry_id)) is None:
+            return {}
+        return {key: self._status(page, subentry_id, key) for key in page.config.displays}
+
+    def _status(self, page: Page, subentry_id: str, display_id: str) -> Status:
+        if hidden := page.hidden(display_id):
+            return hidden
+        display = self._bridge.displays.get(display_id)
+        taking_over = list(self._taking_over(display)) if display else []
+        return display_status(display, subentry_id, taking_over)
+
+    def _taking_over(self, display: Display) -> Iterator[str]:
+        for name, key in display.configured_pages.items():
+            if key in self._pages and display.id in self._pages[key].taking_over:
+                yield name
+
+    @callback
+    def async_listen_for_status(self, subentry_id: str, listener: CALLBACK_TYPE) -> CALLBACK_TYPE:
+        """Call `listener` when a page's status may have changed. Return a function to stop it."""
+        self._status_listeners.setdefault(subentry_id, []).append(listener)
+
+        def stop() -> None:
+            self._status_listeners[subentry_id].remove(listener)
+            if not self._status_listeners[subentry_id]:
+                del self._status_listeners[subentry_id]
+
+        return stop
+
+    def _status_changed(self, *subentry_ids: str) -> None:
+        for subentry_id in subentry_ids:
+            for listener in list(self._status_listeners.get(subentry_id, ())):
+                listener()
+
+    def _display_changed(self, display: Display) -> None:
+        self._status_changed(*display.configured_pages.values())
 
     @callback
     def async_read_subentries(self) -> None:
@@ -74,9 +105,10 @@ class Pages:
                 self._pages.pop(subentry_id).stop()
         for subentry_id, config in configs.items():
             if subentry_id not in self._pages:
-                self._pages[subentry_id] = Page(self._bridge, subentry_id, config, self._send)
+                page = Page(self._bridge, subentry_id, config, self._send, self._status_changed)
+                self._pages[subentry_id] = page
                 for display in self._bridge.displays.values():
-                    self._pages[subentry_id].show_on(display)
+                    page.show_on(display)
         self._names = page_names(self._bridge.entry)
         for display in self._bridge.displays.values():
             names = self._names.get(display.id, {})
@@ -85,6 +117,7 @@ class Pages:
                 display.hold = next((name for name, key in names.items() if key == held), None)
             display.configured_pages = names
             display.async_changed()
+        self._status_changed(*self._pages)
 
     def _add_display(self, display: Display) -> None:
         def wanted() -> dict[str, bytes]:
@@ -93,7 +126,7 @@ class Pages:
             if protocol.Ability.TAKE_OVER in display.info.abilities:
                 return payloads
             # An older bridge has no `take_over`, so remove the other pages for that time.
-            first = [name for name in pages if display.id in pages[name].taking_over]
+            first = list(self._taking_over(display))
             return {
                 name: sent if name in first or not first else b"" for name, sent in payloads.items()
             }
@@ -102,12 +135,14 @@ class Pages:
             page.show_on(display)
         display.configured_pages = self._names.get(display.id, {})
         self._syncs[display.id] = PageSync(display, wanted)
-        display.async_on_stop(partial(self._remove_display, display.id))
+        display.async_on_stop(display.async_listen(partial(self._display_changed, display)))
+        display.async_on_stop(partial(self._remove_display, display))
 
-    def _remove_display(self, display_id: str) -> None:
+    def _remove_display(self, display: Display) -> None:
         for page in self._pages.values():
-            page.stop_on(display_id)
-        self._syncs.pop(display_id).stop()
+            page.stop_on(display.id)
+        self._syncs.pop(display.id).stop()
+        self._display_changed(display)
 
     def _send(self, display_id: str) -> None:
         if page_sync := self._syncs.get(display_id):
@@ -120,3 +155,7 @@ class Pages:
         if self._pages and self._bridge.available:
             topic = f"{self._bridge.topic}/renew"
             self._bridge.async_publish_soon(topic, self._bridge.owner.encode())
+
+
+RUNNING_PAGES: HassKey[dict[str, Pages]] = HassKey(f"{DOMAIN}_running_pages")
+"""The pages of each loaded entry, by the entry's id."""

@@ -1,10 +1,9 @@
 """One page: its newest payload for each of its displays."""
 
-import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Self
+from typing import Any, Self
 
 from homeassistant.config_entries import ConfigSubentry
 from homeassistant.helpers import issue_registry as ir
@@ -15,26 +14,25 @@ from ..client.display import Display
 from ..const import (
     CONF_COLOR,
     CONF_CONDITION,
+    CONF_CONDITIONS,
     CONF_DISPLAYS,
     CONF_DURATION,
     CONF_ORDER,
+    CONF_PARTS,
+    CONF_PAUSED,
     CONF_TAKE_OVER,
     CONF_TEMPLATE,
     CONF_WHILE_ON,
     DOMAIN,
     LOGGER,
-    MISSING,
 )
 from ..formatting.colors import color
-from .template.labels import for_display
-from .template.tracking import HOME_ASSISTANT, Failure, Outcome, Source, Tracker
+from .conditions import ConditionTracker
+from .content import Content, ContentTracker, Source, error_markup
+from .status import FAILED, NOTHING_TO_SAY, PAUSED, TEMPLATE_IS_FALSE, Status
+from .template.tracking import HOME_ASSISTANT, Failure
 
 STALE_AFTER = 120
-
-
-def _only_dashes(markup: str) -> bool:
-    """Return whether all of a page's values are missing, and it has no other text."""
-    return MISSING in markup and not any(map(str.isalnum, re.sub(r"<[^<>]*>", "", markup)))
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,6 +46,9 @@ class PageConfig:
     order: int
     take_over: bool
     color: protocol.Color | None
+    while_on: str | None
+    conditions: Sequence[dict[str, Any]]
+    paused: bool
 
     @classmethod
     def of(cls, subentry: ConfigSubentry) -> Self:
@@ -55,76 +56,142 @@ class PageConfig:
         data = subentry.data
         return cls(
             subentry.title,
-            Source(data[CONF_TEMPLATE], data.get(CONF_CONDITION) or None, data.get(CONF_WHILE_ON)),
+            Source(
+                data.get(CONF_TEMPLATE, ""),
+                data.get(CONF_PARTS, ()),
+                data.get(CONF_CONDITION) or None,
+            ),
             tuple(data[CONF_DISPLAYS]),
             data[CONF_DURATION],
             data[CONF_ORDER],
             data.get(CONF_TAKE_OVER, False),
             color(data.get(CONF_COLOR)),
+            data.get(CONF_WHILE_ON),
+            data.get(CONF_CONDITIONS, ()),
+            data.get(CONF_PAUSED, False),
         )
 
 
 class Page:
-    """Renders one page for each of its displays.
+    """Renders one page for its displays, but not while it is paused or a condition hides it.
 
     `send` is called with a display's id when its payload changes. A payload is empty while the page
-    has nothing to show.
+    has nothing to show. `status_changed` is called with the pages whose status may have changed.
     """
 
     def __init__(
-        self, bridge: Bridge, subentry_id: str, config: PageConfig, send: Callable[[str], None]
+        self,
+        bridge: Bridge,
+        subentry_id: str,
+        config: PageConfig,
+        send: Callable[[str], None],
+        status_changed: Callable[..., None],
     ) -> None:
         self.config = config
         self.payloads: dict[str, bytes] = {}
         self.taking_over: set[str] = set()
         """The displays on which the other pages must wait now."""
         self._bridge = bridge
+        self._id = subentry_id
         self._issue_id = f"page_{subentry_id}"
         self._send = send
-        self._trackers: dict[str, Tracker] = {}
-        self._outcomes: dict[str, Outcome] = {}
+        self._status_changed = status_changed
+        self._displays: dict[str, Display] = {}
+        # Without Jinja, all displays share one tracker, whose key is None.
+        self._trackers: dict[str | None, ContentTracker] = {}
+        self._uses_jinja = config.source.uses_jinja
         self._failure: Failure | None = None
+        self._hidden_by = PAUSED if config.paused else None
+        self._content_status: dict[str, Status | None] = {}
+        self._conditions = None
+        if not config.paused and (config.while_on or config.conditions):
+            self._conditions = ConditionTracker(
+                bridge.hass, config.while_on, config.conditions, self._conditions_checked
+            )
+
+    def hidden(self, display_id: str) -> Status | None:
+        """Return why the page gives a display no content, or None if it does."""
+        return self._hidden_by or self._content_status.get(display_id)
 
     def show_on(self, display: Display) -> None:
         """Start rendering for a display, if it is one of the page's."""
         if display.id in self.config.displays:
-            listener = partial(self._rendered, display)
-            tracker = Tracker(self._bridge.hass, display.info, self.config.source, listener)
-            self._trackers[display.id] = tracker
+            self._displays[display.id] = display
+            self._start(display)
 
     def stop_on(self, display_id: str) -> None:
         """Stop rendering for one display."""
-        if tracker := self._trackers.pop(display_id, None):
-            tracker.async_stop()
-            del self._outcomes[display_id], self.payloads[display_id]
+        if self._displays.pop(display_id, None):
+            self.payloads.pop(display_id, None)
+            self._content_status.pop(display_id, None)
             self.taking_over.discard(display_id)
-            self._report()
+            self._stop_trackers(keep={self._key(each) for each in self._displays})
 
     def stop(self) -> None:
         """Stop rendering."""
-        for display_id in list(self._trackers):
+        if self._conditions:
+            self._conditions.async_stop()
+        for display_id in list(self._displays):
             self.stop_on(display_id)
 
-    def _rendered(self, display: Display, outcome: Outcome) -> None:
-        first = display.id not in self.payloads
-        self._outcomes[display.id] = outcome
-        self._report()
-        self._encode(display, outcome)
-        if not first:
-            self._send(display.id)
+    def _key(self, display_id: str) -> str | None:
+        return display_id if self._uses_jinja else None
 
-    def _encode(self, display: Display, content: Outcome) -> None:
-        # A page that fails, or that has only dashes to show, does not hide the others.
-        has_content = isinstance(content, str) and content and not _only_dashes(content)
-        if self.config.take_over and has_content:
-            self.taking_over.add(display.id)
+    def _start(self, display: Display) -> None:
+        key = self._key(display.id)
+        if self._hidden_by:
+            self._update(display, Content())
+        elif key in self._trackers:
+            self._update(display, self._trackers[key].content)
         else:
-            self.taking_over.discard(display.id)
-        if isinstance(content, Failure):
-            where = f"{self.config.title}, {content.field}: {content.message}"
-            content = "Template error\n" + protocol.escape_markup(" ".join(where.split())[:200])
-        fields = {
-            "content": for_display(content, display.info),
+            hass, listener = self._bridge.hass, partial(self._rendered, key)
+            self._trackers[key] = ContentTracker(hass, display.info, self.config.source, listener)
+            self._trackers[key].async_start()
+
+    def _stop_trackers(self, keep: set[str | None]) -> None:
+        for key in self._trackers.keys() - keep:
+            self._trackers.pop(key).async_stop()
+        self._report()
+
+    def _conditions_checked(self, hidden_by: Status | None) -> None:
+        was_hidden_by, self._hidden_by = self._hidden_by, hidden_by
+        if bool(hidden_by) != bool(was_hidden_by):
+            self._stop_trackers(keep=set())
+            for display in self._displays.values():
+                self._start(display)
+        if self._displays and (hidden_by or was_hidden_by):
+            self._status_changed(self._id)
+
+    def _rendered(self, key: str | None, content: Content) -> None:
+        self._report()
+        for display in self._displays.values():
+            if key in (None, display.id):
+                self._update(display, content)
+
+    def _update(self, display: Display, content: Content) -> None:
+        before = self._content_status.get(display.id), display.id in self.taking_over
+        takes_over = self.config.take_over and content.says_something
+        (self.taking_over.add if takes_over else self.taking_over.discard)(display.id)
+        status = None
+        if not content.visible and (failure := content.failure):
+            status = FAILED
+            content = Content(error_markup(f"{self.config.title}, {failure.field}", failure))
+        elif not content.visible:
+            status = TEMPLATE_IS_FALSE if content.condition_is_false else NOTHING_TO_SAY
+        self._content_status[display.id] = status
+        previous = self.payloads.get(display.id)
+        payload = self.payloads[display.id] = self._encode(display, content)
+        if previous is None:
+            return  # The manager sends a new page, when it has given it a name.
+        if payload != previous:
+            self._send(display.id)
+        if (status, takes_over) != before:
+            self._status_changed(*display.configured_pages.values())
+
+    def _encode(self, display: Display, content: Content) -> bytes:
+        if not (fields := content.fields(display.info)):
+            return b""
+        fields |= {
             "duration": self.config.duration,
             "order": self.config.order,
             "stale_after": STALE_AFTER,
@@ -134,11 +201,11 @@ class Page:
         }
         if display.id in self.taking_over and protocol.Ability.TAKE_OVER in display.info.abilities:
             fields["take_over"] = True
-        self.payloads[display.id] = protocol.encode(fields) if content else b""
+        return protocol.encode(fields)
 
     def _report(self) -> None:
-        failures = (each for each in self._outcomes.values() if isinstance(each, Failure))
-        failure = next((each for each in failures if each.field != HOME_ASSISTANT), None)
+        failures = (each.content.failure for each in self._trackers.values())
+        failure = next((each for each in failures if each and each.field != HOME_ASSISTANT), None)
         if failure == self._failure:
             return
         if failure and not self._failure:

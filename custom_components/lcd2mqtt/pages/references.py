@@ -4,24 +4,19 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
-from homeassistant.const import CONF_ENTITIES
 from homeassistant.core import Event, HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import issue_registry as ir
 
-from ..const import CONF_CONDITION, CONF_TEMPLATE, CONF_WHILE_ON, DOMAIN
-from .template.source import entity_ids, renamed
+from ..const import DOMAIN
+from . import settings
 
-_SOURCES = (CONF_TEMPLATE, CONF_CONDITION)
 _ISSUE = "entity_removed"
 
 
 def _uses(data: Mapping[str, Any], entity_id: str) -> bool:
-    name = entity_id.partition(".")[2]
-    sources = (data.get(key) or "" for key in _SOURCES)
-    return entity_id in (data.get(CONF_WHILE_ON), *data.get(CONF_ENTITIES, ())) or any(
-        name in source and entity_id in entity_ids(source) for source in sources
-    )
+    # Finding the ids in a template is slow, so first look for the name anywhere.
+    return entity_id.partition(".")[2] in str(data) and entity_id in settings.entity_ids(data)
 
 
 def _users(hass: HomeAssistant, entity_id: str) -> Iterator[tuple[ConfigEntry, ConfigSubentry]]:
@@ -62,12 +57,7 @@ def async_follow_entities(hass: HomeAssistant) -> None:
 
 def _rename(hass: HomeAssistant, old: str, new: str) -> None:
     for entry, page in _users(hass, old):
-        data = dict(page.data)
-        data |= {key: renamed(data[key], old, new) for key in _SOURCES if data.get(key)}
-        if data.get(CONF_WHILE_ON) == old:
-            data[CONF_WHILE_ON] = new
-        if CONF_ENTITIES in data:
-            data[CONF_ENTITIES] = [new if each == old else each for each in data[CONF_ENTITIES]]
+        data = settings.renamed(page.data, old, new)
         hass.config_entries.async_update_subentry(entry, page, data=data)
 
 

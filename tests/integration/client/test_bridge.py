@@ -219,12 +219,14 @@ async def test_a_stored_entry_loads(hass, hass_storage, home, bridge, path):
     await home.set("sensor.inside", "21.5")
     assert bridge["desk"].contents == {"Küche": "\nInside<fill>21.5°C", "Clock": "<clock %H:%M>"}
     assert bridge["wall"].pages["Clock"].items() >= {"duration": 2.5, "order": -1}.items()
+    assert entry.minor_version == BridgeFlow.MINOR_VERSION
+    assert ("Hall" in bridge["wall"].pages) == (path.stem != "entry-1.1")
     notifier = er.async_get(hass).async_get("notify.desk")
     assert notifier.unique_id == f"{entry.entry_id}/desk/notify"
 
 
 async def test_an_entry_from_a_later_release_is_refused(hass, home, broker, expected_log):
-    expected_log += ["Migration handler not found", "higher than the current version"]
+    expected_log += ["higher than the current version"]
     entry = MockConfigEntry(domain=DOMAIN, version=BridgeFlow.VERSION + 1)
     entry.add_to_hass(hass)
     await home.load(entry)

@@ -23,13 +23,16 @@ from ...const import (
     CONF_DISPLAYS,
     CONF_TEMPLATE,
     DOMAIN,
+    SECTION_PART,
     SECTION_SHOWING,
 )
 from ...errors import failed
 from ...formatting.colors import color
+from ..content import Source
+from ..settings import describe
 from .combine import combine_pictures
 from .draft import Draft
-from .notes import MAX_NOTES, condition_notes, template_notes
+from .notes import MAX_NOTES, condition_notes, content_notes
 from .pictures import ENTITY_ID, FORM_PICTURES, FormPicture, PictureView, StreamView
 
 _MAX_DISPLAYS = 6
@@ -57,15 +60,15 @@ class _Preview:
         self._notes: list[str] = []
         self._stale = self._working = False
 
-    def start(self, displays: list[Display], template: str, showing: dict[str, Any]) -> None:
+    def start(self, displays: list[Display], source: Source, showing: dict[str, Any]) -> None:
         try:
             backlight_color = color(showing.get(CONF_COLOR))
         except vol.Invalid:
             backlight_color, self._notes = None, ["That color is not known."]
         self._drafts = [
-            Draft(display, template, backlight_color, self._changed) for display in displays
+            Draft(display, source, backlight_color, self._changed) for display in displays
         ]
-        self._notes += template_notes(self._hass, [draft.tracker for draft in self._drafts])
+        self._notes += content_notes(self._hass, [draft.tracker for draft in self._drafts])
         if isinstance(condition := showing.get(CONF_CONDITION), str):
             self._notes += condition_notes(self._hass, displays[0].info, condition)
 
@@ -96,7 +99,7 @@ class _Preview:
 
     def _as_entity(self) -> dict[str, Any]:
         notes = [*self._notes, *dict.fromkeys(m for draft in self._drafts for m in draft.mistakes)]
-        if not any(draft.outcome for draft in self._drafts):
+        if not any(draft.content.visible for draft in self._drafts):
             notes.append("It has nothing to show now, so it is left out of the rotation.")
         # The name is the only text that the form shows beside a picture.
         name = ", ".join(draft.display.name for draft in self._drafts)
@@ -138,6 +141,7 @@ def _displays_for(hass: HomeAssistant, flow_id: str, chosen: list[str]) -> list[
                 vol.Optional(SECTION_SHOWING, default=dict): vol.Schema(
                     {vol.Optional(CONF_DISPLAYS): vol.Maybe([str])}, extra=vol.ALLOW_EXTRA
                 ),
+                vol.Optional(SECTION_PART): dict,
                 vol.Optional(CONF_TEMPLATE): vol.Maybe(str),
             },
             extra=vol.ALLOW_EXTRA,
@@ -158,11 +162,18 @@ def ws_start_preview(
         # Raising it would log an error at each keystroke.
         connection.send_error(msg["id"], websocket_api.ERR_NOT_FOUND, str(err))
         return
+    form = hass.data[FORM_PICTURES].setdefault(msg["flow_id"], FormPicture())
+    template = draft.get(CONF_TEMPLATE) or ""
+    try:
+        source = Source(template, () if template.strip() else form.read_parts(draft))
+    except vol.Invalid as err:
+        connection.send_error(msg["id"], websocket_api.ERR_INVALID_FORMAT, describe(err))
+        return
     connection.send_result(msg["id"])
     preview = _Preview(
         hass,
         lambda event: connection.send_message(websocket_api.event_message(msg["id"], event)),
-        hass.data[FORM_PICTURES].setdefault(msg["flow_id"], FormPicture()),
+        form,
     )
     connection.subscriptions[msg["id"]] = preview.stop
-    preview.start(displays, draft.get(CONF_TEMPLATE) or "", draft[SECTION_SHOWING])
+    preview.start(displays, source, draft[SECTION_SHOWING])

@@ -9,8 +9,7 @@ from homeassistant.exceptions import HomeAssistantError
 from ...client.display import PREVIEW_TIMEOUT, Display
 from ...client.protocol import Ability, Color
 from ...errors import failed
-from ..template.labels import for_display
-from ..template.tracking import Failure, Outcome, Source, Tracker
+from ..content import Content, ContentTracker, Source
 
 _WATCH_SECONDS = 15
 _RENEW_SECONDS = 10
@@ -20,10 +19,10 @@ class Draft:
     """Calls `changed` when it has a new `picture`, `mistakes` or `error`."""
 
     def __init__(
-        self, display: Display, template: str, color: Color | None, changed: Callable[[], None]
+        self, display: Display, source: Source, color: Color | None, changed: Callable[[], None]
     ) -> None:
         self.display = display
-        self.outcome: Outcome = ""
+        self.content = Content()
         self.picture: bytes | None = None
         self.mistakes: list[str] = []
         self.error: str | None = None
@@ -36,7 +35,8 @@ class Draft:
         if Ability.WATCH in display.info.abilities and display.watcher is None:
             display.watcher = self
         hass = display.bridge.hass
-        self.tracker = Tracker(hass, display.info, Source(template), self._rendered)
+        self.tracker = ContentTracker(hass, display.info, source, self._rendered)
+        self.tracker.async_start()
         # Closing the form does not cancel this task, or the next draft would get its reply.
         display.bridge.entry.async_create_background_task(
             hass, self._async_run(), "lcd2mqtt preview", eager_start=False
@@ -54,26 +54,26 @@ class Draft:
     def on_picture(self, picture: bytes) -> None:
         """Receive a PNG from the bridge."""
         self._answered.set()
-        if not isinstance(self.outcome, Failure):
+        if not self.content.failure:
             self.picture, self.error = picture, None
             self._changed()
 
     def on_mistakes(self, mistakes: list[str]) -> None:
-        """Receive the bridge's warnings about the markup. They come just before the picture."""
+        """Receive the bridge's warnings about the page. They come just before the picture."""
         self.mistakes = mistakes
 
-    def _rendered(self, outcome: Outcome) -> None:
-        self.outcome = outcome
+    def _rendered(self, content: Content) -> None:
+        self.content = content
         self._wake.set()
 
     async def _async_run(self) -> None:
         while self._open:
             self._wake.clear()
-            if isinstance(self.outcome, Failure):
-                self._fail(self.outcome.message)
+            if self.content.failure:
+                self._fail(self.content.failure.message)
             else:
                 try:
-                    await self._async_ask(for_display(self.outcome, self.display.info) or " ")
+                    await self._async_ask()
                 except HomeAssistantError as err:
                     self._fail(str(err))
             with suppress(TimeoutError):
@@ -82,12 +82,14 @@ class Draft:
                 ):
                     await self._wake.wait()
 
-    async def _async_ask(self, markup: str) -> None:
+    async def _async_ask(self) -> None:
+        page = self.content.fields(self.display.info) or {"content": " "}
+        page |= self.display.color_field(self._color)
         if self.display.watcher is not self:
-            self.on_picture(await self.display.async_draw(markup, self._color))
+            self.on_picture(await self.display.async_draw(page))
             return
         self._answered.clear()
-        await self.display.async_watch(markup, self._color, _WATCH_SECONDS)
+        await self.display.async_watch(page, _WATCH_SECONDS)
         try:
             async with asyncio.timeout(PREVIEW_TIMEOUT):
                 await self._answered.wait()

@@ -5,14 +5,17 @@ An `img` element cannot log in, so a secret token in the URL gives access to the
 
 import asyncio
 import secrets
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from http import HTTPStatus
+from typing import Any
 
 from aiohttp import hdrs, web
 from homeassistant.helpers.http import HomeAssistantView
 from homeassistant.util.hass_dict import HassKey
 
 from ...const import DOMAIN
+from ..parts import Part
 
 ENTITY_ID = f"image._{DOMAIN}_preview"
 
@@ -26,6 +29,8 @@ class FormPicture:
         self.picture: bytes | None = None
         self.count = 0
         self.open = True
+        self.read_parts: Callable[[Mapping[str, Any]], list[Part]] = lambda _fields: []
+        """Returns the page's parts with the form's present fields. It may raise `vol.Invalid`."""
         self.changed = asyncio.Event()
 
     @property

@@ -1,21 +1,19 @@
-"""Renders a page's template for one display, now and at each change."""
+"""Renders a template and its condition for one display, and records what they read."""
 
-from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Final
 
 import jinja2
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.core import HomeAssistant
 from homeassistant.helpers import config_validation as cv
 
 from ...client import protocol
 from ...compat import vol
 from ...const import CONF_CONDITION, CONF_TEMPLATE, MISSING
-from ...formatting.states import as_number, is_active
+from ...formatting.states import as_number
 from ...home_context import HOME_CONTEXT
 from ..reads import Reads
-from ..watcher import ChangeWatcher
 from . import marks, runtime
 from .compiler import compiled
 from .engine import Engine, async_report_unsupported
@@ -36,21 +34,12 @@ class Failure:
     """Why a page cannot be drawn."""
 
     field: str
-    """`template`, `condition` or `HOME_ASSISTANT`."""
+    """`template`, `condition`, `parts` or `HOME_ASSISTANT`."""
     message: str
 
 
 type Outcome = str | Failure
 """A page's markup, which is empty while there is nothing to show, or a failure."""
-
-
-@dataclass(frozen=True, slots=True)
-class Source:
-    """What a page draws, and when."""
-
-    template: str
-    condition: str | None = None
-    while_on: str | None = None
 
 
 def _render(field: str, template: jinja2.Template, lcd: Lcd) -> Outcome:
@@ -73,57 +62,45 @@ def _is_true(result: str) -> bool:
     return False
 
 
-class Tracker:
-    """Calls `listener` now and at each change, until it is stopped."""
+class Renderer:
+    """Renders a template as often as asked. It is compiled only once."""
 
     def __init__(
         self,
         hass: HomeAssistant,
         display: protocol.DisplayInfo,
-        source: Source,
-        listener: Callable[[Outcome], None],
+        template: str,
+        condition: str | None = None,
     ) -> None:
         self.reads = Reads()
+        """What the last render has read."""
+        self.condition_is_false = False
         self._hass = hass
         self._display = display
-        self._source = source
-        self._listener = listener
+        self._source = template
+        self._condition = condition
         self._home = hass.data[HOME_CONTEXT]
-        self._page_entities = dict.fromkeys(entity_ids(source.template))
+        self._page_entities = dict.fromkeys(entity_ids(template))
         self._engine = Engine(hass)
         self._templates: dict[str, jinja2.Template] = {}
-        self._last_sent: tuple[Outcome, str, str] | None = None
-        self._watcher = ChangeWatcher(hass, self._update)
-        self._watcher.async_start()
-
-    @callback
-    def async_stop(self) -> None:
-        """Stop rendering, and stop calling the listener."""
-        self._watcher.async_stop()
 
     def unknown_names(self) -> list[str]:
         """Return a note for each unknown name in the template."""
         if (template := self._templates.get(CONF_TEMPLATE)) is None:
             return []
-        return unknown_names(template.environment.parse(self._source.template), template.globals)
+        return unknown_names(template.environment.parse(self._source), template.globals)
 
-    def _update(self) -> Reads:
-        self.reads = Reads()
+    def render(self) -> Outcome:
+        """Return the markup for the present states."""
+        self.reads, self.condition_is_false = Reads(), False
         try:
-            outcome = self._engine.run(self._draw, self.reads)
+            return self._engine.run(self._draw, self.reads)
         except Exception as err:  # noqa: BLE001 - the page's own errors do not come this far
             async_report_unsupported(self._hass, err)
-            outcome = Failure(HOME_ASSISTANT, "this release needs a newer lcd2mqtt integration")
-        # The payload also has the language and time zone, so a change of those counts too.
-        current = outcome, self._hass.config.language, self._hass.config.time_zone
-        if current != self._last_sent:
-            self._last_sent = current
-            self._listener(outcome)
-        return self.reads
+            return Failure(HOME_ASSISTANT, "this release needs a newer lcd2mqtt integration")
 
     def _draw(self, environment: jinja2.Environment) -> Outcome:
-        source = self._source
-        for field, text in ((CONF_TEMPLATE, source.template), (CONF_CONDITION, source.condition)):
+        for field, text in ((CONF_TEMPLATE, self._source), (CONF_CONDITION, self._condition)):
             try:
                 if text is not None and field not in self._templates:
                     self._templates[field] = compiled(environment, text)
@@ -133,20 +110,17 @@ class Tracker:
         # An entity's short name depends on the page's other entities. Some of those are known only
         # after a render, so render again.
         if not self.reads.named.keys() <= self._page_entities.keys():
-            self._page_entities = dict.fromkeys(entity_ids(source.template)) | self.reads.named
+            self._page_entities = dict.fromkeys(entity_ids(self._source)) | self.reads.named
             outcome = self._draw_once()
         return outcome
 
     def _draw_once(self) -> Outcome:
         lcd = Lcd(self._hass, self._display, self._home, self._page_entities, self.reads)
-        if self._source.while_on and not is_active(
-            self.reads.state(self._hass, self._source.while_on)
-        ):
-            return ""
         if condition := self._templates.get(CONF_CONDITION):
             if isinstance(answer := _render(CONF_CONDITION, condition, lcd), Failure):
                 return answer
             if not _is_true(answer):
+                self.condition_is_false = True
                 return ""
         result = _render(CONF_TEMPLATE, self._templates[CONF_TEMPLATE], lcd)
         if isinstance(result, Failure):
@@ -155,11 +129,3 @@ class Tracker:
         if (size := len(protocol.encode({"content": markup}))) > _MAX_CONTENT_BYTES:
             return Failure(CONF_TEMPLATE, f"its result is {size} bytes, over {_MAX_CONTENT_BYTES}")
         return markup if markup.strip() else ""
-
-
-@callback
-def async_render(hass: HomeAssistant, display: protocol.DisplayInfo, source: Source) -> Outcome:
-    """Render a draft once."""
-    outcomes: list[Outcome] = []
-    Tracker(hass, display, source, outcomes.append).async_stop()
-    return outcomes[0]

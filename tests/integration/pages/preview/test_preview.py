@@ -57,7 +57,7 @@ async def test_the_preview_follows_the_typing_and_the_entities(hass, home, bridg
     states = hass.states.async_all()
     await browser.type(template="Hi", displays=["wall", "desk"], name="x")
     assert await browser.preview() == "PNG of wall: Hi"
-    await browser.type()
+    await browser.type(template="{{ '' }}")
     assert await browser.preview() == "PNG of desk:  "
     assert hass.states.async_all() == states
 
@@ -189,3 +189,13 @@ def test_several_displays_make_one_wide_picture():
     assert (width, height) == (1366, 386)
     assert combine_pictures([png(650, 230)]) == png(650, 230)
     assert combine_pictures([png(5, 5), png(9000, 1)]) == png(5, 5)
+
+
+async def test_the_preview_shows_the_part_as_the_form_has_it_now(home, blocks_bridge, browser):
+    await home.set("sensor.a", "17")
+    await browser.type(displays=["desk"], part={"entities": ["sensor.a", "sensor.aa"]})
+    assert "[{'type': " in (picture := await browser.preview())
+    assert "'17'" in picture
+    assert "There is no entity sensor.aa" in browser.note
+    refusal = await browser.type(displays=["desk"], part={"entities": ["not an id"]})
+    assert "entit" in refusal["error"]["message"]

@@ -6,7 +6,7 @@ import pytest
 from homeassistant.helpers import template as ha_template
 
 from custom_components.lcd2mqtt.pages.template.source import renamed
-from custom_components.lcd2mqtt.pages.template.tracking import Failure, Source, async_render
+from custom_components.lcd2mqtt.pages.template.tracking import Failure, Renderer
 
 MISSING_STATES = ["unknown", "unavailable", "None", "nan"]
 
@@ -274,6 +274,6 @@ async def test_no_source_upsets_the_compiler_or_is_damaged_by_a_rename(hass, ent
     for _ in range(400):
         source = "".join(random.choices(PIECES, k=random.randrange(9)))
         source += random.choice(["", "{{ 'a.b' }}"])
-        assert isinstance(async_render(hass, info, Source(source)), str | Failure)
+        assert isinstance(Renderer(hass, info, source).render(), str | Failure)
         there_and_back = renamed(renamed(source, "a.b", "c.d"), "c.d", "a.b")
         assert there_and_back.split() == source.split()
