@@ -1,4 +1,4 @@
-"""Draws every ready-made page through a real Home Assistant: `python -m tests.e2e.gallery`.
+"""Draws every kind of part through a real Home Assistant: `python -m tests.e2e.gallery`.
 
 That renews the manual's pictures. With a folder and a language, they go there instead.
 """
@@ -40,6 +40,24 @@ CHOICES = {
     "solar": [],
     "prices": [],
     "now_playing": ["media_player.walkman"],
+    "batteries": [],
+    "people": [],
+}
+# The pages that Add page does not make with nothing typed.
+PAGES = {
+    "text": [{"kind": "text", "title": "Note", "text": "Back at six. The key is next door."}],
+    "qr": [{"kind": "qr", "title": "Guest Wi-Fi", "text": "WIFI:T:WPA;S:Guests;P:example;;"}],
+    "template": [{"kind": "template", "template": "<center>{{ 6 * 7 }}\n<bar 42>"}],
+    "hall": [
+        {"kind": "clock", "date": False},
+        {
+            "kind": "entities",
+            "entities": [
+                {"entity": "sensor.garden", "decimals": 0},
+                {"entity": "sensor.bathroom", "name": "Bath", "alert_above": 40},
+            ],
+        },
+    ],
 }
 GAP = 16
 
@@ -85,6 +103,11 @@ def main(folder, language, choices):
             key: home.add_ready_made(entry, key.partition("+")[0], *ids)
             for key, ids in choices.items()
         }
+        for key, parts in PAGES.items():
+            names[key] = key
+            page = {"name": key, "parts": parts}
+            targets = [f"notify.{each}" for each in TARGETS]
+            home.call("lcd2mqtt.import_page", entity_id=targets, page=page)
         time.sleep(3)
         for key, name in names.items():
             drawings = {each: drawn(each, sent(client, "hall", each, name)) for each in TARGETS}

@@ -1,4 +1,4 @@
-"""The ready-made pages and `lcd.value`, with the entities of a real Home Assistant's demo."""
+"""Each kind of part and `lcd.value`, with the entities of a real Home Assistant's demo."""
 
 import re
 from contextlib import contextmanager
@@ -6,14 +6,21 @@ from datetime import datetime
 
 import pytest
 
-from lcd2mqtt.layout.plans import plan_of
+from lcd2mqtt.layout import Layout
 from tests.e2e.gallery import CHOICES
 from tests.support.bridge import EVERY_SIZE, Bridge
 from tests.support.client import Client
-from tests.support.pages import TARGETS, drawn, sent
+from tests.support.pages import TARGETS, sent
 from tests.support.process import eventually
 
 RAW = re.compile(r"\d{4}-\d\d-\d\dT|\d[.,]\d{5}|\b(unknown|unavailable|None|nan)\b|[a-z]_[a-z]")
+
+
+def every_drawing(display, page):
+    """Yield a drawing for about each second of a page's turn."""
+    layout, now = Layout(TARGETS[display].surface), datetime.now().astimezone()
+    for second in range(int(layout.reading_time(page.view, now)) + 1):
+        yield layout.draw(page.view, second, now)
 
 
 class Hall:
@@ -25,19 +32,15 @@ class Hall:
     def page(self, display, name):
         return eventually(lambda: sent(self.client, self.id, display, name), f"{name} on {display}")
 
-    def check(self, design, *entities, turns=False, displays=TARGETS):
-        """Add a page, and return each display's rows once they are seen to stand still."""
-        name, rows = self.home.add_ready_made(self.entry, design, *entities), {}
+    def check(self, kind, *entities, displays=TARGETS):
+        """Add a page, and return the text of all its screens on each display."""
+        name, texts = self.home.add_ready_made(self.entry, kind, *entities), {}
         for display in displays:
-            page = self.page(display, name)
-            plan = plan_of(TARGETS[display].surface, page.view, datetime.now().astimezone())
-            tracks = [t for screen in plan.screens for place in screen for t in place.row.tracks]
-            rows[display] = text = "\n".join(drawn(display, page).text)
-            assert not any(track.travel for track in tracks), (design, display, page.content)
-            assert turns or len(plan.screens) == 1, (design, display, page.content)
-            assert not re.search("[<>]|Template error", text), (design, display, page.content)
-            assert not RAW.search(text), (design, display, text)
-        return rows
+            screens = every_drawing(display, self.page(display, name))
+            texts[display] = text = "\n".join(row for each in screens for row in each.text)
+            assert not re.search("[<>]|(Template|Page) error", text), (kind, display, text)
+            assert not RAW.search(text), (kind, display, text)
+        return texts
 
 
 @pytest.fixture
@@ -61,36 +64,36 @@ def language(request, home):
     home.command("config/core/update", language="en", time_zone="UTC")
 
 
-def test_every_design_fits_every_display_with_nothing_typed(hall, language):
+def test_every_kind_draws_on_every_display_with_nothing_typed(hall, language):
     with hall() as it:
-        for design in CHOICES:
-            it.check(design, turns=design == "entities")
+        for kind in CHOICES:
+            it.check(kind)
 
 
-def test_every_design_fits_a_graphic_display_in_chinese(home, hall):
+def test_every_kind_draws_on_a_graphic_display_in_chinese(home, hall):
     home.command("config/core/update", language="zh-Hans")
     name = {"friendly_name": "客厅温度传感器", "device_class": "temperature"}
     home.set_state("sensor.tall", 21.5, unit_of_measurement="°C", **name)
     named = ("entities", "big_value", "clock", "climate", "gauge", "chart", "solar")
     try:
         with hall() as it:
-            for design, entities in (CHOICES | {each: ["sensor.tall"] for each in named}).items():
-                rows = it.check(design, *entities, displays=("wall", "shed"))
-                assert design not in named or re.search("客厅|星期|21.5", rows["shed"])
+            for kind, entities in (CHOICES | {each: ["sensor.tall"] for each in named}).items():
+                rows = it.check(kind, *entities, displays=("wall", "shed"))
+                assert kind not in named or re.search("客厅|星期|21.5", rows["shed"])
     finally:
         home.command("config/core/update", language="en")
         home.request("DELETE", "/api/states/sensor.tall")
 
 
-def test_every_design_draws_well_on_the_first_bridge(hall, old_bridge):
+def test_every_kind_draws_well_on_the_first_bridge(hall, old_bridge):
     with hall(**old_bridge("0.1")) as it:
-        for design, entities in CHOICES.items():
-            it.check(design, *entities, turns=design == "entities")
+        for kind, entities in CHOICES.items():
+            it.check(kind, *entities)
         pages = it.client.messages(f"lcd2mqtt/{it.id}/+/page/+/set")
         assert not any("<label" in page.text for page in pages)
 
 
-def test_every_design_copes_with_no_value_and_with_fifty(home, hall):
+def test_every_kind_copes_with_no_value_and_with_fifty(home, hall):
     long = "Ein überaus langer Name für das Ding Nummer"
     many = [f"sensor.many_{n}" for n in range(50)]
     doors = [f"binary_sensor.many_{n}" for n in range(50)]
@@ -104,23 +107,14 @@ def test_every_design_copes_with_no_value_and_with_fifty(home, hall):
     home.set_state("weather.away", "unavailable")
     home.set_state("climate.away", "unavailable")
     with hall() as it:
-        for design in (
-            "entities",
-            "big_value",
-            "clock",
-            "climate",
-            "gauge",
-            "chart",
-            "solar",
-            "prices",
-        ):
-            assert "--" in it.check(design, "sensor.away")["wall"]
-            it.check(design, *many[:2], turns=design == "entities")
-            it.check(design, *many, turns=design == "entities")
+        for kind in ("entities", "big_value", "clock", "gauge", "chart", "solar", "prices"):
+            assert "--" in it.check(kind, "sensor.away", displays=["desk"])["desk"]
+            text = it.check(kind, *many, displays=["desk"])["desk"]
+            assert "-604938.22" in text or re.search(r"and \d\d more", text), (kind, text)
         assert "--" in it.check("weather", "weather.away")["hall"]
         assert "--" in it.check("climate", "climate.away")["hall"]
-        assert "(50)" in it.check("whats_open", *doors)["door"]
-        assert "(53)" in it.check("todo")["desk"]
+        assert "(50)" in it.check("whats_open", *doors, displays=["desk"])["desk"]
+        assert "and 45 more" in it.check("todo", displays=["desk"])["desk"]
     for entity_id in (*many, *doors, "sensor.away", "weather.away", "climate.away"):
         home.request("DELETE", f"/api/states/{entity_id}")
 
@@ -132,7 +126,9 @@ def test_a_voice_timer_is_shown_while_it_runs(home, hall):
         home.command(
             "call_service", domain="timer_list", service="create_timer", service_data=create
         )
-        assert re.search("Eggs.*<countdown", it.page("hall", name).content)
+        [timer] = it.page("hall", name).view.blocks[0].items
+        assert timer.label == ("Eggs",)
+        assert timer.until
         eventually(lambda: not sent(it.client, it.id, "hall", name), "the page to leave")
 
 

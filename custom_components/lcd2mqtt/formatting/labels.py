@@ -19,8 +19,8 @@ from .values import one_row
 from .words import of_domain
 
 # With these classes the value says what it is, so "Kitchen 21 °C" needs no "Temperature".
-_EVIDENT = ("temperature", "power", "energy", "voltage", "illuminance", "weight")
 _ROOM_CLASSES = ("temperature", "humidity")
+_EVIDENT = (*_ROOM_CLASSES, "power", "energy", "voltage", "illuminance", "weight")
 _FORMULAS = {
     "aqi": "AQI",
     "carbon_dioxide": "CO2",
@@ -108,11 +108,12 @@ class _Halves(NamedTuple):
     alone: bool  # whether `whose` is enough without `what`
 
 
-def _tidy(texts: Iterable[str]) -> tuple[str, ...]:
-    stripped = filter(None, (text.strip(" -–:,") for text in texts))
-    return tuple(
-        dict.fromkeys(t[0].upper() + t[1:] if t.split()[0].islower() else t for t in stripped)
-    )
+def _tidy(texts: Iterable[str], *, capital: bool = True) -> tuple[str, ...]:
+    """Return the different texts that are not empty. A word such as "pH" keeps its letters."""
+    found: Iterable[str] = filter(None, (text.strip(" -–:,") for text in texts))
+    if capital:
+        found = (t[0].upper() + t[1:] if t.split()[0].islower() else t for t in found)
+    return tuple(dict.fromkeys(found))
 
 
 def _after(text: str, start: str) -> str:
@@ -125,7 +126,7 @@ def _halves(subject: Subject) -> _Halves:
     owners = [area, device] if _CODE.search(device) or _MAKER.match(device) else [device, area]
     owner = next(filter(None, owners), "")
     if subject.attribute:
-        return _Halves(_tidy([name]), _tidy([subject.attribute]), alone=False)
+        return _Halves(_tidy([name]), (subject.attribute,), alone=False)
     if subject.fixed and name:
         return _Halves((), (name,), alone=False)
     what = _after(name, device)
@@ -141,11 +142,11 @@ def _halves(subject: Subject) -> _Halves:
     generic = what.casefold().removesuffix(" level") in map(str.casefold, kinds)
     short = _LONG.sub(lambda found: _SHORT[found[0].lower()], what)
     formula = _FORMULAS.get(subject.device_class, "") if generic else ""
-    whose = [owner, _MAKER.sub("", owner)]
+    whose = [_MAKER.sub("", owner)]
     if subject.device_class in _ROOM_CLASSES and area and area.casefold() in owner.casefold():
         whose.append(area)
     alone = generic and (subject.implied or subject.device_class in _EVIDENT)
-    return _Halves(_tidy(whose), _tidy([what, short, formula]), alone)
+    return _Halves(_tidy(whose), _tidy([what, short, formula], capital=False), alone)
 
 
 def _joined(whose: str, what: str) -> str:
@@ -155,7 +156,7 @@ def _joined(whose: str, what: str) -> str:
 def _choices(subject: Subject, halves: _Halves, *, one_owner: bool) -> Iterator[str]:
     whose, what, alone = halves
     if whose and not one_owner:
-        if subject.implied and alone:
+        if subject.implied and alone and subject.device_class == "battery":
             yield from whose
         yield _joined(whose[0], what[0])
         if alone:
@@ -163,7 +164,7 @@ def _choices(subject: Subject, halves: _Halves, *, one_owner: bool) -> Iterator[
         yield _joined(whose[-1], what[-1])
         if alone or subject.implied or what[0].casefold() == subject.class_name.casefold():
             return  # A bare "Temperature" would not say whose it is.
-    yield from what
+    yield from _tidy(what)
 
 
 def _fallbacks(subject: Subject, first: str) -> tuple[str, ...]:

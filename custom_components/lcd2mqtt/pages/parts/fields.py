@@ -64,7 +64,7 @@ def each(check: Check, most: int = MAX_ENTITIES) -> Check:
     return check_all
 
 
-def string(most: int) -> Check:
+def string(most: int) -> Callable[[Any], str]:
     """Return a check for text. Its errors never repeat the text, which may hold a password."""
 
     def check(value: Any) -> str:
@@ -134,7 +134,7 @@ def _icon(value: Any) -> str:
 
 def _entity_id(value: Any) -> str:
     try:
-        return str(cv.entity_id(string(MAX_WORDS)(value).strip()))
+        return cv.entity_id(string(MAX_WORDS)(value).strip())
     except vol.Invalid:
         raise vol.Invalid("expected an entity's id, such as sensor.garden") from None
 

@@ -18,7 +18,7 @@ async def test_an_entitys_options(house):
         {"entity": air, "attribute": "filter_life", "decimals": 2, "alert_below": 3},
         {"entity": air, "alert_below": 1300},
     )
-    assert page.rows == ["Den 1250 ppm", "Air Filter life 3.25", "Air 1250.46 ppm"]
+    assert page.rows == ["Den 1250 ppm", "Air filter life 3.25", "Air 1250.46 ppm"]
     assert [each.get("tone") for each in page.readings] == ["alert", None, "alert"]
     assert page.readings[0]["icon"] == "mdi:leaf"
 

@@ -115,7 +115,7 @@ async def test_a_lock_and_doors_are_all_open(house):
     ]
     chosen, found = await house.show("whats_open", lock, *doors[:2]), await house.show("whats_open")
     assert chosen.blocks[0]["label"] == "Open (3)"
-    assert found.rows == [f"Room {n}" for n in range(6)]
+    assert found.rows == [f"Room {n} Door" for n in range(6)]
 
 
 async def test_a_washer_counts_down_by_its_finish_time_or_its_minutes(house):
@@ -168,7 +168,7 @@ async def test_prices_say_when_it_is_cheapest(house):
     ]
     price = house.add("sensor.p", "0.30", "Price", unit="€/kWh", raw_today=slots)
     page = await house.show("prices", price)
-    assert page.rows == ["Price 0.30 €/kWh", "Cheapest 12:00"]
+    assert (page.blocks[0]["value"], page.rows[1]) == (["0.30"], "Cheapest 12:00")
     assert (page.blocks[0]["series"], page.blocks[0]["low"]) == ([0.3, 0.4, 0.1], "0.10")
 
 

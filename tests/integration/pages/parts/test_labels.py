@@ -38,7 +38,7 @@ async def test_a_temperature_always_says_whose_it_is(house):
         house.add("sensor.b", 4, "Temperature", "Fridge", "Kitchen", **WARM),
         house.add("sensor.c", 18, "Temperature", "ATC 4F21", "Bedroom", **WARM),
     )
-    assert page.labels[0][1:3] == ["Aqara Living room", "Living room"]
+    assert page.labels[0][:2] == ["Living room Temperature", "Living room"]
     assert [each[:2] for each in page.labels[1:]] == [
         ["Fridge Temperature", "Fridge"],
         ["Bedroom Temperature", "Bedroom"],

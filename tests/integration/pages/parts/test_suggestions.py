@@ -1,6 +1,7 @@
 """What a new part starts with, and its page's name."""
 
 from homeassistant.components.energy.data import async_get_manager
+from homeassistant.const import EntityCategory
 
 from custom_components.lcd2mqtt.pages.parts import KINDS, async_suggest, validate
 
@@ -50,3 +51,18 @@ async def test_a_german_home_has_german_names(house, hass):
     kinds = ("entities", "whats_open", "prices", "weather", "clock")
     names = [(await async_suggest(hass, kind)).name for kind in kinds]
     assert names == ["Zuhause", "Offen", "Preise", "Wetter", "Uhr"]
+
+
+async def test_each_kind_picks_what_suits_it_best(house, hass):
+    warm, chip = {"device_class": "temperature"}, {"entity_category": EntityCategory.DIAGNOSTIC}
+    house.add("sensor.a_chip", 60, entry=chip, unit="°C", **warm)
+    inside = house.add("sensor.inside", 21, "Inside", unit="°C", **warm)
+    damp = house.add("sensor.damp", 50, device_class="humidity", unit="%")
+    house.add("sensor.a_fee", 0.1, unit="€/kWh")
+    ahead = [{"start_time": "2027-03-18T00:00Z", "price_per_kwh": 0.3}]
+    tariff = house.add("sensor.z_tariff", 0.3, unit="€/kWh", data=ahead)
+    house.add("media_player.radio", "off")
+    wanted = {"big_value": [inside], "gauge": [damp], "prices": [tariff], "now_playing": None}
+    assert {kind: await suggested(hass, kind) for kind in wanted} == wanted
+    assert (await suggested(hass, "entities"))[:2] == [inside, damp]
+    assert (await async_suggest(hass, "big_value")).name == "Inside"

@@ -17,21 +17,24 @@ from .chart import chart
 _UNIT = re.compile(r"/[kM]Wh$")
 
 
-def _prices(context: Context, item: Item, hours: int) -> list[Block]:
+def _prices(context: Context, item: Item, hours: int, *, alone: bool) -> list[Block]:
+    # The unit says what it is, so a single price leaves the room of its label to the chart.
+    keys = {"style": "bars", "icon": "mdi:flash"} | ({"label": ""} if alone else {})
     feed = context.feed(Prices, item.state.entity_id)
     ahead = by_hour(feed.slots(lambda each: context.reads.state(context.hass, each)), hours)
     if ahead.low_at is None:  # The coming prices are not known, so show those of the past day.
-        return [chart(context, item, context.history(item), style="bars", icon="mdi:flash")]
+        return [chart(context, item, context.history(item), **keys)]
     when = context.locale.moments(max(ahead.low_at, dt_util.now()))
     return [
-        chart(context, item, ahead, style="bars", icon="mdi:flash", mark=0),
+        chart(context, item, ahead, mark=0, **keys),
         {"label": [context.word("cheapest"), "min"], "value": when, "size": "small"},
     ]
 
 
 def _blocks(context: Context, part: Part, items: list[Item]) -> list[Block]:
     context.reads.time()
-    return [block for item in items for block in _prices(context, item, part["hours"])]
+    hours, alone = part["hours"], len(items) == 1
+    return [block for item in items for block in _prices(context, item, hours, alone=alone)]
 
 
 async def _suggest(hass: HomeAssistant) -> list[State]:

@@ -9,7 +9,7 @@ _MAX_BYTES = 256
 
 
 def _check(value: object) -> str:
-    text: str = fields.string(fields.MAX_TEXT)(value)
+    text = fields.string(fields.MAX_TEXT)(value)
     if (size := len(text.encode())) > _MAX_BYTES:
         raise vol.Invalid(f"has {size} bytes, and a QR code takes at most {_MAX_BYTES}")
     return text

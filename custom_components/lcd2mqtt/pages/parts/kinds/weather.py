@@ -29,7 +29,7 @@ def _degrees(context: Context, value: object) -> str | None:
     return None if (number := as_number(value)) is None else f"{context.locale.number(number, 0)}°"
 
 
-def _now(context: Context, item: Item, *, named: bool) -> Block:
+def _now(context: Context, item: Item, *, named: bool, alone: bool) -> Block:
     state = item.state
     if item.missing:
         block = context.heading(item, value=None)
@@ -41,7 +41,7 @@ def _now(context: Context, item: Item, *, named: bool) -> Block:
     keys = {"value": value, "unit": "°", **_icon(state.state)}
     if named:
         return context.heading(item, detail=condition, **keys)
-    if (humidity := as_number(state.attributes.get("humidity"))) is not None:
+    if alone and (humidity := as_number(state.attributes.get("humidity"))) is not None:
         keys["detail"] = f"{humidity:.0f} %"
     return context.heading(item, label=condition, **keys)
 
@@ -90,14 +90,11 @@ def _forecast(context: Context, state: State, wanted: str) -> list[Block]:
 
 
 def _blocks(context: Context, part: Part, items: list[Item]) -> list[Block]:
-    return [
-        block
-        for item in items
-        for block in (
-            _now(context, item, named=len(items) > 1),
-            *_forecast(context, item.state, part["forecast"]),
-        )
-    ]
+    blocks = []
+    for item in items:
+        forecast = _forecast(context, item.state, part["forecast"])
+        blocks += [_now(context, item, named=len(items) > 1, alone=not forecast), *forecast]
+    return blocks
 
 
 _is_weather = picks.in_domains("weather")
