@@ -39,6 +39,18 @@ def test_todays_integration_with_an_old_bridge(
     ):
         assert client.wait_for(f"lcd2mqtt/{bridge_id}/info").json["version"] == f"{release}.0"
         do_the_main_job(home, bridge, bridge_id)
+        home.set_state("sensor.meter", "-1234567.8", unit_of_measurement="kWh")
+        entities = [
+            {"entity": "sensor.inside", "name": "<big>Room"},
+            {"entity": "sensor.meter", "name": "Electricity meter"},
+        ]
+        parts = [{"kind": "entities", "entities": entities}, {"kind": "text", "text": "Welcome"}]
+        page = {"name": "Climate", "parts": parts}
+        home.call("lcd2mqtt.import_page", entity_id="notify.desk", page=page)
+        rows = ["<big>Room 21.5", "Electricity meter", "-1234567.8 kWh", "Welcome"]
+        bridge.wait_for(
+            "desk", lambda glass: glass.text.replace(",", "").split() == " ".join(rows).split()
+        )
         home.call("lcd2mqtt.notify", entity_id="notify.desk", message="Leak", color="red")
         bridge.wait_for("desk", "Leak")
 

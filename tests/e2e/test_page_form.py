@@ -57,3 +57,7 @@ def test_two_submits_put_a_page_on_every_display(home, broker, bridge_id, tmp_pa
             for display in ("hall", "desk"):
                 bridge.wait_for(display, "Laundr")
             bridge.wait_for("wall", lambda glass: glass.text.count("#") > 500)
+        export = "/api/services/lcd2mqtt/export_page?return_response"
+        answer = home.request("POST", export, {"entity_id": "notify.desk", "name": "Timer"})
+        assert [part["kind"] for part in answer["service_response"]["page"]["parts"]] == ["timers"]
+        assert home.state("switch.timer_page") == "on"

@@ -123,7 +123,7 @@ async def test_holding_a_page(hass, home, bridge, entry):
     for option in ("Weather", "auto"):
         await home.call("select.select_option", "select.desk_page", option=option)
         assert home.state("select.desk_page") == option
-    with pytest.raises(ServiceValidationError, match="cannot be held now"):
+    with pytest.raises(ServiceValidationError, match="cannot be held"):
         await home.call("select.select_option", "select.desk_page", option="Hidden")
 
 

@@ -39,6 +39,7 @@ async def test_rotation_clocks_and_live_pages_are_not_recorded(
     assert await rows() == (states, events)
 
     await home.call("text.set_value", "text.desk_text", value="This is recorded")
-    assert (await rows())[0] == states + 1
+    states += 1 + 2  # The text, and the switches of the two pages that it covers.
+    assert (await rows())[0] == states
     await home.wait(31)
-    assert (await rows())[0] == states + 1 + len(hass.states.async_entity_ids("camera"))
+    assert (await rows())[0] == states + len(hass.states.async_entity_ids("camera"))

@@ -106,7 +106,7 @@ def turning_points(hass: HomeAssistant, condition: Condition) -> Iterator[dateti
                     hass, condition[key], offset=condition.get(f"{key}_offset")
                 )
         elif (at := _time_of_day(hass, condition[key])) is not None:
-            # This knows about the hours that summer time skips and repeats.
+            # The first knows about summer time. The second covers the coming second.
             start = dt_util.now() + timedelta(seconds=1)
             yield dt_util.find_next_time_expression_time(start, [at.second], [at.minute], [at.hour])
             yield datetime.combine(dt_util.now().date(), at, dt_util.get_default_time_zone())

@@ -90,7 +90,7 @@ def _validate_one(given: Any, depth: int) -> Condition:
         raise vol.Invalid("Give true or false", ["enabled"])
     if "for" in parsed:
         wait = parsed["for"]
-        if not isinstance(wait, timedelta):  # Newer releases leave this to the check.
+        if not isinstance(wait, timedelta):  # Home Assistant also accepts templates here.
             raise vol.Invalid("Give a time, such as 00:10:00", ["for"])
         if wait > timedelta(days=365):
             raise vol.Invalid("The limit is a year", ["for"])
