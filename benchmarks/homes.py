@@ -3,6 +3,8 @@
 Each bridge is a process with simulated 20x4 modules. Real bridges would each have their own
 computer. So here they hold their first page and do not repair, which leaves the processor to Home
 Assistant.
+
+With --cost, it compares the processor time of pages of parts with that of release 0.2's templates.
 """
 
 import argparse
@@ -15,6 +17,7 @@ from collections.abc import Iterable
 from contextlib import ExitStack
 from pathlib import Path
 
+from benchmarks import page_cost
 from tests.support.bridge import DESK, Bridge
 from tests.support.home_assistant import HomeAssistant, download_and_go_offline
 from tests.support.mosquitto import Mosquitto
@@ -150,11 +153,16 @@ def main() -> None:
     """Print a Markdown table, with a column for each size of home."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("bridges", type=int, nargs="*", default=[5, 50], help="default: 5 50")
-    counts = parser.parse_args().bridges
+    parser.add_argument("--cost", action="store_true", help="compare parts with templates instead")
+    arguments = parser.parse_args()
+    counts = arguments.bridges
     if min(counts) < 1:
         parser.error("a home needs at least one bridge")
     download_and_go_offline()
     print(f"{os.cpu_count()} cores; load average {os.getloadavg()[0]:.1f} at the start\n")
+    if arguments.cost:
+        page_cost.compare()
+        return
     columns = []
     for count in counts:
         with tempfile.TemporaryDirectory() as folder:

@@ -144,8 +144,13 @@ class Pages:
         self._syncs.pop(display.id).stop()
         self._display_changed(display)
 
-    def _send(self, display_id: str) -> None:
-        if page_sync := self._syncs.get(display_id):
+    def _send(self, subentry_id: str, display_id: str) -> None:
+        if (page_sync := self._syncs.get(display_id)) is None:
+            return
+        page, names = self._pages[subentry_id], self._names[display_id]
+        name = next(name for name, key in names.items() if key == subentry_id)
+        # A take-over can also change which other pages an older bridge has.
+        if page.config.take_over or not page_sync.send_change(name, page.payloads[display_id]):
             page_sync.sync()
 
     @callback

@@ -75,8 +75,9 @@ class PageConfig:
 class Page:
     """Renders one page for its displays, but not while it is paused or a condition hides it.
 
-    `send` is called with a display's id when its payload changes. A payload is empty while the page
-    has nothing to show. `status_changed` is called with the pages whose status may have changed.
+    `send` is called with the page's id and a display's id when that payload changes. A payload is
+    empty while the page has nothing to show. `status_changed` is called with the ids of the pages
+    whose status may have changed.
     """
 
     def __init__(
@@ -84,7 +85,7 @@ class Page:
         bridge: Bridge,
         subentry_id: str,
         config: PageConfig,
-        send: Callable[[str], None],
+        send: Callable[[str, str], None],
         status_changed: Callable[..., None],
     ) -> None:
         self.config = config
@@ -184,7 +185,7 @@ class Page:
         if previous is None:
             return  # The manager sends a new page, when it has given it a name.
         if payload != previous:
-            self._send(display.id)
+            self._send(self._id, display.id)
         if (status, takes_over) != before:
             self._status_changed(*display.configured_pages.values())
 

@@ -43,6 +43,17 @@ class PageSync:
         }
         self.sync()
 
+    def send_change(self, name: str, payload: bytes) -> bool:
+        """Publish new content for a page that is on the display, without comparing all pages.
+
+        Return False if it is not such a simple change. Then `sync` is needed.
+        """
+        if not (payload and self._sent.get(name) and name in self._listed):
+            return False
+        self._sent[name] = payload
+        self._display.bridge.async_publish_soon(f"{self._display.topic}/page/{name}/set", payload)
+        return True
+
     def sync(self) -> None:
         """Publish the differences."""
         bridge, state = self._display.bridge, self._display.state

@@ -4,6 +4,7 @@ Home Assistant's own template tracker has no rate limit for entities that a temp
 render a page with hundreds of sensors at every change of each sensor.
 """
 
+import asyncio
 from collections.abc import Callable
 from datetime import datetime
 
@@ -15,19 +16,48 @@ from homeassistant.core import (
     callback,
     split_entity_id,
 )
-from homeassistant.helpers.debounce import Debouncer
 from homeassistant.helpers.event import (
     TrackStates,
     async_track_state_change_filtered,
     async_track_utc_time_change,
 )
 
-from ..const import LOGGER
 from ..home_context import HOME_CONTEXT
 from .reads import Reads
 
 _INTERVAL = 1.0
 _ALL_STATES_INTERVAL = 60.0  # as for Home Assistant's own templates
+
+
+class _RateLimit:
+    """Runs a function at once, and then at most once in each interval.
+
+    Home Assistant's `Debouncer` does the same, but it creates tasks for each run.
+    """
+
+    def __init__(self, hass: HomeAssistant, interval: float, function: Callable[[], None]) -> None:
+        self._loop = hass.loop
+        self._interval = interval
+        self._function = function
+        self._timer: asyncio.TimerHandle | None = None
+        self._pending = self._stopped = False
+
+    def call(self) -> None:
+        self._pending = True
+        if self._timer is None:
+            self._run_if_pending()
+
+    def stop(self) -> None:
+        self._stopped = True
+        if self._timer:
+            self._timer.cancel()
+
+    def _run_if_pending(self) -> None:
+        self._timer = None
+        if self._pending and not self._stopped:
+            self._pending = False
+            self._timer = self._loop.call_later(self._interval, self._run_if_pending)
+            self._function()
 
 
 class ChangeWatcher:
@@ -38,10 +68,8 @@ class ChangeWatcher:
         self._render = render
         self._reads = Reads()
         self._home = hass.data[HOME_CONTEXT]
-        self._soon = Debouncer(hass, LOGGER, cooldown=_INTERVAL, immediate=True, function=self._run)
-        self._slowly = Debouncer(
-            hass, LOGGER, cooldown=_ALL_STATES_INTERVAL, immediate=True, function=self.async_refresh
-        )
+        self._soon = _RateLimit(hass, _INTERVAL, self._run)
+        self._slowly = _RateLimit(hass, _ALL_STATES_INTERVAL, self.async_refresh)
         nothing = TrackStates(False, set(), set())
         self._states = async_track_state_change_filtered(hass, nothing, self._state_changed)
         self._stop_clock: CALLBACK_TYPE | None = None
@@ -55,14 +83,14 @@ class ChangeWatcher:
     @callback
     def async_refresh(self, _now: datetime | None = None) -> None:
         """Render again, as soon as the rate limit allows."""
-        self._soon.async_schedule_call()
+        self._soon.call()
 
     @callback
     def async_stop(self) -> None:
         """Stop watching and rendering."""
         self._home.pages.discard(self)
-        self._soon.async_shutdown()
-        self._slowly.async_shutdown()
+        self._soon.stop()
+        self._slowly.stop()
         self._follow(Reads())
 
     @callback
@@ -87,4 +115,4 @@ class ChangeWatcher:
         if entity_id in reads.entities or split_entity_id(entity_id)[0] in reads.domains:
             self.async_refresh()
         else:
-            self._slowly.async_schedule_call()
+            self._slowly.call()
