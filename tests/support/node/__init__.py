@@ -65,6 +65,7 @@ class Node(Service):
         self.bus = self.board.bus(1)
         self.bus.hertz = hertz
         self.write_errno = self.read_errno = errno.ENXIO  # of a transfer that fails
+        self.env: dict[str, str] = {}
         self._program = program
         self._shim = folder / "i2c_shim.so"
         self._wire = f"node-{os.getpid()}-{self.port}"
@@ -82,7 +83,7 @@ class Node(Service):
 
     def start(self) -> None:
         env = {"NODE_PORT": str(self.port), "NODE_WIRE": self._wire, "LD_PRELOAD": str(self._shim)}
-        self._spawn([self._program], env={"HOME": str(self.log_file.parent), **env})
+        self._spawn([self._program], env={"HOME": str(self.log_file.parent), **env, **self.env})
 
         def listens() -> bool:
             with socket.socket() as probe:
