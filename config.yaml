@@ -12,6 +12,8 @@ services: ["mqtt:want"]
 map:
   - type: ssl
 gpio: true
+# For framebuffers.
+video: true
 # For the I2C clock, which Docker hides.
 devicetree: true
 # The Supervisor passes over those that are absent, whereas an absent one of `extra_devices` stops
@@ -54,6 +56,17 @@ devices:
   - /dev/spidev1.0
   - /dev/spidev1.1
   - /dev/spidev1.2
+  - /dev/fb0
+  - /dev/fb1
+  - /dev/fb2
+  - /dev/input/event0
+  - /dev/input/event1
+  - /dev/input/event2
+  - /dev/input/event3
+  - /dev/input/event4
+  - /dev/input/event5
+  - /dev/input/event6
+  - /dev/input/event7
 options:
   displays: []
   nodes: []
@@ -66,9 +79,9 @@ schema:
     # Unlike `str`, `match` also takes what YAML has read as a number, such as 0x27 or 2004.
     - id: match(^[a-z0-9_-]+$)
       name: str?
-      module: list(MC42005B6W-SPR|AMC2004AR-B-Y6WFDY-I2C|MC20805A6W-SPTLYI|MCCOG128064C6W-FPTLW|MTG-S12232AFYHSAY|hd44780|rgb1602|st7032|adafruit-plate|sed1520|st7567|uc1701|ssd1306|sh1106|ssd1309|sh1107|pcd8544)
+      module: list(MC42005B6W-SPR|AMC2004AR-B-Y6WFDY-I2C|MC20805A6W-SPTLYI|MCCOG128064C6W-FPTLW|MTG-S12232AFYHSAY|hd44780|rgb1602|st7032|adafruit-plate|sed1520|st7567|uc1701|ssd1306|sh1106|ssd1309|sh1107|pcd8544|screen)
       size: match(.*)?
-      connection: list(pcf8574|mcp23008|gpio|i2c|spi|mcp23017)
+      connection: list(pcf8574|mcp23008|gpio|i2c|spi|mcp23017|esphome|framebuffer)
       bus: int(0,)?
       node: str?
       address: match(.*)?

@@ -127,6 +127,14 @@ channels:
     messages:
       SleepAfter: { $ref: "#/components/messages/SleepAfter" }
       Empty: { $ref: "#/components/messages/Empty" }
+  night:
+    address: "{base}/{bridge}/{display}/night/set"
+    description: Sets the hours in which the display is dimmed. An empty payload removes them.
+    x-ability: night
+    parameters: *of-display
+    messages:
+      Night: { $ref: "#/components/messages/Night" }
+      Empty: { $ref: "#/components/messages/Empty" }
   theme:
     address: "{base}/{bridge}/{display}/theme/set"
     description: Makes a screen dark or light.
@@ -285,6 +293,7 @@ operations:
   press: { action: receive, channel: { $ref: "#/channels/press" } }
   menu: { action: receive, channel: { $ref: "#/channels/menu" } }
   sleepAfter: { action: receive, channel: { $ref: "#/channels/sleepAfter" } }
+  night: { action: receive, channel: { $ref: "#/channels/night" } }
   theme: { action: receive, channel: { $ref: "#/channels/theme" } }
   touch: { action: receive, channel: { $ref: "#/channels/touch" } }
   preview: { action: receive, channel: { $ref: "#/channels/preview" } }
@@ -372,6 +381,10 @@ components:
       description: The name of a key. `wake` only wakes the display.
       contentType: text/plain
       payload: { anyOf: [{ $ref: "#/components/schemas/KeyName" }, { const: wake }] }
+    Night:
+      contentType: application/json
+      payload: { $ref: "#/components/schemas/Night" }
+
     Theme:
       contentType: text/plain
       payload: { enum: [dark, light] }
@@ -622,6 +635,8 @@ components:
             maximum: 100
           sleep_after: { type: number, minimum: 0, maximum: 86400 }
           asleep: { type: boolean, description: Whether it is dark because of `sleep_after`. }
+          night:
+            oneOf: [{ $ref: "#/components/schemas/Night" }, { type: "null" }]
           theme: { enum: [dark, light, null], description: Null unless it is a screen. }
           held_page: { type: [string, "null"], description: Null while the pages rotate. }
           pages:
@@ -721,8 +736,19 @@ components:
         - blocks
         - expire_after
         - notify_image # the key `image` of a notification
+        - night
         - theme
         - touch
+
+    Night:
+      type: object
+      additionalProperties: false
+      required: [from, until]
+      properties:
+        from: &time-of-day { type: string, pattern: "^([01][0-9]|2[0-3]):[0-5][0-9]$" }
+        until: *time-of-day
+        brightness: { type: integer, minimum: 0, maximum: 100, description: In per cent. The default is 0. }
+        time_zone: { type: [string, "null"], description: The default is the bridge's. }
 
     Blocks:
       description: What to show. The bridge lays it out. An empty list removes the page.
@@ -852,7 +878,8 @@ components:
       properties:
         bus: { type: integer, description: The number of the I2C bus. }
         node: { type: string, description: The name of the ESPHome node. }
-        address: { type: integer, minimum: 0, maximum: 127 }
+        address: { type: integer, minimum: 0, maximum: 127, description: It is 0 for a screen. }
+        screen: { type: string, description: "Only for a node's screen: its size, such as 320x240." }
         modules:
           description: The modules that can have this address.
           allOf: [{ $ref: "#/components/schemas/Texts" }]

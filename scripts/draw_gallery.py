@@ -57,7 +57,8 @@ def grid(images: Sequence[Image.Image], across: int) -> Image.Image:
 
 def main(folder: Path) -> None:
     """Write the sheets."""
-    sizes = {size: module for module in MODULES for size in module.sizes or [module.size] if size}
+    chips = [module for module in MODULES if not module.any_size]
+    sizes = {size: module for module in chips for size in module.sizes or [module.size] if size}
     sizes |= {(size[1], size[0]): module for size, module in sizes.items() if module.graphic}
     for size, module in sizes.items():
         images = [each for view in pages() for each in pictures(Surface.of(module, size), view)]

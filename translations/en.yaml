@@ -2,7 +2,7 @@
 configuration:
   displays:
     name: Displays
-    description: For modules on SPI or GPIO. Add one on I2C in the lcd2mqtt integration instead, with Add display.
+    description: For modules on SPI, GPIO or a framebuffer. Add one on I2C or on a node in the lcd2mqtt integration instead, with Add display.
     fields:
       id:
         name: ID
@@ -12,13 +12,13 @@ configuration:
         description: What Home Assistant calls it.
       module:
         name: Module
-        description: The common 16x2 and 20x4 character displays are hd44780.
+        description: The common 16x2 and 20x4 character displays are hd44780. Any colour screen or e-paper is screen.
       size:
         name: Size
         description: Columns and rows of an hd44780, such as 16x2.
       connection:
         name: Connection
-        description: The common I2C backpack is pcf8574.
+        description: The common I2C backpack is pcf8574. A screen is on esphome or on a framebuffer.
       bus:
         name: Bus
         description: The number of the I2C or SPI bus. If empty, I2C bus 1 or SPI bus 0.

@@ -1,6 +1,18 @@
 """The registry of chip families. Each family's package holds everything about that family."""
 
-from lcd2mqtt.chips import hd44780, pcd8544, plate, rgb1602, sed1520, ssd1306, st7032, st7565
+from lcd2mqtt.chips import (
+    hd44780,
+    matrix_orbital,
+    pcd8544,
+    plate,
+    rgb1602,
+    screen,
+    sed1520,
+    ssd1306,
+    st7032,
+    st7565,
+    st7920,
+)
 from lcd2mqtt.chips.family import Connector, Family
 from lcd2mqtt.model.catalogue import Module
 
@@ -13,6 +25,9 @@ FAMILIES: tuple[Family, ...] = (
     st7565.FAMILY,
     ssd1306.FAMILY,
     pcd8544.FAMILY,
+    st7920.FAMILY,
+    matrix_orbital.FAMILY,
+    screen.FAMILY,
 )
 
 _FAMILY_OF = {module.name: family for family in FAMILIES for module in family.modules}

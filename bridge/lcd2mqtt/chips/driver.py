@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 from enum import Enum, auto
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
+from lcd2mqtt.common.errors import DeviceError
+from lcd2mqtt.devices.screens import ScreenFacts
 from lcd2mqtt.model.catalogue import WHITE, Colour
 from lcd2mqtt.model.frames import Frame
 
@@ -17,6 +19,10 @@ class Output:
     power: bool = True
     contrast: int | None = None  # 0-100; None is the module's default
     color: Colour = WHITE  # of the backlight
+    urgent: bool = (
+        False  # whether somebody is waiting for it, so that `min_interval` does not apply
+    )
+    keep_awake: bool = False  # whether a node that sleeps must stay awake for an answer
 
 
 class ReadStatus(Enum):
@@ -52,3 +58,15 @@ class Driver(Protocol):
 
     def close(self) -> None:
         """Release the devices, leaving the screen as it is. Never raises."""
+
+
+@runtime_checkable
+class PacedDriver(Driver, Protocol):
+    """The driver of a screen, which may put a frame off."""
+
+    due: float  # when to call `show` again, though the output is the same
+    found: ScreenFacts | None  # what the device has reported
+
+
+class OtherScreenError(DeviceError):
+    """The device is not what the frames were made for. The driver's `found` says what it is."""

@@ -97,6 +97,10 @@ class Family(ABC):
     def check(self, display: DisplayConfig) -> None:  # noqa: B027 (some have no such rule)
         """Raise `voluptuous.Invalid` if the settings do not go together."""
 
+    def completed(self, display: DisplayConfig, size: Size | None) -> DisplayConfig:
+        """Return the display with all that follows from its keys. `size` is as it was given."""
+        return display
+
     @abstractmethod
     def open(self, board: Board, display: DisplayConfig) -> Driver:
         """Claim the display's bus and lines, sending nothing and leaving the screen as it is."""

@@ -13,11 +13,12 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from lcd2mqtt.chips import family_of
-from lcd2mqtt.chips.driver import Driver, Output, ReadStatus
+from lcd2mqtt.chips.driver import Driver, OtherScreenError, Output, PacedDriver, ReadStatus
 from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.common.log_throttle import LogThrottle
 from lcd2mqtt.devices.base import Board
 from lcd2mqtt.devices.message_limit import TooLongError
+from lcd2mqtt.devices.screens import AwayError, ScreenFacts
 from lcd2mqtt.links.backlight import Lamp, open_lamp
 from lcd2mqtt.model.catalogue import Colour
 from lcd2mqtt.model.wiring import DisplayConfig, OnI2c
@@ -66,6 +67,7 @@ class Panel:
         self._display = display
         self._opener = opener
         self._driver: Driver | None = None
+        self._paced: PacedDriver | None = None  # the same driver, if it is a screen's
         self._lamp: Lamp | None = None
         self._lit: tuple[float, Colour] | None = None
         self._log_throttle = LogThrottle(board.clock)
@@ -73,7 +75,7 @@ class Panel:
         # Only I2C has an acknowledge or a read: on other wires a probe would learn nothing.
         if display.repair_interval and isinstance(display.connection, OnI2c):
             self._upkeep_gap /= math.ceil(self._refresh_gap / _LONGEST_PROBE_GAP)
-        elif isinstance(getattr(display.connection, "bus", None), str):
+        elif display.node or display.screen:
             self._upkeep_gap = _LONGEST_PROBE_GAP  # otherwise a node could restart unnoticed
         self._lead = lead * self._upkeep_gap if self._upkeep_gap < math.inf else 0.0
         self._retry_at = self._upkeep_at = self._refresh_at = -math.inf
@@ -84,6 +86,16 @@ class Panel:
     def answer(self) -> ReadStatus:
         """The result of reading from the module."""
         return ReadStatus.UNASKED if self._driver is None else self._driver.answer
+
+    @property
+    def found(self) -> ScreenFacts | None:
+        """What a screen's device has reported."""
+        return self._paced.found if self._paced else None
+
+    @property
+    def waiting(self) -> bool:
+        """Whether a screen has put the newest frame off."""
+        return self._running and self._paced is not None and self._paced.due < math.inf
 
     def update(self, output: Output) -> float:
         """Show `output`, do any upkeep that is due, and return the time of the next."""
@@ -101,10 +113,13 @@ class Panel:
         except TooLongError:  # not a fault; the retries end, because the limit shrinks each time
             self._running = False
             return self.update(output)
+        except OtherScreenError:  # not a fault; the display is made again for what was `found`
+            self._running = False
+            return now + _RETRY_SECONDS
         except DeviceError as error:
             self._fail(error)
             return self._retry_at
-        return self._upkeep_at
+        return min(self._upkeep_at, self._paced.due) if self._paced else self._upkeep_at
 
     def close(self) -> None:
         """Release the hardware, leaving the screen and the light as they are."""
@@ -122,6 +137,7 @@ class Panel:
 
     def _connect(self, output: Output, now: float) -> None:
         self._driver = self._driver or self._opener(self._board, self._display)
+        self._paced = self._driver if isinstance(self._driver, PacedDriver) else None
         self._start(self._driver, output, now)
         if self._should_log_recovery:
             _LOGGER.info("%s: back online", self._display.id)
@@ -155,6 +171,13 @@ class Panel:
                     "and repairs wait for repair_interval; `read_back: false` stops this warning",
                     self._display.id,
                 )
+        elif self._paced:
+            if self._log_throttle.should_log("repair"):
+                _LOGGER.warning(
+                    "%s: the screen lost its picture, or something else drew on it; it has been "
+                    "drawn again",
+                    self._display.id,
+                )
         elif self._log_throttle.should_log("repair"):
             _LOGGER.warning(
                 "%s: the module had a fault and has been repaired; if this keeps happening, "
@@ -174,7 +197,9 @@ class Panel:
             if self._log_throttle.should_log("bus error"):
                 _LOGGER.warning("%s: a transfer failed: %s", self._display.id, error)
             return
-        self._drop_driver()
+        # A screen's driver knows how long its node has been away, and when it was last drawn.
+        if not (self._paced and isinstance(error, AwayError)):
+            self._drop_driver()
         self._retry_at = now + _RETRY_SECONDS
         self.health = replace(self.health, online=False, error=str(error))
         if self._log_throttle.should_log(str(error)):

@@ -50,12 +50,19 @@ def check(computer: Computer, path: Path, as_report: bool) -> None:
 def _tell(computer: Computer, config: Config, patterns: ExitStack) -> bool:
     saves = config.state_file is None or say(on_state_file(config.state_file))
     connects = say(on_broker(config))
+    if config.pages:
+        from lcd2mqtt.setup.readings import on_readings  # its libraries are seldom needed
+
+        for verdict in on_readings(config):
+            say(verdict)
     shown = [say(on_display(computer, display, patterns)) for display in config.displays]
     keyed = [
         display
         for display, works in zip(config.displays, shown, strict=True)
         # A module's own keys can be read only while it answers.
-        if display.encoder or (display.keys and (works or not display.keys.own))
+        if display.encoder
+        or (display.keys and (works or not display.keys.own))
+        or (works and display.screen and display.screen.touch)
     ]
     working = [display for display in keyed if say(on_keys(computer, display))]
     if working and sys.stdin.isatty():
@@ -67,7 +74,10 @@ def _tell(computer: Computer, config: Config, patterns: ExitStack) -> bool:
 
 def _show_keys(computer: Computer, displays: list[DisplayConfig]) -> None:
     def show(name: str, gesture: Gesture) -> None:
-        if (
+        if gesture.stroke:
+            x, y = gesture.stroke[1]
+            click.echo(f"  {name}: a touch {x:.0%} from the left and {y:.0%} from the top")
+        elif (
             gesture.kind in (GestureKind.SINGLE_PRESS, GestureKind.LONG_PRESS_START)
             or "clock" in gesture.key
         ):
@@ -80,7 +90,7 @@ def _show_keys(computer: Computer, displays: list[DisplayConfig]) -> None:
                 reader = Reader(computer, source, partial(show, display.id), click.echo)
                 readers.enter_context(closing(reader))
         click.echo(
-            "\nLook at the screen, and try the keys. Each click of a knob should print a line."
+            "\nLook at the screen, and try the keys. Each click or touch should print a line."
         )
         click.echo("Then press Enter here.")
         sys.stdin.readline()

@@ -17,7 +17,7 @@ from lcd2mqtt.cli.serving import serve, serve_simulated, start_logging
 from lcd2mqtt.common.errors import Lcd2MqttError
 from lcd2mqtt.config import Config, parse_config
 from lcd2mqtt.config.schema import PASSWORD_VARIABLE
-from lcd2mqtt.demo.displays import DISPLAYS, SPARES
+from lcd2mqtt.demo.displays import DISPLAYS, SCREENS, SPARES
 from lcd2mqtt.demo.show import Show
 from lcd2mqtt.runtime.bridge import Bridge
 
@@ -36,7 +36,7 @@ _SUGGESTIONS = (("kitchen/text/set", "Grüße! 21°C"), ("wall/notify", "Tea is 
 def demo(
     broker: str | None, username: str | None, seconds: float | None, spares: bool, json_frames: bool
 ) -> None:
-    """Show five simulated modules, live in the terminal."""
+    """Show five simulated modules, a colour screen and an e-paper, live in the terminal."""
     start_logging(logging.WARNING)
 
     def perform(bridge: Bridge) -> None:
@@ -78,7 +78,7 @@ def _config(broker: str, username: str | None) -> Config:
         {
             "mqtt": {**address, "username": username},
             "bridge": {"id": "demo", "state_file": False},
-            "displays": DISPLAYS,
+            "displays": DISPLAYS | SCREENS,
         },
         Path(),
     )

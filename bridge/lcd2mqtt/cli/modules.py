@@ -14,5 +14,7 @@ def modules() -> None:
         lines = [maker + module.description, f"connection: {', '.join(module.connections)}"]
         if module.sizes:
             lines.append("size: " + " ".join(f"{across}x{down}" for across, down in module.sizes))
+        elif module.any_size:
+            lines.append("size: asked of the device")
         name = click.style(module.name.ljust(width), bold=True)
         click.echo(f"{name}  " + f"\n{'':{width}}  ".join(lines))

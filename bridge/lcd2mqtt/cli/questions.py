@@ -25,6 +25,7 @@ from lcd2mqtt.model.wiring import DisplayConfig
 from lcd2mqtt.setup.config_text import value_text
 from lcd2mqtt.setup.kinds import first_guess, kinds_at, sizes_of, usual_wiring, wiring_at
 from lcd2mqtt.setup.pattern import pattern_with_letters
+from lcd2mqtt.setup.screens import measured
 from lcd2mqtt.setup.verdicts import on_display
 
 T = TypeVar("T")
@@ -107,6 +108,7 @@ def try_out(computer: Computer, name: str, keys: Keys, file: Mapping[str, Any]) 
 
 
 def _shows(computer: Computer, display: DisplayConfig, patterns: ExitStack) -> bool:
+    display = measured(computer, display)
     capabilities = Capabilities.of(display)
     frame = pattern_with_letters(capabilities)
     verdict = on_display(computer, display, patterns, frame)

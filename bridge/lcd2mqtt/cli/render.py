@@ -19,8 +19,9 @@ from lcd2mqtt.common.errors import Lcd2MqttError
 from lcd2mqtt.common.text import decode, tidy
 from lcd2mqtt.common.validation import choice, explain, number
 from lcd2mqtt.config import values
-from lcd2mqtt.config.display import size_of
+from lcd2mqtt.config.display import parse_display, size_of
 from lcd2mqtt.config.document import Document
+from lcd2mqtt.content.capabilities import Capabilities
 from lcd2mqtt.layout import FONTS, ROMS, Layout, Surface
 from lcd2mqtt.layout.markup.mistakes import mistakes
 from lcd2mqtt.layout.preview_image import preview_image
@@ -75,8 +76,12 @@ def _moment(typed: str) -> datetime:
     help="A name from `lcd2mqtt modules`.",
 )
 @click.option(
-    "--size", type=_Checked("size", values.size), help="Such as 16x2, for a generic module."
+    "--size", type=_Checked("size", values.size), help="Such as 16x2, or 320x240 for a screen."
 )
+@click.option("--colors", metavar="full|mono", help="Screens: with or without colour.")
+@click.option("--epaper", is_flag=True, default=None, help="Screens: draw for e-paper.")
+@click.option("--theme", metavar="dark|light", help="Screens: the theme.")
+@click.option("--scale", metavar="1.5", help="Screens: makes all type larger or smaller.")
 @click.option(
     "--rom", type=_Checked("rom", choice(ROMS)), help=f"Character modules: {', '.join(ROMS)}."
 )
@@ -112,12 +117,13 @@ def render(
     language: str | None,
     elapsed: float | None,
     output: Path | None,
+    **screen: object,
 ) -> None:
     r"""Draw a layout, with no broker or hardware.
 
     In MARKUP, \n breaks a line. Give - to read it from standard input.
     """
-    surface = _surface(module, size, rom, font)
+    surface = _surface(module, size, rom, font, screen)
     view: View
     if page is not None and markup is None and not plain and title is None:
         view = _page(page, language)
@@ -172,11 +178,24 @@ def _read(typed: bytes) -> str:
         raise click.UsageError(error.msg) from None
 
 
-def _surface(module: Module, size: Size | None, rom: str | None, font: str | None) -> Surface:
+def _surface(
+    module: Module, size: Size | None, rom: str | None, font: str | None, screen: dict[str, object]
+) -> Surface:
     try:
         size = size_of(module, size)
     except vol.Invalid as error:
         raise click.BadParameter(error.msg, param_hint="'--size'") from None
+    if module.any_size:
+        keys = {"module": module.name, "size": "{}x{}".format(*size), "rom": rom, "font": font}
+        try:
+            display = parse_display(
+                "screen", keys | screen | {"connection": {"type": "framebuffer"}}
+            )
+        except vol.Invalid as error:
+            raise click.UsageError(f"--{explain(error)}") from None
+        return Capabilities.of(display).surface
+    if given := next((name for name, value in screen.items() if value), None):
+        raise click.UsageError(f"--{given} is only for --module screen")
     if rom and module.graphic:
         raise click.UsageError(f"{module.name} is a graphic module: it takes --font, not --rom")
     if font and not module.graphic:

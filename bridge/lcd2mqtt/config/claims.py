@@ -15,7 +15,8 @@ from lcd2mqtt.model.wiring import (
     OnI2c,
     OwnBacklight,
     PwmBacklight,
-    SpiConnection,
+    OnSpi,
+    SerialConnection,
 )
 
 _CLOCK = ("connection", "clock")
@@ -23,7 +24,10 @@ _REMEDIES = {
     "I2C": "move a jumper on one module to change its address",
     "SPI": "use another chip select (device)",
     "GPIO": "give each signal a pin of its own",
+    "port": "each module has a port of its own",
     "PWM": "use another channel",
+    "screen": "a node or a framebuffer shows one display",
+    "touchscreen": "give each screen its own",
     "entity": "give each an entity of its own",
 }
 # The pins of a Raspberry Pi's buses. A pin that names no `chip` is always on a Pi's header.
@@ -62,7 +66,7 @@ def _bus_pins(display: DisplayConfig) -> Iterator[tuple[str, str]]:
     link = display.connection
     if isinstance(link, OnI2c):
         bus, pins = f"I2C bus {link.bus}", _I2C_PINS.get(link.bus, {})
-    elif isinstance(link, SpiConnection):
+    elif isinstance(link, OnSpi):
         bus, pins = f"SPI bus {link.bus}", _SPI_PINS.get(link.bus, {})
     else:
         return
@@ -74,9 +78,15 @@ def _claims(display: DisplayConfig) -> Iterator[tuple[str, Keys]]:
     link = display.connection
     if isinstance(link, OnI2c):
         yield _address(link.address, link.bus), ("connection", "address")
-    if isinstance(link, SpiConnection):
+    if display.screen:
+        yield f"screen on {display.screen_place}", ("connection",)
+        if (touch := display.screen.touch) and touch.device:
+            yield f"touchscreen {touch.device}", ("touch",)
+    if isinstance(link, OnSpi):
         yield f"SPI device {link.bus}.{link.device}", ("connection", "device")
-    for name in ("a0", "e", "e2", "cs1", "cs2", "reset"):
+    if isinstance(link, SerialConnection):
+        yield f"port {link.device}", ("connection", "device")
+    for name in ("a0", "e", "e2", "cs", "cs1", "cs2", "reset"):
         if (pin := getattr(link, name, None)) is not None:
             yield _line(pin, getattr(link, "chip", None)), ("connection",)
     if isinstance(link, GpioConnection):

@@ -8,6 +8,7 @@ import voluptuous as vol
 
 from lcd2mqtt.chips import FAMILIES, family_of
 from lcd2mqtt.common.validation import (
+    boolean,
     choice,
     integer,
     is_off,
@@ -18,9 +19,11 @@ from lcd2mqtt.common.validation import (
     under,
 )
 from lcd2mqtt.config import inputs, values, wiring
+from lcd2mqtt.devices.screens import LONGEST_SIDE, SHORTEST_SIDE
 from lcd2mqtt.layout import FONTS, ROMS
 from lcd2mqtt.model.catalogue import Module, Size
 from lcd2mqtt.model.wiring import DisplayConfig
+from lcd2mqtt.schema.night import parse_night
 
 
 def _rom_map(value: object) -> dict[str, int]:
@@ -42,6 +45,11 @@ def _seconds_or_never(value: object) -> float:
     return number(1, 86_400)(value)
 
 
+def _not_here(_value: object) -> None:
+    # The owner's own pages were taken out before. A publisher's could read any topic.
+    raise vol.Invalid("can only be given in the configuration file")
+
+
 _COMMON = {
     "name": line,
     vol.Required("module"): values.module,
@@ -52,6 +60,8 @@ _COMMON = {
     "keys": inputs.keypad,
     "encoder": inputs.encoder,
     "sleep_after": _seconds_or_never,
+    "night": parse_night,
+    "pages": _not_here,
 }
 _CHARACTER = {"rom": choice(ROMS), "rom_map": _rom_map}
 _GRAPHIC = {
@@ -60,6 +70,7 @@ _GRAPHIC = {
     "mirror": choice(("none", "horizontal", "vertical")),
     "column_offset": integer(0, 19),
     "start_line": integer(0, 63),
+    "pixel_shift": boolean,
 }
 _CONTRAST = {"contrast": integer(0, 100)}
 _OWN = dict.fromkeys((key for family in FAMILIES for key in family.settings), object)
@@ -73,8 +84,9 @@ def parse_display(display_id: str, value: object) -> DisplayConfig:
     _check_settings(keys, module)
     family = family_of(module)
     own = section(family.settings)({key: keys.pop(key) for key in family.settings if key in keys})
+    given = keys.get("size")
     with under("size"):
-        size = keys["size"] = size_of(module, keys.get("size"))
+        size = keys["size"] = size_of(module, given)
     with under("connection"):
         keys["connection"] = wiring.connection(keys["connection"], module, size)
     with under("backlight"):
@@ -83,13 +95,13 @@ def parse_display(display_id: str, value: object) -> DisplayConfig:
     keys["name"] = keys.get("name") or display_id.replace("_", " ").replace("-", " ").capitalize()
     display = DisplayConfig(display_id, **{"rom": module.rom, **keys}, own=own)
     family.check(display)
-    return display
+    return family.completed(display, given)
 
 
 def _check_settings(keys: Mapping[str, Any], module: Module) -> None:
     allowed = {
         *map(str, _COMMON),
-        *(_GRAPHIC if module.graphic else _CHARACTER),
+        *(("rotation",) if module.any_size else _GRAPHIC if module.graphic else _CHARACTER),
         *(_CONTRAST if module.contrast is not None else ()),
         *family_of(module).settings,
     }
@@ -103,7 +115,10 @@ def size_of(module: Module, given: Size | None) -> Size:
     """Return the given size if the module comes in it. With none given, return its default."""
     sizes = module.sizes or ((module.size,) if module.size else ())
     size = given or module.size
-    if size is None or size not in sizes:
+    if size and module.any_size:
+        if min(size) < SHORTEST_SIDE or max(size) > LONGEST_SIDE:
+            raise vol.Invalid(f"each side must have from {SHORTEST_SIDE} to {LONGEST_SIDE} pixels")
+    elif size is None or size not in sizes:
         listed = ", ".join(f"{across}x{down}" for across, down in sizes)
         raise vol.Invalid(f"{module.name} needs one of the sizes {listed}")
     return size

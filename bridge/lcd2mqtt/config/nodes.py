@@ -13,7 +13,7 @@ from lcd2mqtt.common.validation import boolean, integer, is_off, line, section, 
 from lcd2mqtt.config import values
 from lcd2mqtt.config.secrets import read_secret
 from lcd2mqtt.devices.nodes.config import NodeConfig
-from lcd2mqtt.model.wiring import DisplayConfig, OnI2c
+from lcd2mqtt.model.wiring import DisplayConfig
 
 MOST_NODES = 256
 _KEY_BYTES = 32
@@ -65,8 +65,8 @@ def parse_nodes(value: object, folder: Path) -> tuple[NodeConfig, ...]:
 
 
 def _named(display: DisplayConfig) -> Iterator[tuple[str, str]]:
-    if isinstance(display.connection, OnI2c) and isinstance(display.connection.bus, str):
-        yield display.connection.bus, "connection"
+    if display.node:
+        yield display.node, "connection"
     for key in ("backlight", "keys", "encoder"):
         if node := getattr(getattr(display, key), "node", None):
             yield node, key

@@ -16,7 +16,7 @@ _LONGEST_ID = 64
 def size(value: object) -> Size:
     """Validate `20x4`, `20×4`, or `2004` as the modules are sold."""
     typed = string(value).strip()
-    found = re.fullmatch(r"(\d{1,3}) ?[x×*] ?(\d{1,3})", typed, re.I | re.A) or re.fullmatch(
+    found = re.fullmatch(r"(\d{1,5}) ?[x×*] ?(\d{1,5})", typed, re.I | re.A) or re.fullmatch(
         r"(\d{1,3})(\d\d)[a-z]?", typed, re.I | re.A
     )
     if found is None:

@@ -36,6 +36,8 @@ def connection(value: object, module: Module, size: Size) -> Connection:
     connector = family_of(module).connector(kind)
     named = {key: rest.pop(key) for key in list(rest) if str(key).casefold() == "node"}
     node = section({"node": values.identifier})(named).get("node")
+    if "node" in connector.usual:
+        return connector.parse({**rest, "node": node}, size)
     wiring = connector.parse(rest, size)
     if node is None:
         return wiring

@@ -40,6 +40,10 @@ class Capabilities:
         """Work out what the display can really do, as it is wired."""
         light = config.backlight
         module, size = config.module, config.visible_size
+        if own := config.screen:
+            _, colors, epaper, _ = own.facts
+            theme = own.theme or ("light" if epaper else "dark")
+            screen = ScreenTraits(colors, epaper, own.interval, own.scale, theme)
         if screen:
             surface = Surface.of_screen(module, size, screen)
         else:
@@ -52,6 +56,7 @@ class Capabilities:
             "image": config.module.graphic,
             "power": True,
             "notify_image": config.module.graphic,
+            "night": not surface.still,
             "theme": surface.screen is not None,
             "touch": surface.screen is not None,
         }

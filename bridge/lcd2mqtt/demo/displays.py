@@ -1,4 +1,4 @@
-"""The five modules of the demo, wired so that they could share one Pi."""
+"""The demo's five modules, wired so that they could share one Pi, and its two screens."""
 
 DISPLAYS = {
     "rack": {
@@ -32,6 +32,16 @@ DISPLAYS = {
         "module": "MCCOG128064C6W-FPTLW",
         "connection": {"type": "spi", "a0": 24, "reset": 25},
         "backlight": {"pwm": 0},
+    },
+}
+SCREENS = {
+    "hall": {"module": "screen", "size": "320x240", "connection": {"type": "framebuffer"}},
+    "fridge": {
+        "module": "screen",
+        "size": "152x88",
+        "epaper": True,
+        "min_interval": 10,
+        "connection": {"type": "framebuffer", "device": "/dev/fb1"},
     },
 }
 

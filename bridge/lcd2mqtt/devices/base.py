@@ -10,6 +10,7 @@ from typing import NamedTuple, Protocol, runtime_checkable
 
 from lcd2mqtt.common.clock import Clock
 from lcd2mqtt.common.errors import DeviceError
+from lcd2mqtt.devices.screens import Screen, ScreenConnection
 
 Bus = int | str  # an I2C bus of the computer, or the name of a node
 
@@ -69,8 +70,27 @@ def require_pairs(device: I2cDevice, chip: str) -> None:
         )
 
 
+SPI_SELECT_HIGH = 0x04  # added to an SPI mode, as in Linux
+
+
+class SerialPort(Protocol):
+    """A serial port, with eight data bits and no parity."""
+
+    def write(self, data: bytes) -> None:
+        """Send the bytes, and wait until they are out."""
+
+    def read(self, seconds: float) -> bytes:
+        """Return what has arrived, or nothing after this long, which may be infinite."""
+
+    def interrupt(self) -> None:
+        """End the present or the next read, from another thread."""
+
+    def close(self) -> None:
+        """Release the port."""
+
+
 class SpiDevice(Protocol):
-    """One chip select on an SPI bus, in mode 0."""
+    """One chip select on an SPI bus."""
 
     def write(self, data: bytes) -> None:
         """Send any number of bytes."""
@@ -149,8 +169,11 @@ class Board(Protocol):
     def i2c(self, bus: Bus, address: int) -> I2cDevice:
         """Open an address, sending nothing."""
 
-    def spi(self, bus: int, device: int, hertz: int) -> SpiDevice:
+    def spi(self, bus: int, device: int, hertz: int, mode: int = 0) -> SpiDevice:
         """Open a chip select, sending nothing."""
+
+    def serial(self, device: str, baud: int, *, exclusive: bool) -> SerialPort:
+        """Open a serial port, sending nothing. Only one user at a time can be `exclusive`."""
 
     def pins(self, chip: str | None, levels: Mapping[int, bool]) -> Pins:
         """Claim lines as outputs at these levels. With no `chip`, they are the header's."""
@@ -169,6 +192,15 @@ class Board(Protocol):
 
     def light(self, node: str, entity: str) -> Light:
         """Find a node's light or switch."""
+
+    def screen(self, link: ScreenConnection, backlight: str | None, *, epaper: bool) -> Screen:
+        """Open a screen, drawing nothing. `backlight` and `epaper` are as the user gave them."""
+
+    def touches(self, node: str | None, device: str | None) -> Inputs:
+        """Follow a Linux touchscreen, or else a node's.
+
+        The lines are `x` and `y`, as shares of the screen, and then `down`, which is 1 or 0.
+        """
 
 
 class Computer(Board, Protocol):
@@ -190,3 +222,6 @@ class Computer(Board, Protocol):
 
     def answering(self, bus: Bus, addresses: Iterable[int]) -> list[int]:
         """Return those of the addresses that acknowledge, sending no byte to any."""
+
+    def has_screen(self, node: str) -> bool:
+        """Return whether a node is connected and has the package for a screen."""

@@ -6,10 +6,11 @@ from functools import partial
 
 from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices import adapters
-from lcd2mqtt.devices.base import Bus, I2cDevice, Inputs, Light, Pins, Pwm, PwmChannel, SpiDevice
+from lcd2mqtt.devices.base import Bus, I2cDevice, Inputs, Light, Pins, Pwm, PwmChannel, SerialPort, SpiDevice
 from lcd2mqtt.devices.host import Host
 from lcd2mqtt.devices.pwm import LinuxPwm
 from lcd2mqtt.devices.pwm_header import Place, locate
+from lcd2mqtt.devices.screens import Screen, ScreenConnection
 
 _NO_PWM_IN_AN_APP = (
     "an app cannot reach hardware PWM; switch the backlight with `gpio`, "
@@ -80,11 +81,17 @@ class LinuxBoard:
             from lcd2mqtt.devices.i2c import LinuxI2c
         return LinuxI2c(self._host, _own(bus), address)
 
-    def spi(self, bus: int, device: int, hertz: int) -> SpiDevice:
+    def spi(self, bus: int, device: int, hertz: int, mode: int = 0) -> SpiDevice:
         """Open a chip select, sending nothing."""
         with needs_linux("SPI"):
             from lcd2mqtt.devices.spi import LinuxSpi
-        return LinuxSpi(self._host, bus, device, hertz)
+        return LinuxSpi(self._host, bus, device, hertz, mode)
+
+    def serial(self, device: str, baud: int, *, exclusive: bool) -> SerialPort:
+        """Open a serial port, sending nothing."""
+        with needs_linux("A serial port"):
+            from lcd2mqtt.devices.serial_port import LinuxSerial
+        return LinuxSerial(self._host, device, baud, exclusive=exclusive)
 
     def pins(self, chip: str | None, levels: Mapping[int, bool]) -> Pins:
         """Claim lines as outputs at these levels. With no `chip`, they are the header's."""
@@ -120,3 +127,23 @@ class LinuxBoard:
     def light(self, node: str, entity: str) -> Light:
         """Refuse: only a board with nodes has their lights."""
         raise DeviceError(f"there is no node '{node}'")
+
+    def screen(self, link: ScreenConnection, backlight: str | None, *, epaper: bool) -> Screen:
+        """Open a framebuffer, drawing nothing."""
+        if link.device is None:
+            raise DeviceError(f"there is no node '{link.node}'")
+        with needs_linux("A framebuffer"):
+            from lcd2mqtt.devices.screens.framebuffer import Framebuffer
+        return Framebuffer(self._host, link.device, backlight)
+
+    def touches(self, node: str | None, device: str | None) -> Inputs:
+        """Follow a touchscreen."""
+        if device is None:
+            raise DeviceError(f"there is no node '{node}'")
+        with needs_linux("A touchscreen"):
+            from lcd2mqtt.devices.screens.evdev import Touchscreen
+        return Touchscreen(self._host, device)
+
+    def has_screen(self, node: str) -> bool:
+        """Return False: only a board with nodes has their screens."""
+        return False

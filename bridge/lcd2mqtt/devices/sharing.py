@@ -136,7 +136,8 @@ class SharingBoard:
     def __init__(self, board: Board) -> None:
         self.clock, self.spi, self.pins, self.pwm = board.clock, board.spi, board.pins, board.pwm
         self.inputs, self.sensors, self.light = board.inputs, board.sensors, board.light
-        self.pwm_gpios = board.pwm_gpios
+        self.pwm_gpios, self.screen, self.touches = board.pwm_gpios, board.screen, board.touches
+        self.serial = board.serial
         self._board = board
         self._buses: dict[int, _Turns] = {}
 

@@ -18,13 +18,17 @@ _MOVES = ("up", "down", "left", "right")
 
 
 class GestureKind(Enum):
-    """The kind of a gesture. The display acts on the first two, and the others are published."""
+    """The kind of a gesture. Presses are published, and the display acts on the others."""
 
     ACT = auto()
     REPEAT = auto()
     SINGLE_PRESS = auto()
     LONG_PRESS_START = auto()
     LONG_PRESS_END = auto()
+    TOUCH = auto()
+
+
+Point = tuple[float, float]  # x and y, as shares of the screen
 
 
 class Gesture(NamedTuple):
@@ -32,6 +36,7 @@ class Gesture(NamedTuple):
 
     key: str
     kind: GestureKind = GestureKind.ACT
+    stroke: tuple[Point, Point] | None = None  # where a touch began and ended
 
 
 @dataclass(slots=True)

@@ -1,4 +1,4 @@
-"""A thread for a display's keys, and one for its encoder. Each sleeps until there is an edge."""
+"""A thread for a display's keys, for its encoder and for its touches. Each sleeps until an edge."""
 
 import threading
 from collections.abc import Callable, Iterator
@@ -45,6 +45,10 @@ def sources(board: Board, display: DisplayConfig) -> Iterator[Source]:
             yield partial(board.inputs, knob.chip, [knob.a, knob.b]), Quadrature(knob)
         case NodeEncoder(node, entity, reverse):
             yield partial(board.sensors, node, [entity], binary=False), Counter(reverse=reverse)
+    if display.screen and (touch := display.screen.touch):
+        from lcd2mqtt.keys.strokes import Strokes
+
+        yield partial(board.touches, display.node, touch.device), Strokes(touch, display.rotation)
 
 
 class Reader:

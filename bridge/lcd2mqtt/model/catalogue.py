@@ -55,3 +55,4 @@ class Module:
     # The default on the user's scale of 0-100; None where only a screw sets it.
     contrast: int | None = None
     column_offset: int = 0  # the RAM column at the left edge of the screen
+    any_size: bool = False  # whether `size` is only a guess, until the device has been asked

@@ -1,12 +1,15 @@
 """A display and how it is attached, as checked values."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Any, ClassVar, Literal
+from dataclasses import dataclass, field, replace
+from typing import Any, ClassVar, Literal, Self
 
-from lcd2mqtt.devices.base import Bus, Line, PwmChannel
+from lcd2mqtt.devices.base import Board, Bus, Line, PwmChannel
+from lcd2mqtt.devices.screens import Screen, ScreenConnection, ScreenFacts
 from lcd2mqtt.locales import Locale
 from lcd2mqtt.model.catalogue import Module, Size
+from lcd2mqtt.model.night import Night
+from lcd2mqtt.model.screens import ScreenSettings
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,11 +35,17 @@ class I2cConnection(OnI2c):
 
 
 @dataclass(frozen=True, slots=True)
-class SpiConnection:
-    """A controller on SPI, with a pin that tells commands from data."""
+class OnSpi:
+    """The base class of connections that have an SPI chip select. A family may add its own."""
 
     bus: int
     device: int
+
+
+@dataclass(frozen=True, slots=True)
+class SpiConnection(OnSpi):
+    """A controller on SPI, with a pin that tells commands from data."""
+
     a0: int
     reset: int | None = None
     hertz: int = 4_000_000
@@ -69,7 +78,15 @@ class GpioConnection:
         return tuple(pin for pin in (self.cs1, self.cs2) if pin is not None)
 
 
-Connection = OnI2c | SpiConnection | GpioConnection
+@dataclass(frozen=True, slots=True)
+class SerialConnection:
+    """A module on USB or a serial port."""
+
+    device: str
+    baud: int = 0  # until its family fills in the module's own
+
+
+Connection = OnI2c | OnSpi | GpioConnection | SerialConnection | ScreenConnection
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,6 +96,8 @@ class OwnBacklight:
     dims: bool = False
     colored: bool = False
     address: int | None = None
+    fades: bool = True
+    device: str | None = None  # for a framebuffer: a name in /sys/class/backlight
 
 
 @dataclass(frozen=True, slots=True)
@@ -177,6 +196,7 @@ class DisplayConfig:
     keys: Keypad | None = None
     encoder: GpioEncoder | NodeEncoder | None = None
     sleep_after: float = 0.0  # 0 is never
+    night: Night | None = None
     # Character modules
     rom: str = "A00"
     rom_map: Mapping[str, int] = field(default_factory=dict)  # overrides `rom`
@@ -186,8 +206,18 @@ class DisplayConfig:
     mirror: Literal["none", "horizontal", "vertical"] = "none"  # as the viewer sees it
     column_offset: int | None = None
     start_line: int = 0
+    pixel_shift: bool = True  # only on an OLED
     contrast: int | None = None
     own: Mapping[str, Any] = field(default_factory=dict)  # the settings that only its family has
+    screen: ScreenSettings | None = None
+
+    @property
+    def node(self) -> str | None:
+        """The node that the display is on."""
+        link = self.connection
+        if isinstance(link, ScreenConnection):
+            return link.node
+        return link.bus if isinstance(link, OnI2c) and isinstance(link.bus, str) else None
 
     @property
     def real_keys(self) -> tuple[str, ...]:
@@ -215,3 +245,29 @@ class DisplayConfig:
     def visible_size(self) -> Size:
         """The size of a frame, which is the screen's size after rotation."""
         return (self.size[1], self.size[0]) if self.rotation in (90, 270) else self.size
+
+    @property
+    def screen_place(self) -> str:
+        """Where a screen is, in words."""
+        assert isinstance(self.connection, ScreenConnection)
+        return self.connection.place
+
+    def open_screen(self, board: Board) -> Screen:
+        """Open a screen's device, drawing nothing."""
+        assert self.screen is not None
+        assert isinstance(self.connection, ScreenConnection)
+        return board.screen(self.connection, self.screen.light, epaper=bool(self.screen.epaper))
+
+    def knowing(self, found: ScreenFacts | None) -> Self:
+        """Return a screen with the size and the light that follow from what its device reports."""
+        assert self.screen is not None
+        screen, light = replace(self.screen, found=found), self.backlight
+        if screen.lit:
+            light = None if screen.facts.epaper else OwnBacklight(dims=screen.facts.colors)
+        return replace(self, screen=screen, size=screen.facts.size, backlight=light)
+
+    def suits(self, found: ScreenFacts) -> bool:
+        """Return whether a screen's frames are right for a device that reports this."""
+        assert self.screen is not None
+        facts = replace(self.screen, found=found).facts
+        return facts._replace(sleeps=False) == self.screen.facts._replace(sleeps=False)

@@ -14,6 +14,7 @@ from lcd2mqtt.chips.panel import Health
 from lcd2mqtt.common.errors import Lcd2MqttError
 from lcd2mqtt.common.log_throttle import LogThrottle
 from lcd2mqtt.config.model import Config
+from lcd2mqtt.content.commands import FilePage
 from lcd2mqtt.devices.base import Computer
 from lcd2mqtt.devices.sharing import SharingBoard
 from lcd2mqtt.keys.contacts import Gesture, GestureKind
@@ -32,6 +33,7 @@ from lcd2mqtt.runtime.remote_setup import RemoteSetup
 from lcd2mqtt.runtime.reporter import Reporter
 from lcd2mqtt.runtime.store import Store
 from lcd2mqtt.setup.legacy_default import LegacyDefaultDisplay
+from lcd2mqtt.setup.screens import ScreenMemory
 from lcd2mqtt.setup.trial import Trial
 
 _LOGGER = logging.getLogger(__name__)
@@ -40,6 +42,13 @@ _LOGGER = logging.getLogger(__name__)
 _SETTLE_SECONDS = 0.02
 _LONGEST_SLEEP = 5.0
 _JOIN_SECONDS = 2.0
+
+
+def _own_address() -> str:
+    """Return the address that somebody needs to log in and repair the connection."""
+    from lcd2mqtt.readings.system import own_address  # a connected bridge does not need psutil
+
+    return own_address()
 
 
 class Bridge:
@@ -58,7 +67,7 @@ class Bridge:
         legacy_default: LegacyDefaultDisplay | None = None,
     ) -> None:
         self.topic = config.topic
-        self.ready = threading.Event()  # set while subscribed
+        self.ready = threading.Event()  # set while subscribed, or at once with no broker
         self._clock = board.clock
         self._observer = drawn
         self._log_throttle = LogThrottle(board.clock)
@@ -68,12 +77,13 @@ class Bridge:
         self._stopping = False
         self._health: dict[str, tuple[Health, bool, bool]] = {}
         will = (f"{self.topic}/status", reports.status(False))
-        identity = Identity(config.client_id, f"{self.topic}/#", will)
+        identity = Identity(config.client_id, f"{self.topic}/#", will, config.source_topics)
+        self._uses_broker = config.mqtt.enabled
         self._client = Client(config.mqtt, identity, self, clock=board.clock, locate=locate)
         self._store = Store(config.state_file, board.clock)
         saved, publish = self._store.load(), self._client.publish
-        shared = SharingBoard(board)
-        registry = self._registry = DisplayRegistry(shared, saved, self._drawn)
+        shared, screens = SharingBoard(board), ScreenMemory(config.state_file)
+        registry = self._registry = DisplayRegistry(shared, saved, self._drawn, screens)
         self._input_events = InputEvents(self.topic, shared, registry, publish)
         self._setup = RemoteSetup(config, board, registry, self._reply, self._show)
         for display in (*config.displays, *self._setup.added.load()):
@@ -91,12 +101,23 @@ class Bridge:
         )
         self._reporter = Reporter(self.topic, registry, self._setup, publish, self._store)
         self._previews = Previews(self.topic, registry, publish, board.clock)
+        self._file_pages = None
+        if config.pages:
+            from lcd2mqtt.runtime.file_pages import FilePages  # its libraries are seldom needed
+
+            self._file_pages = FilePages(config, board.clock, self._show_file_page)
+            self._file_pages.refresh()  # before a publisher can take their names
 
     def run(self) -> None:
         """Serve until `stop` is called."""
         for worker in self._registry.workers.values():
             worker.start()
-        self._client.start()
+        if self._file_pages:
+            self._file_pages.start()
+        if self._uses_broker:
+            self._client.start()
+        else:
+            self.ready.set()
         self._read_keys()
         # The broker may be down for hours, and the displays work meanwhile.
         systemd.notify("READY=1")
@@ -144,6 +165,9 @@ class Bridge:
 
     def received(self, topic: str, payload: bytes, *, retained: bool) -> None:
         """Handle a message from the broker."""
+        is_source = self._file_pages and self._file_pages.receive(topic, payload, retained=retained)
+        if is_source and not topic.startswith(f"{self.topic}/"):
+            return
         if retained and self._legacy_default and topic == f"{self.topic}/info":
             self._legacy_default.on_old_info(
                 payload, lambda display: self._registry.put(display).start()
@@ -176,6 +200,12 @@ class Bridge:
         worker.wake()
         return remark
 
+    def _show_file_page(self, name: str, page: FilePage) -> None:
+        with self._registry.lock:
+            worker = self._registry.workers[name]
+            worker.display.apply(page)
+        worker.wake()
+
     def _drawn(self, display: Display) -> None:
         name, health = (
             display.capabilities.config.id,
@@ -195,7 +225,7 @@ class Bridge:
             self._observer(drawer)
 
     def _mark(self, *, cut_off: bool) -> None:
-        self._registry.mark(cut_off=cut_off)
+        self._registry.mark(cut_off=cut_off, address=_own_address() if cut_off else "")
         self._wake()
 
     def _wake(self) -> None:
@@ -208,7 +238,9 @@ class Bridge:
             self._clock.sleep(_SETTLE_SECONDS)
 
     def _check_threads(self) -> None:
-        alive = self._client.alive
+        alive = self._client.alive or not self._uses_broker
+        if self._file_pages and not self._file_pages.alive:
+            raise Lcd2MqttError("the thread that fills pages has died, which is a bug in lcd2mqtt")
         if self._client.failure is not None:
             raise self._client.failure
         dead = [name for name, worker in self._registry.workers.items() if worker.died]
@@ -221,6 +253,8 @@ class Bridge:
         systemd.notify("STOPPING=1")
         self._setup.stop(_JOIN_SECONDS)
         self._input_events.stop()
+        if self._file_pages:
+            self._file_pages.stop()
         self._reporter.sign_off()
         self._client.stop()
         self._router.finish(_JOIN_SECONDS)

@@ -15,14 +15,19 @@ from lcd2mqtt.chips.panel import Health, Panel
 from lcd2mqtt.common.log_throttle import LogThrottle
 from lcd2mqtt.content import Content, Scene, Snapshot
 from lcd2mqtt.content.capabilities import Capabilities
-from lcd2mqtt.content.commands import Command, Notification, SetMenu, Touch
+from lcd2mqtt.content.commands import Command, Notification, Press, SetMenu, SetPower, Touch
+from lcd2mqtt.content.commands import SetBacklight
+from lcd2mqtt.model.wiring import OwnBacklight
 from lcd2mqtt.content.replies import Reply
 from lcd2mqtt.content.touch import press_for
 from lcd2mqtt.devices.base import Board
+from lcd2mqtt.devices.screens import ScreenFacts
 from lcd2mqtt.layout import Drawing, Layout
 from lcd2mqtt.layout.drawing import Button
-from lcd2mqtt.layout.views import View
+from lcd2mqtt.layout.pixel_shift import PixelShift
+from lcd2mqtt.layout.views import Choices, Dial, Idle, Notice, Question, Typeset, View
 from lcd2mqtt.model.catalogue import WHITE, Colour, nearest_on_off_color
+from lcd2mqtt.model.frames import PixelFrame
 from lcd2mqtt.model.wiring import DisplayConfig
 from lcd2mqtt.runtime.reading_times import ReadingTime
 from lcd2mqtt.setup.trial import Trial
@@ -53,6 +58,8 @@ class Display:
     ) -> None:
         self.capabilities = capabilities
         self.cut_off = False  # whether the broker is unreachable
+        self.address = ""  # the computer's, for the idle screen
+        self.page = ""  # the name of the page that was laid out last
         self.overflows = False  # whether the view last drawn was cut
         self.menu = SetMenu()  # the last menu that it received
         self.trial: Trial | None = None  # the test pattern that has borrowed its module
@@ -62,6 +69,7 @@ class Display:
         self._log_throttle = LogThrottle(board.clock)
         self._bug: str | None = None
         self._buttons: tuple[Button, ...] = ()  # of the frame that was drawn last
+        self._awaited = False  # whether somebody is waiting to see what a command has done
         self._lock = threading.Lock()
         self._layout_lock = threading.Lock()  # a preview uses the same layout as the screen
         self._reading_time = ReadingTime(self._measure)
@@ -75,7 +83,12 @@ class Display:
             sleep_after=capabilities.config.sleep_after,
             language=capabilities.config.locale.language,
             one_way=_one_way(capabilities.config),
+            night=capabilities.config.night if "night" in capabilities.abilities else None,
         )
+        surface = capabilities.surface
+        self._is_oled = surface.module.glows and surface.screen is None
+        shifts = self._is_oled and capabilities.config.pixel_shift
+        self._shift = PixelShift(surface, self._clock.monotonic()) if shifts else None
         if saved is not None:
             self._content.restore(saved)
 
@@ -86,6 +99,11 @@ class Display:
         if self._bug is None:
             return health
         return Health(False, self._bug, health.bus_errors, health.repairs)
+
+    @property
+    def found(self) -> ScreenFacts | None:
+        """What a screen's device has reported."""
+        return self._panel.found
 
     @property
     def asleep(self) -> bool:
@@ -108,8 +126,13 @@ class Display:
         """Carry out a command and return any warning about it, or raise `PayloadError`."""
         if isinstance(command, Touch):
             command = press_for(command, self._buttons, self.capabilities.surface.size)
+        light = self.capabilities.config.backlight
+        if isinstance(command, SetBacklight) and isinstance(light, OwnBacklight) and not light.fades:
+            command = replace(command, transition=0.0)
         with self._lock:
+            self._tell_night()
             self.menu = command if isinstance(command, SetMenu) else self.menu
+            self._awaited |= isinstance(command, Press | SetPower)
             return self._content.apply(command, self._clock.monotonic())
 
     def replies(self) -> list[Reply]:
@@ -166,24 +189,43 @@ class Display:
         self._panel.close()
 
     def _draw(self) -> float:
+        with self._lock:
+            awaited, self._awaited = self._awaited, False
         scene, now, drawing = self._lay_out()
-        self.overflows, self._buttons = drawing.cut, drawing.buttons
+        self.overflows = drawing.cut
         contrast = self.capabilities.config.contrast if scene.contrast is None else scene.contrast
-        output = Output(drawing.frame, scene.backlight, scene.power, contrast, scene.color or WHITE)
+        if self._is_oled and scene.dimmed_to < 100:
+            usual = self.capabilities.config.module.contrast or 0
+            contrast = min(usual if contrast is None else contrast, scene.dimmed_to)
+        frame, due = drawing.frame, now + scene.changes_in
+        if self._shift is not None and isinstance(frame, PixelFrame):
+            frame = self._shift.shifted(frame, now, placed=isinstance(scene.view, Typeset))
+            due = min(due, now + self._shift.changes_in(now))
+        if self._content.night is not None:  # it begins and ends on a full minute
+            due = min(due, now + 60 - self._clock.now().timestamp() % 60)
+        output = Output(frame, scene.backlight, scene.power, contrast, scene.color or WHITE)
+        asks = isinstance(scene.view, Question | Choices | Dial)
+        if asks or awaited or isinstance(scene.view, Notice):
+            output = replace(output, urgent=True, keep_awake=asks)
         upkeep = self._panel.update(output)
+        if not self._panel.waiting:  # a touch is meant for the frame that can be seen
+            self._buttons = drawing.buttons
         moves_in = drawing.changes_in if self._panel.health.online else None
-        return min(upkeep, now + scene.changes_in, now + (moves_in or math.inf))
+        return min(upkeep, due, now + (moves_in or math.inf))
 
     def _lay_out(self) -> tuple[Scene, float, Drawing]:
         with self._layout_lock:
             scene, now = self._scene()
+            view, self.page = scene.view, scene.page
+            if self.address and isinstance(view, Idle):
+                view = Idle(view.name, self.address)
             drawing = self._layout.draw(
-                scene.view,
+                view,
                 scene.elapsed,
                 self._clock.now(),
                 stale=scene.stale,
                 cut_off=self.cut_off,
-                hidden=scene.hidden or not scene.power,
+                hidden=(scene.hidden and not self.capabilities.surface.still) or not scene.power,
                 scroll_state=scene.scroll_state,
                 theme=self._content.theme,
             )
@@ -193,10 +235,19 @@ class Display:
         for _ in range(_CONTENT_READS):
             with self._lock:
                 now = self._clock.monotonic()
+                self._tell_night()
                 scene = self._content.scene(now)
             if not self._reading_time.catch_up():
                 return scene, now
         return replace(scene, changes_in=0.0), now
+
+    def _tell_night(self) -> None:
+        """Look at the wall clock again each time, since it can jump."""
+        night, percent = self._content.night, None
+        if night is not None and night.covers(self._clock.now(), self.capabilities.config.locale):
+            dims = self._is_oled or "brightness" in self.capabilities.abilities
+            percent = night.brightness if dims else 0
+        self._content.set_night_percent(percent)
 
     def _measure(self, view: View) -> float:
         return self._layout.reading_time(view, self._clock.now())

@@ -7,7 +7,7 @@ from functools import partial
 
 from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.common.log_throttle import LogThrottle
-from lcd2mqtt.content.commands import Command, Press
+from lcd2mqtt.content.commands import Command, Press, Touch
 from lcd2mqtt.devices.base import Board
 from lcd2mqtt.keys.contacts import Gesture, GestureKind
 from lcd2mqtt.keys.reader import Reader, sources
@@ -64,14 +64,13 @@ class InputEvents:
         self.start(())
 
     def on_gesture(self, name: str, gesture: Gesture) -> None:
-        """Handle a gesture on a physical key."""
-        if gesture.kind not in (GestureKind.ACT, GestureKind.REPEAT):
+        """Handle a gesture on a physical key or a touchscreen."""
+        if gesture.kind not in (GestureKind.ACT, GestureKind.REPEAT, GestureKind.TOUCH):
             event = reports.key(gesture.key, gesture.kind.name.lower())
             self._publish(f"{self._topic}/{name}/key", event)
         elif worker := self._registry.workers.get(name):
-            self.apply(
-                worker.display, Press(gesture.key, "key", gesture.kind is GestureKind.REPEAT)
-            )
+            press = Press(gesture.key, "key", gesture.kind is GestureKind.REPEAT)
+            self.apply(worker.display, Touch(*gesture.stroke, "key") if gesture.stroke else press)
             worker.wake()
 
     def apply(self, display: Display, command: Command) -> str | None:

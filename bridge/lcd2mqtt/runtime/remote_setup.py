@@ -19,6 +19,7 @@ from lcd2mqtt.runtime.registry import DisplayRegistry
 from lcd2mqtt.setup.added import MOST_DISPLAYS, AddedDisplays, checked
 from lcd2mqtt.setup.computer import no_bus
 from lcd2mqtt.setup.scan import place_of, scan
+from lcd2mqtt.setup.screens import measured
 from lcd2mqtt.setup.trial import Trial
 
 _LOGGER = logging.getLogger(__name__)
@@ -242,7 +243,7 @@ class RemoteSetup:
             self._end_trial(before=display, resume=False)
         if before is not None and place_of(before.config) != place_of(display):
             self._blank(Trial(self._computer, before.config))
-        self._registry.put(display).start()
+        self._registry.put(measured(self._computer, display)).start()
         _LOGGER.info("%s: %s over MQTT", name, "changed" if before else "added")
 
     def _remove(self, name: str) -> None:

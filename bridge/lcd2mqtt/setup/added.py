@@ -1,7 +1,7 @@
 """The displays that were added over MQTT: their limits, and the file that stores them.
 
 Anybody who can publish is trusted less than the person who can edit the configuration. So these
-displays can use only the I2C addresses that their module can have.
+displays can use only the I2C addresses that their module can have, or the screen of a node.
 """
 
 import json
@@ -39,8 +39,12 @@ def checked(
     try:
         display = parse_display(display_id(name), settings)
         wiring = display.connection
-        if not isinstance(wiring, OnI2c):
-            raise vol.Invalid(f"anything but I2C {_ONLY_IN_THE_FILE}", ["connection", "type"])
+        if not (isinstance(wiring, OnI2c) or display.node):
+            raise vol.Invalid(
+                f"anything but I2C or a node's screen {_ONLY_IN_THE_FILE}", ["connection", "type"]
+            )
+        if display.screen and display.screen.touch and display.screen.touch.device:
+            raise vol.Invalid(f"a device {_ONLY_IN_THE_FILE}", ["touch"])
         for key in ("connection", "backlight"):
             address = getattr(getattr(display, key), "address", None)
             if address is not None and not _is_meant(settings, key, address):

@@ -79,6 +79,9 @@ def wiring_at(connector: Connector, bus: Bus, address: int) -> Keys:
 
 def completed(connection: Keys, module: Module, found: list[Place]) -> Keys:
     """Fill in a `connection` from what was found. Raise an error if that is ambiguous."""
+    if module.any_size:
+        usual = "esphome" if "node" in connection else "framebuffer"
+        return connection | {"type": connection.get("type") or usual}
     if connection.get("address"):
         try:
             given = validators.address(DISPLAY_ADDRESSES)(connection["address"])

@@ -18,7 +18,7 @@ from lcd2mqtt.model.wiring import DisplayConfig, OnI2c
 from lcd2mqtt.setup.verdicts import Verdict
 
 _LIBRARIES = ("paho-mqtt", "smbus2", "gpiod", "python-periphery", "pillow", "aioesphomeapi")
-_NOT_SETTINGS = ("id", "name", "module", "size", "connection", "own", "locale")
+_NOT_SETTINGS = ("id", "name", "module", "size", "connection", "own", "locale", "screen")
 
 
 def report(
@@ -70,7 +70,11 @@ def _about(
     computer: Computer, display: DisplayConfig, verdict: Verdict, seen: str
 ) -> Iterator[str]:
     wiring = display.connection
-    yield f"connection: {type(wiring).__name__.removesuffix('Connection')} {_describe(wiring)}"
+    if display.screen:
+        yield f"connection: {'a node' if display.node else 'a framebuffer'}"
+        yield f"screen: {_fields(display.screen, ('touch', 'light'))}"
+    else:
+        yield f"connection: {type(wiring).__name__.removesuffix('Connection')} {_describe(wiring)}"
     if isinstance(wiring, OnI2c):
         yield f"adapter: {computer.i2c_adapter(wiring.bus)}"
     own = (f"{key}: {value}" for key, value in display.own.items())

@@ -14,16 +14,18 @@ from lcd2mqtt.layout import Drawing, frame_text
 from lcd2mqtt.model.frames import CharacterFrame
 from lcd2mqtt.model.wiring import DisplayConfig
 from lcd2mqtt.mqtt.setup_requests import LONGEST_TRY
-from lcd2mqtt.setup.pattern import pattern_with_letters
+from lcd2mqtt.setup.pattern import pattern_output, pattern_with_letters
+from lcd2mqtt.setup.screens import measured
 
 
 class Trial:
-    """A test pattern on one display. Creating it sends nothing.
+    """A test pattern on one display. Creating it draws nothing.
 
     It `ends` after `timeout` seconds, unless it is renewed.
     """
 
     def __init__(self, board: Board, display: DisplayConfig, timeout: float = LONGEST_TRY) -> None:
+        display = measured(board, display)
         self.capabilities = Capabilities.of(display)
         self.panel = Panel(board, display)
         self._clock = board.clock
@@ -48,12 +50,12 @@ class Trial:
 
     def show(self) -> float:
         """Show or refresh the pattern, and return when to call this again."""
-        output = Output(self._frame, contrast=self.capabilities.config.contrast)
+        output = pattern_output(self.capabilities.config, self._frame)
         return min(self.panel.update(output), self.ends)
 
     def blank(self) -> None:
         """Turn the display and its light off, and release them."""
-        self.panel.update(Output(self._frame, backlight=0.0, power=False))
+        self.panel.update(Output(self._frame, backlight=0.0, power=False, urgent=True))
         self.panel.close()
 
     def question(self, keys: Keys) -> dict[str, Any]:

@@ -19,6 +19,7 @@ from lcd2mqtt.setup import pattern
 from lcd2mqtt.setup.broker import try_broker
 from lcd2mqtt.setup.computer import listed, survey
 from lcd2mqtt.setup.kinds import companions
+from lcd2mqtt.setup.screens import measured
 
 
 class Outcome(StrEnum):
@@ -56,6 +57,8 @@ def on_state_file(path: Path) -> Verdict:
 
 def on_broker(config: Config) -> Verdict:
     """Log in, and send a message there and back."""
+    if not config.mqtt.enabled:
+        return Verdict(Outcome.OK, "broker", "none is used")
     subject = f"broker {config.mqtt.host}:{config.mqtt.port}"
     try:
         bridge_online = try_broker(config)
@@ -73,7 +76,7 @@ def on_display(
     computer: Computer, config: DisplayConfig, patterns: ExitStack, frame: Frame | None = None
 ) -> Verdict:
     """Show the test pattern, or this frame, until `patterns` is closed."""
-    subject = f"display {config.id}"
+    subject, config = f"display {config.id}", measured(computer, config)
     try:
         answer = patterns.enter_context(pattern.showing_pattern(computer, config, frame))
         notes = (
@@ -92,7 +95,7 @@ def on_display(
 
 
 def on_keys(computer: Computer, config: DisplayConfig) -> Verdict:
-    """Claim a display's keys and encoder for a moment."""
+    """Claim a display's keys, encoder and touchscreen for a moment."""
     subject, closed = f"keys of {config.id}", set()
     try:
         for open_inputs, _ in sources(computer, config):
@@ -104,7 +107,8 @@ def on_keys(computer: Computer, config: DisplayConfig) -> Verdict:
     if down := [name for name, line in lines.items() if line in closed]:
         detail = f"{', '.join(down)} reads as pressed; a key goes from its pin to ground"
         return Verdict(Outcome.UNSURE, subject, detail)
-    return Verdict(Outcome.OK, subject, ", ".join([*lines, *["encoder"] * bool(config.encoder)]))
+    others = {"encoder": config.encoder, "touch": config.screen and config.screen.touch}
+    return Verdict(Outcome.OK, subject, ", ".join([*lines, *filter(others.get, others)]))
 
 
 def _pwm_pins(computer: Computer, config: DisplayConfig) -> Iterator[str]:

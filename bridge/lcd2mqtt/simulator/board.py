@@ -4,12 +4,15 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Protocol
 
 from lcd2mqtt.common.clock import Clock
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.base import Bus, Inputs, PwmChannel
 from lcd2mqtt.devices.host import Host
+from lcd2mqtt.devices.screens import Screen, ScreenConnection
 from lcd2mqtt.model.catalogue import Colour
 from lcd2mqtt.model.frames import Frame
 from lcd2mqtt.simulator.gpio import Header, SimulatedLight, SimulatedPins, SimulatedPwm, Switches
 from lcd2mqtt.simulator.i2c import I2cBus, SimulatedI2cDevice
+from lcd2mqtt.simulator.serial_port import SerialLine
 from lcd2mqtt.simulator.spi import SpiPort
 
 
@@ -43,8 +46,10 @@ class SimulatedBoard:
 
     def __init__(self, clock: Clock) -> None:
         self.clock = clock
+        self.screens: dict[ScreenConnection, Screen] = {}
         self._buses: dict[Bus, I2cBus] = {}
         self._ports: dict[tuple[int, int], SpiPort] = {}
+        self._lines: dict[str, SerialLine] = {}
         self._headers: dict[str | None, Header] = {}
         self._switches: dict[str | None, Switches] = {}
         self._lights: dict[tuple[str, str], SimulatedLight] = {}
@@ -66,11 +71,21 @@ class SimulatedBoard:
         """Open an address."""
         return SimulatedI2cDevice(self.bus(bus), address)
 
-    def spi(self, bus: int, device: int, hertz: int) -> SpiPort:
+    def spi(self, bus: int, device: int, hertz: int, mode: int = 0) -> SpiPort:
         """Open a chip select."""
         port = self.port(bus, device)
-        port.hertz = hertz
+        port.hertz, port.mode = hertz, mode
         return port
+
+    def line(self, device: str) -> SerialLine:
+        """Return a serial port, to attach a module to or to unplug it."""
+        return self._lines.setdefault(device, SerialLine(device, self.clock))
+
+    def serial(self, device: str, baud: int, *, exclusive: bool) -> SerialLine:
+        """Open a serial port."""
+        line = self.line(device)
+        line.baud = baud
+        return line
 
     def pins(self, chip: str | None, levels: Mapping[int, bool]) -> SimulatedPins:
         """Claim lines as outputs."""
@@ -95,6 +110,20 @@ class SimulatedBoard:
     def light(self, node: str, entity: str) -> SimulatedLight:
         """Find a node's light."""
         return self._lights.setdefault((node, entity), SimulatedLight())
+
+    def screen(self, link: ScreenConnection, backlight: str | None, *, epaper: bool) -> Screen:
+        """Open a screen that has been attached."""
+        if link not in self.screens:
+            raise DeviceError(f"{link.place} has no simulated screen")
+        return self.screens[link]
+
+    def touches(self, node: str | None, device: str | None) -> Inputs:
+        """Follow a touchscreen. Its `switches` are named after its device or its node."""
+        return self.switches(f"touch {device or node}").open(("x", "y", "down"))
+
+    def has_screen(self, node: str) -> bool:
+        """Return whether a screen has been attached to a node."""
+        return ScreenConnection(node) in self.screens
 
     def i2c_buses(self) -> list[Bus]:
         """Return the I2C buses that have been named."""

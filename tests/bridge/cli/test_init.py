@@ -153,7 +153,8 @@ def test_the_suggested_wiring_suits_the_module(module):
         display = {"module": module.name, "connection": usual_wiring(connector)}
         display |= {} if module.size else {"size": "16x2"}
         display |= family_of(module).variants(module, connector, ())[0].keys
-        assert parse_config({"displays": {"lcd": display}}, Path()).displays[0].module is module
+        data = {"nodes": {"kitchen": {"host": "node", "key": False}}, "displays": {"lcd": display}}
+        assert parse_config(data, Path()).displays[0].module is module
 
 
 @given(st.text())

@@ -14,7 +14,7 @@ from lcd2mqtt.cli.simulation import Simulation
 from lcd2mqtt.cli.viewer import screenfuls
 from lcd2mqtt.config import parse_config
 from lcd2mqtt.content.capabilities import Capabilities
-from lcd2mqtt.demo.displays import DISPLAYS
+from lcd2mqtt.demo.displays import DISPLAYS, SCREENS
 from lcd2mqtt.runtime.display import Display
 from tests.support.bridge import LCD2MQTT, BridgeProcess
 
@@ -29,7 +29,7 @@ def test_without_a_terminal_each_frame_stands_under_its_part_number():
         encoding="utf-8",
         check=True,
     )
-    assert set(re.findall(r"^(\S+)\n╭", result.stdout, re.MULTILINE)) == set(PART_NUMBERS)
+    assert set(re.findall(r"^(\S+)\n╭", result.stdout, re.MULTILINE)) == {*PART_NUMBERS, "screen"}
     assert "\x1b" not in result.stdout
     assert result.stderr == ""
 
@@ -49,7 +49,7 @@ def test_the_printed_lines_work_with_nothing_else_installed(tmp_path):
 def test_on_another_broker_every_module_gets_the_pages(tmp_path, broker, client):
     command = [*LCD2MQTT, "demo", "--json", "--broker", f"{broker.host}:{broker.port}"]
     with BridgeProcess(tmp_path, command):
-        for name in DISPLAYS:
+        for name in DISPLAYS | SCREENS:
             client.wait_for(f"lcd2mqtt/demo/{name}/state", lambda m: len(m.json["pages"]) == 5)
         assert client.messages("lcd2mqtt/demo/+/error") == []
 

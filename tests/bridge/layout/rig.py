@@ -24,7 +24,10 @@ def pixels(width=128, height=64, font="6x8", module="st7567"):
 LCD, TINY, WALL, STRIP = characters(), characters(8, 2), pixels(), pixels(122, 32, module="sed1520")
 FIVE = [Surface.of(module, module.size) for module in MODULES if module.manufacturer]
 CATALOGUE = [
-    Surface.of(module, size) for module in MODULES for size in module.sizes or [module.size]
+    Surface.of(module, size)
+    for module in MODULES
+    for size in module.sizes or [module.size]
+    if not module.any_size
 ]
 EVERY = [
     *CATALOGUE,

@@ -6,11 +6,13 @@ import threading
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
+from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.base import Bus, Computer, I2cDevice, Inputs, Light
 from lcd2mqtt.devices.nodes.config import NodeConfig
-from lcd2mqtt.devices.nodes.connection import Node
+from lcd2mqtt.devices.nodes.connection import SCREEN_ACTION, Node
 from lcd2mqtt.devices.nodes.entities import NodeLight, follow
-from lcd2mqtt.devices.nodes.tunnel import NoAnswerError, NodeI2c
+from lcd2mqtt.devices.nodes.tunnel import NoAnswerError, NodeI2c, tunnelled
+from lcd2mqtt.devices.screens import Screen, ScreenConnection
 
 _DISCONNECT_SECONDS = 2.0
 
@@ -24,6 +26,7 @@ class NodeBoard:
         self.clock, self.name, self.enable_i2c = computer.clock, computer.name, computer.enable_i2c
         self.spi, self.pins, self.pwm = computer.spi, computer.pins, computer.pwm
         self.inputs, self.pwm_gpios = computer.inputs, computer.pwm_gpios
+        self.serial = computer.serial
         self._computer = computer
         self._runner = asyncio.Runner(loop_factory=asyncio.new_event_loop)
         self._loop = self._runner.get_loop()
@@ -46,6 +49,29 @@ class NodeBoard:
         """Follow a node's binary sensors, or its numeric ones."""
         return follow(self._nodes[node], entities, binary=binary)
 
+    def screen(self, link: ScreenConnection, backlight: str | None, *, epaper: bool) -> Screen:
+        """Open a screen, drawing nothing."""
+        if link.node is None:
+            return self._computer.screen(link, backlight, epaper=epaper)
+        from lcd2mqtt.devices.nodes.screen import NodeScreen
+
+        return NodeScreen(self._nodes[link.node], epaper=epaper)
+
+    def touches(self, node: str | None, device: str | None) -> Inputs:
+        """Follow a Linux touchscreen, or else a node's."""
+        if device is not None or node is None:
+            return self._computer.touches(node, device)
+        from lcd2mqtt.devices.nodes.screen import touches
+
+        return touches(self._nodes[node])
+
+    def has_screen(self, node: str) -> bool:
+        """Return whether a node is connected and has the package for a screen."""
+        try:
+            return SCREEN_ACTION in self._nodes[node].session().actions
+        except DeviceError:
+            return False
+
     def i2c_buses(self) -> list[Bus]:
         """Return the computer's buses, then the nodes."""
         return [*self._computer.i2c_buses(), *self._nodes]
@@ -62,7 +88,8 @@ class NodeBoard:
         if isinstance(bus, int):
             return self._computer.answering(bus, addresses)
         node, found = self._nodes[bus], []
-        for address in sorted(set(addresses).intersection(node.session().addresses)):
+        session = node.session() if self.has_screen(bus) else tunnelled(node)
+        for address in sorted(set(addresses).intersection(session.addresses)):
             with suppress(NoAnswerError):
                 NodeI2c(node, address).write([b""])
                 found.append(address)

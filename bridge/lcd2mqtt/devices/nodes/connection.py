@@ -12,8 +12,10 @@ from aioesphomeapi import core
 
 from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices.nodes.config import NodeConfig
+from lcd2mqtt.devices.screens import AwayError
 
 PROTOCOL = 1
+I2C_ACTION, SCREEN_ACTION = "lcd2mqtt_i2c", "lcd2mqtt_screen"
 
 _RESOLVE_SECONDS = 5.0
 # Short, so that a node is used again soon after its return.
@@ -22,12 +24,13 @@ _HANDSHAKE_SECONDS = 15.0
 _CALL_SECONDS = 2.0
 _KEEPALIVE_SECONDS = 2.0
 _PAUSE, _PAUSE_AFTER_REFUSAL = 0.5, 3.0
-_ACTIONS = ("lcd2mqtt_hello", "lcd2mqtt_i2c")
 _SILENT = "does not answer; check its power, its Wi-Fi and its `host`"
 _STALLED = (
     "does not answer an I2C request in time; check that SCL of its I2C bus is not held low, "
     "and then its power and its Wi-Fi"
 )
+_RECONNECTED = "has reconnected, and may have restarted"
+_NOT_FOUND = "has a `host` that cannot be found; check it, or give its IP address"
 _FULL = (
     "closes each new connection, so it probably has as many as it allows; close its log viewers, "
     "or raise `max_connections` under `api:` in its YAML"
@@ -38,7 +41,7 @@ _CAUSES: Mapping[type[Exception], str] = {
     api.RequiresEncryptionAPIError: "is encrypted; give its `key`",
     api.EncryptionPlaintextAPIError: "has no encryption; give `key: false`",
     api.InvalidEncryptionKeyAPIError: "refuses the key; copy the one under api: encryption: on it",
-    api.ResolveAPIError: "has a `host` that cannot be found; check it, or give its IP address",
+    api.ResolveAPIError: _NOT_FOUND,
     core.SocketClosedAPIError: _FULL,
     core.ReadFailedAPIError: _FULL,
     core.EncryptionHelloAPIError: _FULL,
@@ -52,9 +55,9 @@ class Session:
     """One connection to a node, and what the node reported. A new session may mean a restart."""
 
     client: api.APIClient
-    tunnel: api.UserService
+    actions: Mapping[str, api.UserService]
     entities: Mapping[str, api.EntityInfo]
-    hertz: int
+    hertz: int  # of its I2C bus; 0 without the package for I2C displays
     longest: int  # bytes in a message
     budget: int  # bytes in a call, including each message's address
     addresses: tuple[int, ...]
@@ -79,7 +82,8 @@ class Node:
 
     def failure(self, cause: str) -> DeviceError:
         """Return an error that names the node."""
-        return DeviceError(f"node '{self.config.name}' {cause}")
+        away = cause in (_SILENT, _STALLED, _RECONNECTED, _NOT_FOUND, _FULL)
+        return (AwayError if away else DeviceError)(f"node '{self.config.name}' {cause}")
 
     def session(self) -> Session:
         """Return the current session, or raise an error that says why there is none."""
@@ -88,15 +92,15 @@ class Node:
             raise self.failure(self._cause)
         return session
 
-    def call(self, session: Session, address: int, steps: str) -> str:
+    def call(self, session: Session, action: str, fields: Mapping[str, int | str]) -> str:
         """Send a request, and return the node's answer."""
         if session is not self.session():
-            raise self.failure("has reconnected, and may have restarted")
-        future = asyncio.run_coroutine_threadsafe(self._call(session, address, steps), self.loop)
+            raise self.failure(_RECONNECTED)
+        future = asyncio.run_coroutine_threadsafe(self._call(session, action, fields), self.loop)
         try:
             return future.result(2 * _CALL_SECONDS)
         except TimeoutError:
-            raise self.failure(_STALLED) from None
+            raise self.failure(_STALLED if action == I2C_ACTION else _SILENT) from None
         except (api.APIConnectionError, concurrent.futures.CancelledError):
             raise self.failure(_SILENT) from None
 
@@ -161,12 +165,13 @@ class Node:
         names = {
             (info.key, info.device_id): name
             for name, info in session.entities.items()
-            if isinstance(info, api.BinarySensorInfo | api.SensorInfo)
+            if isinstance(info, api.BinarySensorInfo | api.SensorInfo | api.TextSensorInfo)
         }
 
         def take(state: api.EntityState) -> None:
             name = names.get((state.key, state.device_id))
-            if name and isinstance(state, api.BinarySensorState | api.SensorState):
+            kinds = api.BinarySensorState | api.SensorState | api.TextSensorState
+            if name and isinstance(state, kinds):
                 self._states[name] = state
                 self._tell(name, state)
 
@@ -191,26 +196,23 @@ class Node:
             await client.start_connection()
         async with asyncio.timeout(_HANDSHAKE_SECONDS):
             await client.finish_connection(login=True)
-            entities, actions = await client.list_entities_services()
-            hello, tunnel = ({each.name: each for each in actions}.get(name) for name in _ACTIONS)
-            if hello is None:
-                raise DeviceError("lacks the package esphome/lcd2mqtt.yaml; add it, and flash it")
-            answer = await client.execute_service(hello, {}, return_response=False)
-        hertz, longest, budget, *addresses = _about(answer.error_message if answer else "")
-        if tunnel is None:
-            raise DeviceError("has only a part of the package esphome/lcd2mqtt.yaml")
+            entities, services = await client.list_entities_services()
+            actions, about = {each.name: each for each in services}, [0, 0, 0]
+            if hello := actions.get("lcd2mqtt_hello"):
+                answer = await client.execute_service(hello, {}, return_response=False)
+                about = _about(answer.error_message if answer else "")
+        hertz, longest, budget, *addresses = about
         named = {entity.object_id: entity for entity in entities}
-        return Session(client, tunnel, named, hertz, longest, budget, tuple(addresses), over)
+        return Session(client, actions, named, hertz, longest, budget, tuple(addresses), over)
 
-    async def _call(self, session: Session, address: int, steps: str) -> str:
-        fields: dict[str, int | str] = {"address": address, "steps": steps}
+    async def _call(self, session: Session, action: str, fields: Mapping[str, int | str]) -> str:
         try:
             answer = await session.client.execute_service(
-                session.tunnel, {**fields}, return_response=False, timeout=_CALL_SECONDS
+                session.actions[action], {**fields}, return_response=False, timeout=_CALL_SECONDS
             )
         except TimeoutError:
             if self.current is session:
-                self.current, self._cause = None, _STALLED
+                self.current, self._cause = None, _STALLED if action == I2C_ACTION else _SILENT
             session.over.set()
             raise
         return answer.error_message if answer else ""

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from lcd2mqtt.common.errors import DeviceError
-from lcd2mqtt.devices.nodes.connection import Node
+from lcd2mqtt.devices.nodes.connection import I2C_ACTION, Node, Session
 
 # ESPHome's error codes. On Arduino, a read that fails for any reason is reported as a timeout.
 _NOT_ACKNOWLEDGED, _TIMEOUT = "2", "3"
@@ -19,6 +19,16 @@ _BUS_ERRORS = {
 
 class NoAnswerError(DeviceError):
     """No chip acknowledged the address."""
+
+
+def tunnelled(node: Node) -> Session:
+    """Return the node's session, or raise an error if it has no package for I2C displays."""
+    session = node.session()
+    if not session.hertz:
+        raise node.failure("lacks the package esphome/lcd2mqtt.yaml; add it, and flash it")
+    if I2C_ACTION not in session.actions:
+        raise node.failure("has only a part of the package esphome/lcd2mqtt.yaml")
+    return session
 
 
 class _Step(NamedTuple):
@@ -36,7 +46,7 @@ class NodeI2c:
     def __init__(self, node: Node, address: int) -> None:
         self._node = node
         self._address = address
-        self._session = node.session()
+        self._session = tunnelled(node)
         self._held: list[_Step] | None = None
         self.hertz: int | None = self._session.hertz
         self.longest = self._session.longest
@@ -78,7 +88,8 @@ class NodeI2c:
 
     def _call(self, steps: list[_Step]) -> list[int]:
         text = "".join(f"{'wr'[reads]}{len(data):02x}{data.hex()}" for data, reads in steps)
-        status, *words = self._node.call(self._session, self._address, text).split() or [""]
+        fields: dict[str, int | str] = {"address": self._address, "steps": text}
+        status, *words = self._node.call(self._session, I2C_ACTION, fields).split() or [""]
         numbers = [int(word) & 0xFF for word in words if word.isdecimal() and len(word) < 4]
         if status == "ok" and len(numbers) == sum(step.reads for step in steps):
             return numbers
