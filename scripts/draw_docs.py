@@ -25,6 +25,7 @@ from lcd2mqtt.demo.screens import screens
 from lcd2mqtt.layout import Layout, Surface
 from lcd2mqtt.layout.glyphs.icons import ICONS
 from lcd2mqtt.layout.preview_image import preview_image
+from lcd2mqtt.layout.surface import ScreenTraits
 from lcd2mqtt.layout.views import Markup
 from lcd2mqtt.model.catalogue import Colour, Size
 from lcd2mqtt.mqtt import menus, payloads
@@ -177,6 +178,22 @@ def blocks_sheet() -> Image.Image:
     return grid([next(pictures(each, view)) for view in pages() for each in surfaces], 4)
 
 
+def screens_sheet() -> Image.Image:
+    """Return three pages of the demo on a dark screen, a light one and e-paper."""
+    module, demo = _surface("screen").module, screens(NOW)
+    views = [
+        parse_page(name, {"blocks": demo[name]}).view for name in ("weather", "energy", "home")
+    ]
+    surfaces = [
+        Surface.of_screen(module, (320, 240), ScreenTraits()),
+        Surface.of_screen(module, (320, 240), ScreenTraits(theme="light")),
+        Surface.of_screen(
+            module, (320, 128), ScreenTraits(colors=False, epaper=True, theme="light")
+        ),
+    ]
+    return grid([next(pictures(each, view)) for each in surfaces for view in views], 3)
+
+
 def main(folder: Path) -> None:
     """Write every picture."""
     for name, markup, options in examples():
@@ -186,6 +203,7 @@ def main(folder: Path) -> None:
             what = ["--page", file.name] if markup.startswith('{"blocks"') else ["--", markup]
             render([*arguments, *what], standalone_mode=False)
     blocks_sheet().save(folder / "blocks-gallery.png", optimize=True)
+    screens_sheet().save(folder / "screens.png", optimize=True)
     icon_sheet().save(folder / "icons.png", optimize=True)
     menu_sheet().save(folder / "menus.png", optimize=True)
     module_sheet().save(folder / "more-modules.png", optimize=True)
