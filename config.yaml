@@ -12,6 +12,7 @@ services: ["mqtt:want"]
 map:
   - type: ssl
 gpio: true
+uart: true
 # For framebuffers.
 video: true
 # For the I2C clock, which Docker hides.
@@ -79,9 +80,9 @@ schema:
     # Unlike `str`, `match` also takes what YAML has read as a number, such as 0x27 or 2004.
     - id: match(^[a-z0-9_-]+$)
       name: str?
-      module: list(MC42005B6W-SPR|AMC2004AR-B-Y6WFDY-I2C|MC20805A6W-SPTLYI|MCCOG128064C6W-FPTLW|MTG-S12232AFYHSAY|hd44780|rgb1602|st7032|adafruit-plate|sed1520|st7567|uc1701|ssd1306|sh1106|ssd1309|sh1107|pcd8544|screen)
+      module: list(MC42005B6W-SPR|AMC2004AR-B-Y6WFDY-I2C|MC20805A6W-SPTLYI|MCCOG128064C6W-FPTLW|MTG-S12232AFYHSAY|hd44780|rgb1602|st7032|adafruit-plate|sed1520|st7567|uc1701|ssd1306|sh1106|ssd1309|sh1107|pcd8544|st7920|matrix-orbital|adafruit-usb|screen)
       size: match(.*)?
-      connection: list(pcf8574|mcp23008|gpio|i2c|spi|mcp23017|esphome|framebuffer)
+      connection: list(pcf8574|mcp23008|gpio|i2c|spi|mcp23017|serial|esphome|framebuffer)
       bus: int(0,)?
       node: str?
       address: match(.*)?

@@ -17,7 +17,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from random import Random
 
-from benchmarks import faults_character, faults_graphic, faults_kin
+from benchmarks import faults_character, faults_graphic, faults_kin, faults_serial
 from benchmarks.rigs import PROBE_BOUND, REFRESH_BOUND, Fault, Rig
 from lcd2mqtt.chips.driver import Output
 from lcd2mqtt.chips.panel import Panel
@@ -29,6 +29,7 @@ RIGS: Mapping[str, Callable[[], Rig]] = {
     **faults_character.RIGS,
     **faults_kin.RIGS,
     **faults_graphic.RIGS,
+    **faults_serial.RIGS,
 }
 
 _ALL_PINS = frozenset(range(64))
@@ -110,8 +111,10 @@ class _Trials:
             )
             self._faults["NACK"] = Fault(self._nack, PROBE_BOUND)
             self._faults["unplugged"] = Fault(self._unplug, PROBE_BOUND)
+        elif rig.tap is not None:
+            rig.tap(self._fuse.burn)
         else:
-            rig.board.header(wiring.chip).listen(_ALL_PINS, self._fuse.burn)
+            rig.board.header().listen(_ALL_PINS, self._fuse.burn)
         self._panel = Panel(rig.board, rig.display)
         self._output = Output(rig.frame(self._random, None))
         self._update()

@@ -38,7 +38,8 @@ def registers(chip: PagedChip) -> dict[str, str]:
     }
 
 
-def _frame(size: Size, random: Random, before: Frame | None) -> PixelFrame:
+def random_dots(size: Size, random: Random, before: Frame | None) -> PixelFrame:
+    """Return a random frame. Given the one before, it differs from that only a little."""
     count = size[0] * size[1] // 8
     if not isinstance(before, PixelFrame):
         return PixelFrame(*size, random.randbytes(count))
@@ -120,7 +121,7 @@ def _attach(board: SimulatedBoard, display: DisplayConfig) -> GraphicModule:
 def _healthy_registers(display: DisplayConfig) -> list[dict[str, str]]:
     board = SimulatedBoard(SimulatedClock())
     twin = _attach(board, display)
-    open_driver(board, display).start(Output(_frame(display.size, Random(0), None)))
+    open_driver(board, display).start(Output(random_dots(display.size, Random(0), None)))
     return [registers(chip) for chip in twin.chips]
 
 
@@ -145,7 +146,7 @@ def _rig(
         display,
         module,
         _Upsets(board, display, module).faults,
-        partial(_frame, display.size),
+        partial(random_dots, display.size),
         lambda: [registers(chip) for chip in module.chips] == healthy,
     )
 

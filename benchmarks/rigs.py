@@ -39,3 +39,5 @@ class Rig:
     frame: Callable[[Random, Frame | None], Frame]
     # Whether the registers that have no visible effect are correct.
     is_sound: Callable[[], bool] = lambda: True
+    # With neither I2C nor GPIO lines, this has a function called before each byte that is sent.
+    tap: Callable[[Callable[[], None]], None] | None = None

@@ -276,6 +276,12 @@ channels:
     parameters: *of-preview
     messages:
       Mistakes: { $ref: "#/components/messages/Mistakes" }
+  previewPage:
+    address: "{base}/{bridge}/{display}/preview/{preview}/page"
+    description: The page that is on the display, for a watched preview of the display itself.
+    parameters: *of-preview
+    messages:
+      PageName: { $ref: "#/components/messages/PageName" }
 
 # `receive` and `send` are what the bridge does. It always uses QoS 0.
 operations:
@@ -330,6 +336,7 @@ operations:
   previewText: { action: send, channel: { $ref: "#/channels/previewText" } }
   previewPicture: { action: send, channel: { $ref: "#/channels/previewPicture" } }
   previewMistakes: { action: send, channel: { $ref: "#/channels/previewMistakes" } }
+  previewPage: { action: send, channel: { $ref: "#/channels/previewPage" } }
 
 components:
   parameters:
@@ -701,6 +708,11 @@ components:
         properties:
           topic: { type: string, description: Where the message arrived. }
           error: { type: string, description: What was wrong with it. }
+
+    PageName:
+      description: It is empty while something else shows, such as a notification.
+      contentType: text/plain
+      payload: { type: string, maxLength: 64 }
 
     Mistakes:
       description: A sentence for each mistyped tag, icon or value.

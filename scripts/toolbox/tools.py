@@ -80,6 +80,15 @@ def mosquitto() -> Path:
     return _program(["mosquitto"], packages=["mosquitto"], inside="usr/sbin/mosquitto")
 
 
+def lcdproc() -> Path:
+    """Return the folder that holds LCDproc as Debian installs it, with its drivers."""
+    folder = TOOLS / "lcdproc"
+    with locked("lcdproc"):
+        if not (folder / "usr/sbin/LCDd").exists():
+            debian.unpack(["lcdproc"], folder)
+    return folder
+
+
 def chromium() -> Path:
     """Return the Chromium browser."""
     return _program(

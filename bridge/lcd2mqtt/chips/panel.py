@@ -21,7 +21,7 @@ from lcd2mqtt.devices.message_limit import TooLongError
 from lcd2mqtt.devices.screens import AwayError, ScreenFacts
 from lcd2mqtt.links.backlight import Lamp, open_lamp
 from lcd2mqtt.model.catalogue import Colour
-from lcd2mqtt.model.wiring import DisplayConfig, OnI2c
+from lcd2mqtt.model.wiring import DisplayConfig, OnI2c, SerialConnection
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -75,8 +75,8 @@ class Panel:
         # Only I2C has an acknowledge or a read: on other wires a probe would learn nothing.
         if display.repair_interval and isinstance(display.connection, OnI2c):
             self._upkeep_gap /= math.ceil(self._refresh_gap / _LONGEST_PROBE_GAP)
-        elif display.node or display.screen:
-            self._upkeep_gap = _LONGEST_PROBE_GAP  # otherwise a node could restart unnoticed
+        elif display.node or display.screen or isinstance(display.connection, SerialConnection):
+            self._upkeep_gap = _LONGEST_PROBE_GAP  # otherwise it could restart unnoticed
         self._lead = lead * self._upkeep_gap if self._upkeep_gap < math.inf else 0.0
         self._retry_at = self._upkeep_at = self._refresh_at = -math.inf
         self._running = False

@@ -11,7 +11,7 @@ import click
 from lcd2mqtt import __version__
 from lcd2mqtt.common.errors import ConfigError, Lcd2MqttError, nearest
 
-_COMMANDS = ("demo", "init", "check", "run", "render", "modules")
+_COMMANDS = ("demo", "init", "check", "run", "send", "render", "modules")
 
 
 class _BadConfiguration(click.ClickException):

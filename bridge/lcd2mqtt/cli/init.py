@@ -52,26 +52,31 @@ from lcd2mqtt.setup.verdicts import on_broker, on_display
 @click.option("--ca-file", type=click.Path(resolve_path=True), help="The authority to trust.")
 @click.option("--username", help=f"The password is ${PASSWORD_VARIABLE}, or --password-file.")
 @click.option("--password-file", type=click.Path(resolve_path=True))
+@click.option("--no-broker", is_flag=True, help="Use no broker. This implies --first-page.")
+@click.option("--first-page", is_flag=True, help="Add a page of address, temperature and load.")
 @options.computer
 def init(computer: Computer, /, path: Path, force: bool, **flags: Any) -> None:
     """Find the displays, try them and the broker, and write a configuration."""
     if flags["home_assistant"] and flags["module"]:
         raise click.UsageError("give either --module or --home-assistant")
+    if flags["home_assistant"] and (flags["no_broker"] or flags["first_page"]):
+        raise click.UsageError("--home-assistant needs a broker, and has no display for a page")
     asking = flags["module"] is None and not flags["home_assistant"]
     if path.exists() and not force:
         if not asking:
             raise Lcd2MqttError(f"{path} exists; give --force to replace it, or another --config")
         click.confirm(f"{path} exists. Replace it?", abort=True)
     tls = {"ca_file": flags["ca_file"]} if flags["ca_file"] else flags["tls"]
-    data = {
-        "mqtt": {
-            "host": flags["host"],
-            "port": flags["port"] or (8883 if tls else 1883),
-            "username": flags["username"],
-            "password": None,
-            "password_file": flags["password_file"],
-            "tls": tls,
-        },
+    broker = {
+        "host": flags["host"],
+        "port": flags["port"] or (8883 if tls else 1883),
+        "username": flags["username"],
+        "password": None,
+        "password_file": flags["password_file"],
+        "tls": tls,
+    }
+    data: dict[str, Any] = {
+        "mqtt": False if flags["no_broker"] else broker,
         "bridge": {"id": flags["bridge_id"]},
     }
     only = flags["bus"]
@@ -96,6 +101,11 @@ def init(computer: Computer, /, path: Path, force: bool, **flags: Any) -> None:
         with ExitStack() as patterns:
             passed = verdicts.say(on_display(computer, config.displays[0], patterns))
         passed = verdicts.say(on_broker(config)) and passed
+    if config.displays and (
+        flags["first_page"] or flags["no_broker"] or (asking and _wants_page())
+    ):
+        for display in data["displays"].values():
+            display.setdefault("pages", {"system": {"blocks": _first_blocks()}})
     try:
         write_atomically(path, config_text(data))
     except OSError as error:
@@ -103,6 +113,23 @@ def init(computer: Computer, /, path: Path, force: bool, **flags: Any) -> None:
     _say_what_is_next(path, config, passed=passed)
     if not passed:
         raise SystemExit(1)
+
+
+def _wants_page() -> bool:
+    question = "\nShow this computer's address, temperature and load as a first page?"
+    try:
+        return click.confirm(question, default=True)
+    except click.Abort as error:
+        if isinstance(error.__context__, EOFError):  # a script may give no answer to this
+            return False
+        raise
+
+
+def _first_blocks() -> list[Keys]:
+    from lcd2mqtt.readings.system import has_temperature
+
+    names = ("address", *["temperature"] * has_temperature(), "load")
+    return [{"type": "value", "system": name} for name in names]
 
 
 def _leave_to_home_assistant(data: dict[str, Keys]) -> None:
@@ -185,8 +212,9 @@ def _ask_displays(
     return displays
 
 
-def _ask_broker(data: dict[str, Keys], folder: Path) -> tuple[Config, bool]:
-    keys = data["mqtt"]
+def _ask_broker(data: dict[str, Any], folder: Path) -> tuple[Config, bool]:
+    if (keys := data["mqtt"]) is False:
+        return parse_config(data, folder), True
     while True:
         questions.broker(keys)
         keys["password"] = None
@@ -211,6 +239,6 @@ def _say_what_is_next(path: Path, config: Config, *, passed: bool) -> None:
     click.echo("  " + shlex.join([program, "run" if passed else "check", "--config", str(path)]))
     if passed and not config.displays:
         click.echo("Home Assistant then discovers it, and asks for the first display.")
-    elif passed:
+    elif passed and config.mqtt.enabled:
         topic = f"{config.topic}/{config.displays[0].id}/text/set"
         click.echo(f"Home Assistant then discovers it, or publish any text to {topic}")

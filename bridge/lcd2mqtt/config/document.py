@@ -90,9 +90,13 @@ class Document:
         if isinstance(node, yaml.MappingNode):
             return self._mapping(node, keys, depth + 1)
         if isinstance(node, yaml.SequenceNode):
-            return [self._plain(item, keys, depth + 1) for item in node.value]
+            return [self._item(item, (*keys, str(at)), depth) for at, item in enumerate(node.value)]
         quoted = isinstance(node, yaml.ScalarNode) and node.style is not None
         return node.value if quoted or node.value not in self._nothing else None
+
+    def _item(self, node: yaml.Node, keys: Keys, depth: int) -> object:
+        self._lines[keys] = node.start_mark.line + 1
+        return self._plain(node, keys, depth + 1)
 
     def _mapping(self, node: yaml.MappingNode, keys: Keys, depth: int) -> dict[str, object]:
         merged: dict[str, object] = {}

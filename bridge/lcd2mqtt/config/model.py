@@ -1,5 +1,6 @@
 """A checked configuration, as plain values."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
@@ -7,6 +8,7 @@ from typing import Literal
 from lcd2mqtt.devices.nodes.config import NodeConfig
 from lcd2mqtt.locales import Locale
 from lcd2mqtt.model.wiring import DisplayConfig
+from lcd2mqtt.readings.model import LivePage
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,6 +30,7 @@ class MqttConfig:
     password: str | None = field(default=None, repr=False)
     tls: TlsConfig | None = None
     base_topic: str = "lcd2mqtt"
+    enabled: bool = True
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +45,14 @@ class Config:
     locale: Locale = field(default_factory=Locale)
     nodes: tuple[NodeConfig, ...] = ()
     warnings: tuple[str, ...] = ()  # problems in the file that do not prevent its use
+    pages: Mapping[str, tuple[LivePage, ...]] = field(default_factory=dict)  # by display
+
+    @property
+    def source_topics(self) -> tuple[str, ...]:
+        """The topics that the pages read."""
+        pages = (page for pages in self.pages.values() for page in pages)
+        topics = (source.topic for page in pages for source in page.sources.values())
+        return tuple(dict.fromkeys(filter(None, topics)))
 
     @property
     def topic(self) -> str:

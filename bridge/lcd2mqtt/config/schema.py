@@ -27,6 +27,7 @@ from lcd2mqtt.config.nodes import check_names, parse_nodes
 from lcd2mqtt.config.secrets import path_of, read_secret
 from lcd2mqtt.locales import Locale, language, time_zone
 from lcd2mqtt.model.wiring import DisplayConfig
+from lcd2mqtt.readings.model import LivePage
 
 VERSION = 1
 PASSWORD_VARIABLE = "LCD2MQTT_MQTT_PASSWORD"
@@ -50,14 +51,21 @@ def display_id(value: object) -> str:
     return name
 
 
-def _displays(value: object) -> tuple[DisplayConfig, ...]:
+def _displays(value: object) -> tuple[tuple[DisplayConfig, ...], dict[str, tuple[LivePage, ...]]]:
     if not isinstance(value, Mapping):
         raise vol.Invalid(_AT_LEAST_ONE)
-    displays = []
+    displays, pages = [], {}
     for key, entry in value.items():
+        rest = dict(entry) if isinstance(entry, Mapping) else {}
+        given = [rest.pop(name) for name in list(rest) if str(name).casefold() == "pages"]
         with under(str(key)):
-            displays.append(parse_display(display_id(key), entry))
-    return tuple(displays)
+            displays.append(parse_display(display_id(key), rest or entry))
+            if any(given):
+                from lcd2mqtt.config.pages import parse_pages  # its libraries are seldom needed
+
+                with under("pages"):
+                    pages[displays[-1].id] = parse_pages(given[0])
+    return tuple(displays), pages
 
 
 def _setup(value: object) -> str | bool:
@@ -84,7 +92,9 @@ _BRIDGE = {
 _FILE = section(
     {
         "version": _version,
-        vol.Optional("mqtt", default=dict): section(_MQTT, secret=True),
+        vol.Optional("mqtt", default=dict): lambda value: (
+            {"enabled": boolean(value)} if is_boolean(value) else section(_MQTT, secret=True)(value)
+        ),
         vol.Optional("bridge", default=dict): section(_BRIDGE),
         "nodes": object,
         "displays": _displays,
@@ -107,19 +117,22 @@ def build(data: object, folder: Path) -> Config:
     keys = _FILE({} if data is None else data)
     with under("nodes"):
         nodes = parse_nodes(keys.get("nodes", {}), folder)
-    for display in keys.get("displays", ()):
+    displays, pages = keys.get("displays", ((), {}))
+    for display in displays:
         with under("displays"), under(display.id):
             check_names(display, nodes)
-    check_claims(keys.get("displays", ()))
+    check_claims(displays)
     with under("mqtt"):
         mqtt = _mqtt(keys["mqtt"], folder)
     bridge_id = keys["bridge"].get("id") or default_bridge_id()
     state_file = _state_file(keys["bridge"].get("state_file"), bridge_id, folder)
     locale = Locale(keys["bridge"].get("language"), keys["bridge"].get("time_zone"))
-    displays = tuple(replace(display, locale=locale) for display in keys.get("displays", ()))
-    config = Config(
-        mqtt, bridge_id, state_file, displays, keys["bridge"].get("setup", False), locale, nodes
-    )
+    displays = tuple(replace(display, locale=locale) for display in displays)
+    setup = keys["bridge"].get("setup", False)
+    config = Config(mqtt, bridge_id, state_file, displays, setup, locale, nodes, pages=pages)
+    if not mqtt.enabled and (setup or config.source_topics):
+        user = "bridge.setup" if setup else f"the topic {config.source_topics[0]}"
+        raise vol.Invalid(f"is false, but {user} needs a broker", ["mqtt"])
     if config.setup and state_file is None:
         raise vol.Invalid("needs a state_file, to keep its displays beside", ["bridge", "setup"])
     # The user may have turned set-up off after adding displays with it.

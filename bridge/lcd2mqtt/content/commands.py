@@ -9,6 +9,7 @@ from lcd2mqtt.layout.views import Blocks, Markup, Notice, Target
 from lcd2mqtt.locales import Locale
 from lcd2mqtt.model.catalogue import Colour
 from lcd2mqtt.model.frames import Bitmap
+from lcd2mqtt.model.night import Night
 
 
 class Priority(IntEnum):
@@ -69,6 +70,11 @@ class Page:
         """The view that the layout draws for this page."""
         locale = Locale(self.language, self.time_zone)
         return Blocks(self.blocks, locale) if self.blocks else Markup(self.content, locale)
+
+
+@dataclass(frozen=True, slots=True)
+class FilePage(Page):
+    """A page of the configuration file. A publisher can neither replace nor remove it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -227,6 +233,13 @@ class SetSleep:
     seconds: float
 
 
+@dataclass(frozen=True, slots=True)
+class SetNight:
+    """Set the hours in which the display is dimmed, or remove them."""
+
+    night: Night | None
+
+
 Command = (
     SetText
     | SetLine
@@ -247,4 +260,5 @@ Command = (
     | SetTheme
     | SetMenu
     | SetSleep
+    | SetNight
 )

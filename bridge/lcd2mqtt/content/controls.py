@@ -2,7 +2,7 @@
 
 import math
 
-from lcd2mqtt.content.commands import Press
+from lcd2mqtt.content.commands import Press, Priority
 from lcd2mqtt.content.menu import ONWARD, Menu
 from lcd2mqtt.content.notifications import Entry, Notifications
 from lcd2mqtt.content.pages import Pages
@@ -12,6 +12,7 @@ _IDLE = 30.0  # seconds without a key press, after which a menu closes and pages
 # Select and Back are ignored for this long after a question appears or disappears. The user
 # probably meant them for the previous screen.
 _GUARD_SECONDS = 0.7
+_URGENT_AT_NIGHT = 600.0  # the most seconds for which one notification lights a display at night
 _DOUBLE_TAP_SECONDS = 0.4  # a second tap so soon was aimed at what the first one replaced
 
 
@@ -26,7 +27,8 @@ class Controls:
         self._menu = menu
         self._sleep_after = sleep_after
         self._key_at = self._woken_at = self._guarded_until = now
-        self._tapped_at = -math.inf
+        self._tapped_at = self._pressed_at = -math.inf
+        self.dark_night = False  # whether it is night, and the display is dark unless it is woken
         self.paused = False  # whether something else, such as the test pattern, has the screen
         self._settled: Entry | None = None
         self._only_woke = False  # whether the key that is being held woke the display
@@ -41,10 +43,18 @@ class Controls:
         """Return whether the display is off because no key was pressed for a while."""
         return self._sleeps_in(now) <= 0
 
+    def night_returns_in(self, now: float) -> float:
+        """Return for how long a key or an urgent notification still holds the night off."""
+        entry, after_key = self.notice, self._pressed_at + _IDLE - now
+        if entry is None or entry.notification.priority is not Priority.URGENT:
+            return after_key
+        return max(after_key, _URGENT_AT_NIGHT - entry.scroll_state.elapsed)
+
     def changes_in(self, now: float) -> float:
         """Return the seconds until the display sleeps, the menu closes or rotation resumes."""
         attended = self._menu.is_open or self._pages.browsing
-        waits = (self._sleeps_in(now), self._key_at + _IDLE - now if attended else 0)
+        idle_in = self._key_at + _IDLE - now if attended else 0
+        waits = (self._sleeps_in(now), idle_in, self.night_returns_in(now))
         return min((wait for wait in waits if wait > 0), default=math.inf)
 
     def set_sleep(self, seconds: float, now: float) -> None:
@@ -54,7 +64,7 @@ class Controls:
 
     def wake(self, now: float) -> None:
         """Wake the display, or keep it awake for longer."""
-        if self.asleep(now) and _is_question(self.notice):
+        if self._is_dark(now) and _is_question(self.notice):
             self._guarded_until = now + _GUARD_SECONDS
         self._woken_at = now
 
@@ -76,8 +86,9 @@ class Controls:
         """Handle a key press. It is ignored if the display is off, since nobody sees its effect."""
         entry = self.notice
         if not press.repeat:
-            self._only_woke = self.asleep(now)
+            self._only_woke = self._is_dark(now)
         self.wake(now)
+        self._pressed_at = now
         seen = not self.paused and (power or (entry is not None and entry.notification.wake))
         too_soon = press.key in ("select", "back") and now < self._guarded_until
         if press.key == "wake" or self._only_woke or too_soon or not seen:
@@ -115,6 +126,9 @@ class Controls:
                 entry.cursor, entry.moved = (entry.cursor + by) % len(answers), True
         else:
             self._notifications.end(entry, press.source, answering=press.key != "back")
+
+    def _is_dark(self, now: float) -> bool:
+        return self.asleep(now) or (self.dark_night and self.night_returns_in(now) <= 0)
 
     def _sleeps_in(self, now: float) -> float:
         return self._woken_at + self._sleep_after - now if self._sleep_after else math.inf

@@ -8,8 +8,8 @@ the time.
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field
-from typing import assert_never
+from dataclasses import dataclass, field, replace
+from typing import Literal, assert_never
 
 from lcd2mqtt.content import commands as c
 from lcd2mqtt.content.controls import Controls
@@ -21,6 +21,7 @@ from lcd2mqtt.content.replies import Reply
 from lcd2mqtt.layout.views import Idle, Picture, Question, ScrollState, Text, View
 from lcd2mqtt.model.catalogue import WHITE, Colour
 from lcd2mqtt.model.frames import Bitmap
+from lcd2mqtt.model.night import Night
 
 _FLASH_PHASE = 0.3
 _FLASH_PHASES = 6
@@ -42,6 +43,8 @@ class Scene:
     contrast: int | None = None
     scroll_state: ScrollState | None = field(default=None, compare=False)
     color: Colour | None = None  # of the backlight
+    page: str = ""  # the name of the page that it is, if it is one
+    dimmed_to: int = 100  # the per cent that the night allows
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,6 +62,11 @@ class Snapshot:
     sleep_after: float | None = None  # None until somebody sets it
     color: Colour = WHITE
     theme: str | None = None  # None until somebody sets it
+    night: Night | Literal[False] | None = None  # the same; False removes the configured one
+
+    def night_or(self, configured: Night | None) -> Night | None:
+        """Return the night that applies."""
+        return configured if self.night is None else self.night or None
 
 
 class Content:
@@ -79,6 +87,7 @@ class Content:
         sleep_after: float = 0.0,
         language: str | None = None,
         one_way: bool = False,
+        night: Night | None = None,
     ) -> None:
         self.replies: list[Reply] = []
         self._columns = size[0]
@@ -98,6 +107,8 @@ class Content:
         self._power = True
         self._contrast: int | None = None
         self.theme: str | None = None
+        self.night = self._configured_night = night
+        self._night_percent: int | None = None
         self._now = now
 
     @property
@@ -116,6 +127,10 @@ class Content:
         self._controls.paused = paused
         self._controls.wake(now)
         self._controls.settle(now)
+
+    def set_night_percent(self, percent: int | None) -> None:
+        """Say how bright the display may be while it is night, or None by day."""
+        self._night_percent, self._controls.dark_night = percent, percent == 0
 
     def apply(self, command: c.Command, now: float) -> str | None:
         """Carry out a command, and return a warning for its sender if there is one."""
@@ -158,6 +173,8 @@ class Content:
                 pass  # the display turns it into a press, since it knows what was drawn
             case c.SetTheme(theme):
                 self.theme = theme
+            case c.SetNight(night):
+                self.night = night
             case c.SetMenu():
                 self._menu.set(command)
             case c.SetSleep(seconds):
@@ -177,7 +194,9 @@ class Content:
         scene = self._below(now) if entry is None else self._notice(entry)
         wake = entry is not None and entry.notification.wake
         level = self._light.lit_level if wake else self._light.level(now)
-        power = (self._power or wake) and not self._controls.asleep(now)
+        woken = self._night_percent is None or self._controls.night_returns_in(now) > 0
+        percent = 100 if woken else self._night_percent or 0
+        power = (self._power or wake) and not self._controls.asleep(now) and percent > 0
         hidden = False
         changes_in = min(
             scene.changes_in,
@@ -198,11 +217,13 @@ class Content:
             changes_in=max(changes_in, _SHORTEST_WAIT),
             stale=scene.stale,
             hidden=hidden,
-            backlight=level if power else 0.0,
+            backlight=min(level, percent / 100) if power else 0.0,
             power=power,
             contrast=self._contrast,
             scroll_state=scene.scroll_state,
             color=scene.color or self._light.tint(now),
+            page=scene.page,
+            dimmed_to=percent,
         )
 
     def snapshot(self) -> Snapshot:
@@ -219,6 +240,7 @@ class Content:
             self._sleep_after,
             self._light.color,
             self.theme,
+            None if self.night == self._configured_night else self.night or False,
         )
 
     def restore(self, saved: Snapshot) -> None:
@@ -232,6 +254,7 @@ class Content:
             c.SetBacklight(saved.backlight, saved.brightness, color=saved.color), self._now
         )
         self._power, self._contrast, self.theme = saved.power, saved.contrast, saved.theme
+        self.night = saved.night_or(self._configured_night)
         if saved.sleep_after is not None:
             self.apply(c.SetSleep(saved.sleep_after), self._now)
 
@@ -268,9 +291,8 @@ class Content:
             return Scene(self._idle)
         stale_in = self._pages.stale_in(page)
         changes_in = min(self._pages.turns_in(), stale_in if stale_in > 0 else math.inf)
-        return _scene(
-            page.view, self._pages.scroll_state, changes_in, stale=stale_in <= 0, color=page.color
-        )
+        scene = _scene(page.view, self._pages.scroll_state, changes_in, color=page.color)
+        return replace(scene, stale=stale_in <= 0, page=page.name)
 
     def _set_text(self, text: str) -> None:
         text = text if text.strip("\n") else ""
@@ -295,9 +317,6 @@ def _scene(
     scroll_state: ScrollState,
     changes_in: float = math.inf,
     *,
-    stale: bool = False,
     color: Colour | None = None,
 ) -> Scene:
-    return Scene(
-        view, scroll_state.elapsed, changes_in, stale, scroll_state=scroll_state, color=color
-    )
+    return Scene(view, scroll_state.elapsed, changes_in, scroll_state=scroll_state, color=color)

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from lcd2mqtt.common.errors import PayloadError, nearest
 from lcd2mqtt.common.text import name_key
 from lcd2mqtt.common.validation import quote
-from lcd2mqtt.content.commands import Hold, Page
+from lcd2mqtt.content.commands import FilePage, Hold, Page
 from lcd2mqtt.layout.views import ScrollState, View
 
 MOST_PAGES = 64
@@ -51,11 +51,14 @@ class Pages:
 
     def put(self, page: Page, published: float) -> None:
         """Add, update or remove a page."""
+        from_file = isinstance(page, FilePage)
+        if isinstance(self._pages.get(page.name), FilePage) and not from_file:
+            raise PayloadError(f"the page {quote(page.name)} belongs to the configuration file")
         if page.is_empty:
             self._remove(page.name)
             self._settle()
             return
-        if page.name not in self._pages and len(self._pages) >= MOST_PAGES:
+        if page.name not in self._pages and len(self._pages) >= MOST_PAGES and not from_file:
             raise PayloadError(f"a display takes at most {MOST_PAGES} pages; remove one first")
         self._pages[page.name] = page
         self._published[page.name] = published

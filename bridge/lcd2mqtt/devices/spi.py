@@ -18,11 +18,11 @@ _REMEDIES = {
 class LinuxSpi:
     """An `SpiDevice` on Linux."""
 
-    def __init__(self, host: Host, bus: int, device: int, hertz: int) -> None:
+    def __init__(self, host: Host, bus: int, device: int, hertz: int, mode: int = 0) -> None:
         self._host = host
         self._path = host.root / f"dev/spidev{bus}.{device}"
         try:
-            self._spi = SPI(str(self._path), 0, hertz)
+            self._spi = SPI(str(self._path), mode & 3, hertz, extra_flags=mode & ~3)
         except OSError as error:
             missing = f"no such device; {host.enable_spi}; or correct `bus` and `device`"
             remedies = {**_REMEDIES, errno.ENOENT: missing}

@@ -14,6 +14,7 @@ from lcd2mqtt.layout.views import (
     Blocks,
     Choices,
     Dial,
+    Idle,
     Markup,
     Notice,
     Question,
@@ -57,6 +58,8 @@ class Layout:
                 Markup(""),
                 Moment(0.0, now, theme="light" if self.surface.still else "off"),
             )
+        if isinstance(view, Idle) and view.address:
+            view = self._fitted(view)
         if self.surface.still:
             view, counts = stilled(view, now)
             return self._blocks.draw(view, moment).changing_within(
@@ -72,6 +75,12 @@ class Layout:
         if (found := self._as_markup(view, 0.0)) is None:
             return self._blocks.screens(view, now).ends()[-1] / 1000
         return time_to_read(self.surface, found[0], now) / 1000
+
+    def _fitted(self, view: Idle) -> Idle:
+        """Cut the name to the rows that the address leaves, since the idle screen never moves."""
+        columns = self.surface.columns
+        has_room = self.surface.rows > math.ceil(len(view.address) / columns)
+        return Idle(view.name[: columns - 1] if has_room else "", view.address)
 
     def _as_markup(self, view: View, elapsed: float) -> tuple[Typeset, float] | None:
         """Return the view as the typesetter takes it, if it does, and when that changes."""

@@ -76,7 +76,9 @@ def source_of(view: Typeset, qr_stand_in: str = "") -> Source:
         heading, lines = parse(title)[0] if title else Line(()), parse(text)
         lines = lines if len(text) <= _MOST_BIG else tuple(_with_few_big(lines))
     elif isinstance(body, Idle):
-        heading, lines = Line(()), (Line((Part(text),), Align.CENTER, Overflow.WRAP),)
+        rows = (text, body.address) if body.address else (text,)
+        heading = Line(())
+        lines = tuple(Line((Part(row),), Align.CENTER, Overflow.WRAP) for row in rows if row)
     else:
         overflow = Overflow.SCROLL if "\n" in text else Overflow.WRAP
         heading = Line((Part(title),))

@@ -48,9 +48,10 @@ class Picture:
 
 @dataclass(frozen=True, slots=True)
 class Idle:
-    """The screen of a display that has no content: just its name."""
+    """The screen of a display that has no content: its name, and maybe the computer's address."""
 
     name: str
+    address: str = ""
 
 
 @dataclass(frozen=True, slots=True)

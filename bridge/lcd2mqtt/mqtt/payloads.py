@@ -29,6 +29,7 @@ from lcd2mqtt.mqtt.lenient_json import read_object
 from lcd2mqtt.mqtt.menus import options
 from lcd2mqtt.schema.blocks import blocks
 from lcd2mqtt.schema.colors import color
+from lcd2mqtt.schema.night import NIGHT_KEYS, parse_night
 from lcd2mqtt.schema.page import (
     AUTO,
     LONGEST_NAME,
@@ -308,6 +309,15 @@ def sleep_after(payload: str) -> c.SetSleep | None:
     if not payload:
         return None
     return c.SetSleep(number(0, _DAY)(payload))
+
+
+def night(payload: str) -> c.SetNight:
+    """Read `night/set`."""
+    if not payload.strip():
+        return c.SetNight(None)
+    if (keys := read_object(payload, NIGHT_KEYS)) is None:
+        raise vol.Invalid('expected nothing, or JSON such as {"from": "22:30", "until": "06:30"}')
+    return c.SetNight(parse_night(keys))
 
 
 def preview(payload: str) -> Preview:

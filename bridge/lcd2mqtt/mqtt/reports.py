@@ -71,6 +71,7 @@ def state(capabilities: Capabilities, applied: Snapshot, *, asleep: bool = False
     if capabilities.config.colored:
         light["color"] = dict(zip("rgb", applied.color, strict=True))
     screen = capabilities.surface.screen
+    night = applied.night_or(capabilities.config.night)
     contrasts = (
         applied.contrast,
         capabilities.config.contrast,
@@ -89,6 +90,7 @@ def state(capabilities: Capabilities, applied: Snapshot, *, asleep: bool = False
                 else applied.sleep_after
             ),
             "asleep": asleep,
+            "night": night and night.as_keys(),
             "theme": screen and (applied.theme or screen.theme),
             "held_page": applied.held_page,
             "pages": [page.name for page in applied.pages],

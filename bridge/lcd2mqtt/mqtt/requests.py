@@ -28,6 +28,7 @@ _TOPICS = (
     "press",
     "menu/set",
     "sleep_after/set",
+    "night/set",
     "theme/set",
     "touch",
 )
@@ -93,6 +94,9 @@ def _parse(
             return menus.menu(payload)
         case ["sleep_after", "set"]:
             return payloads.sleep_after(read(payload))
+        case ["night", "set"]:
+            _require(capabilities, "night", "gives no light, so it has no night", payload)
+            return payloads.night(read(payload))
         case ["preview", "get"]:
             return payloads.preview(payloads.read_page(payload))
     topic = "/".join(levels)

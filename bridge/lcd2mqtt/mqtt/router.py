@@ -150,6 +150,6 @@ def _is_report(first: str, levels: list[str]) -> bool:
             return first in ("status", "info", "error", "reply")
         case [name]:
             return name in ("error", "key", "chosen", "answer", *RETAINED_REPORTS)
-        case ["preview", "text" | "png"] | ["preview", _, "text" | "png" | "mistakes"]:
+        case ["preview", "text" | "png"] | ["preview", _, "text" | "png" | "mistakes" | "page"]:
             return True
     return False

@@ -17,7 +17,7 @@ import threading
 from dataclasses import dataclass
 from typing import Any, Protocol
 
-from paho.mqtt.client import MQTTMessage
+from paho.mqtt.client import MQTTMessage, topic_matches_sub
 from paho.mqtt.reasoncodes import ReasonCode
 
 from lcd2mqtt.common.clock import Clock
@@ -53,6 +53,7 @@ class Identity:
     client_id: str
     subscription: str
     will: tuple[str, str] | None = None
+    more_topics: tuple[str, ...] = ()  # which it also listens to, if the broker allows
 
 
 class Session:
@@ -75,6 +76,7 @@ class Session:
         self._timed_out = False
         self._serving = self._deaf = self._heard = False
         self._echo_due: float | None = None
+        self._more: dict[int | None, str] = {}  # the further topics, by their request's id
         self._over = threading.Event()
         self._paho = client = GuardedClient(identity.client_id)
         if config.username:
@@ -139,11 +141,17 @@ class Session:
         else:
             self._accepted_at = self._clock.monotonic()
             self._paho.subscribe(self._identity.subscription)
+            for topic in self._identity.more_topics:
+                if not topic_matches_sub(self._identity.subscription, topic):
+                    self._more[self._paho.subscribe(topic)[1]] = topic
 
     def _on_subscribe(
-        self, _client: object, _data: object, _id: int, reasons: list[ReasonCode], _more: object
+        self, _client: object, _data: object, request: int, reasons: list[ReasonCode], _: object
     ) -> None:
-        if reasons[0].is_failure:
+        if (topic := self._more.pop(request, None)) is not None:
+            if reasons[0].is_failure:
+                _LOGGER.warning("the broker's ACL does not let this user read %s", topic)
+        elif reasons[0].is_failure:
             self._go_deaf(diagnosis.forbidden(self._identity.subscription))
         elif self._deaf and self._identity.will is not None:
             self._publish_will()  # if this message comes back, the subscription works again
@@ -158,9 +166,10 @@ class Session:
         except UnicodeDecodeError:
             _LOGGER.debug("ignored a message whose topic is not UTF-8")
             return
-        self._heard = True
-        if self._deaf:
-            self._serve()
+        if topic not in self._identity.more_topics:
+            self._heard = True
+            if self._deaf:
+                self._serve()
         if self._identity.will and topic == self._identity.will[0] and not message.retain:
             self._echo_due = None
         self._listener.received(topic, bytes(message.payload), retained=message.retain)

@@ -15,9 +15,15 @@ from lcd2mqtt.chips.panel import Health, Panel
 from lcd2mqtt.common.log_throttle import LogThrottle
 from lcd2mqtt.content import Content, Scene, Snapshot
 from lcd2mqtt.content.capabilities import Capabilities
-from lcd2mqtt.content.commands import Command, Notification, Press, SetMenu, SetPower, Touch
-from lcd2mqtt.content.commands import SetBacklight
-from lcd2mqtt.model.wiring import OwnBacklight
+from lcd2mqtt.content.commands import (
+    Command,
+    Notification,
+    Press,
+    SetBacklight,
+    SetMenu,
+    SetPower,
+    Touch,
+)
 from lcd2mqtt.content.replies import Reply
 from lcd2mqtt.content.touch import press_for
 from lcd2mqtt.devices.base import Board
@@ -28,7 +34,7 @@ from lcd2mqtt.layout.pixel_shift import PixelShift
 from lcd2mqtt.layout.views import Choices, Dial, Idle, Notice, Question, Typeset, View
 from lcd2mqtt.model.catalogue import WHITE, Colour, nearest_on_off_color
 from lcd2mqtt.model.frames import PixelFrame
-from lcd2mqtt.model.wiring import DisplayConfig
+from lcd2mqtt.model.wiring import DisplayConfig, OwnBacklight
 from lcd2mqtt.runtime.reading_times import ReadingTime
 from lcd2mqtt.setup.trial import Trial
 
@@ -127,7 +133,11 @@ class Display:
         if isinstance(command, Touch):
             command = press_for(command, self._buttons, self.capabilities.surface.size)
         light = self.capabilities.config.backlight
-        if isinstance(command, SetBacklight) and isinstance(light, OwnBacklight) and not light.fades:
+        if (
+            isinstance(command, SetBacklight)
+            and isinstance(light, OwnBacklight)
+            and not light.fades
+        ):
             command = replace(command, transition=0.0)
         with self._lock:
             self._tell_night()

@@ -31,6 +31,7 @@ class _Watch:
     drawn_at: float = -math.inf
     sent: object = None  # the last picture
     layout: Layout | None = None
+    page: str | None = None  # the last name that was sent
 
 
 class Previews:
@@ -117,6 +118,9 @@ class Previews:
             )
         elif view is None:
             drawing, backlight, color = display.preview()
+            if request.id and request.watch and watch.page != display.page:
+                watch.page = display.page
+                self._publish(f"{topic}/page", display.page)
         else:
             if watch.layout is None or watch.layout.surface != surface:
                 watch.layout = Layout(surface)

@@ -22,6 +22,8 @@ from lcd2mqtt.layout.surface import THEMES
 from lcd2mqtt.locales import language, time_zone
 from lcd2mqtt.model.catalogue import WHITE
 from lcd2mqtt.model.frames import Bitmap, ColorFrame, PixelFrame
+from lcd2mqtt.model.night import Night
+from lcd2mqtt.schema.night import parse_night
 
 VERSION = 4
 
@@ -44,6 +46,11 @@ def _image(value: object) -> Bitmap:
     if len(data) != size:
         raise vol.Invalid("the image is cut short")
     return (ColorFrame if kind == "rgb" else PixelFrame)(width, height, data)
+
+
+def _night(value: object) -> Night:
+    keys = vol.Schema({"time_zone": _zone}, extra=True)(value)
+    return parse_night(keys)
 
 
 def _zone(value: object) -> str | None:
@@ -105,6 +112,7 @@ _ENTRY = vol.Schema(
         vol.Optional("sleep_after"): vol.Maybe(vol.All(_NUMBER, vol.Range(min=0))),
         vol.Optional("color"): _COLOR,
         vol.Optional("theme"): vol.Maybe(vol.In(THEMES)),
+        vol.Optional("night"): vol.Any(None, False, _night),
     },
     required=True,
 )
@@ -113,6 +121,7 @@ _ENTRY = vol.Schema(
 def to_entry(snapshot: Snapshot) -> dict[str, Any]:
     """Return a snapshot as JSON data."""
     entry = asdict(replace(snapshot, pages=()))
+    entry["night"] = snapshot.night and snapshot.night.as_keys()
     entry["pages"] = [
         asdict(replace(page, blocks=())) | {"blocks": list(map(_block_entry, page.blocks))}
         for page in snapshot.pages
@@ -152,5 +161,6 @@ def fitted(saved: Snapshot, capabilities: Capabilities) -> Snapshot:
         brightness=saved.brightness if "brightness" in able else FULL,
         contrast=saved.contrast if "contrast" in able else None,
         theme=saved.theme if "theme" in able else None,
+        night=saved.night if "night" in able else None,
         color=saved.color if "color" in able else WHITE,
     )

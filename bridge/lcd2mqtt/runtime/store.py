@@ -14,6 +14,7 @@ from lcd2mqtt.common.files import set_aside, write_atomically
 from lcd2mqtt.common.log_throttle import LogThrottle
 from lcd2mqtt.common.text import decode
 from lcd2mqtt.content import Snapshot
+from lcd2mqtt.content.commands import FilePage
 from lcd2mqtt.model.frames import ColorFrame
 from lcd2mqtt.runtime.state_format import VERSION, from_entry, to_entry
 
@@ -55,6 +56,8 @@ class Store:
 
     def remember(self, display: str, snapshot: Snapshot) -> None:
         """Note a display's state, to be written when that is due."""
+        published = (page for page in snapshot.pages if not isinstance(page, FilePage))
+        snapshot = replace(snapshot, pages=tuple(published))
         before = self._wanted.get(display, Snapshot())
         if snapshot != before:
             self._wanted[display] = snapshot

@@ -7,7 +7,7 @@ key or icon is passed over. Each of those is only noted as a mistake, for a prev
 import math
 import re
 from collections.abc import Callable, Iterable, Mapping
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import voluptuous as vol
@@ -157,11 +157,16 @@ def _is_icon(name: str) -> bool:
     return name in by_emoji() or bool(_ICON_NAME.fullmatch(name) and find_icon(name))
 
 
+def _unknown_key(key: str, known: Iterable[str]) -> list[str]:
+    return [f"unknown key {quote(key)}; {nearest(key, known)}"]
+
+
 class _Reader:
     """Reads one page, and counts its items."""
 
-    def __init__(self, noted: list[str] | None) -> None:
+    def __init__(self, noted: list[str] | None, more_keys: Iterable[str] | None = None) -> None:
         self._noted = noted
+        self._strict, self._more_keys = more_keys is not None, tuple(more_keys or ())
         self._items = self._blocks = 0
 
     def block(self, given: object) -> Block:
@@ -203,7 +208,7 @@ class _Reader:
         for typed, value in given.items():
             key = typed if typed in checks else str(typed).strip().lower()
             if key not in checks:
-                self._note(lambda key=key: [f"unknown key {quote(key)}; {nearest(key, checks)}"])  # type: ignore[misc]
+                self._note(partial(_unknown_key, key, [*checks, *self._more_keys]))
             elif key in keys:
                 raise vol.Invalid("is given twice", [key])
             elif value is not None:
@@ -221,6 +226,8 @@ class _Reader:
 
     def _note(self, sentences: Callable[[], Iterable[str]]) -> None:
         """Note mistakes, if anybody asks. Finding what was meant takes a while."""
+        for sentence in sentences() if self._strict else ():
+            raise vol.Invalid(sentence)
         if self._noted is not None and len(self._noted) < _MOST_MISTAKES:
             self._noted += [f"blocks.{self._blocks - 1}: {each}" for each in sentences()]
 
@@ -245,3 +252,8 @@ def _gauge(block: Block, keys: Mapping[str, Any], given: Mapping[Any, Any]) -> B
 def blocks(value: object, noted: list[str] | None = None) -> tuple[Block, ...]:
     """Take a list of blocks. `noted` gains a sentence for each of the first few mistakes."""
     return _each(value, _Reader(noted).block, MOST_BLOCKS)
+
+
+def check_strictly(value: object, more_keys: Iterable[str]) -> None:
+    """Refuse blocks with any mistake. For an unknown key, `more_keys` may be suggested too."""
+    _each(value, _Reader(None, more_keys).block, MOST_BLOCKS)

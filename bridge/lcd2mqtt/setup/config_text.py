@@ -25,6 +25,9 @@ def config_text(data: Mapping[str, Any]) -> str:
     """Return commented YAML that reads back as this data."""
     lines = ["# lcd2mqtt. After a change, run `lcd2mqtt check`.", f"version: {VERSION}"]
     for section, keys in data.items():
+        if keys is False:
+            lines += ["", "# No broker is used.", f"{section}: false"]
+            continue
         lines += ["", f"# {_COMMENTS[section]}", f"{section}:"]
         if section in ("displays", "nodes"):
             for name, display in keys.items():
@@ -36,7 +39,12 @@ def config_text(data: Mapping[str, Any]) -> str:
 
 def _entries(keys: Mapping[str, Any], indent: str) -> Iterator[str]:
     for key, value in keys.items():
-        if value is not None:
+        if key == "pages":
+            yield f"{indent}pages:  # the bridge fills these by itself; delete them if you like"
+            for name, page in value.items():
+                yield from (f"{indent}  {name}:", f"{indent}    blocks:")
+                yield from (f"{indent}      - {value_text(block)}" for block in page["blocks"])
+        elif value is not None:
             comment = f"  # {_COMMENTS[key]}" if key in _COMMENTS else ""
             yield f"{indent}{key}: {value_text(value)}{comment}"
 

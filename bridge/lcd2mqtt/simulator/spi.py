@@ -13,6 +13,7 @@ class SpiPort:
         # Called with the bytes of one chip select, the clock rate, and the time of the first bit.
         self.chip: Callable[[bytes, int, float], None] | None = None
         self.hertz = 1_000_000
+        self.mode = 0
         self.traffic = Traffic()
         self._clock = clock
 

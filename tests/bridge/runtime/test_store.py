@@ -3,6 +3,7 @@ import json
 import math
 import stat
 from dataclasses import replace
+from datetime import time
 from pathlib import Path
 
 import pytest
@@ -10,6 +11,7 @@ import pytest
 from lcd2mqtt.content import Snapshot
 from lcd2mqtt.content.commands import Page
 from lcd2mqtt.model.frames import ColorFrame, PixelFrame
+from lcd2mqtt.model.night import Night
 from lcd2mqtt.runtime.store import Store
 from lcd2mqtt.schema.page import parse_page
 from lcd2mqtt.simulator import SimulatedClock
@@ -76,7 +78,12 @@ BLOCKS = [
 ]
 SHED = parse_page("shed", {"blocks": BLOCKS, "expire_after": 600})
 SAVED_4 = {**SAVED, "desk": replace(SAVED_3["desk"], pages=(CLOCK, RED, SHED))}
-SAVED_4["tablet"] = Snapshot(image=ColorFrame(2, 1, b"\xff\0\0\0\x80\xff"), theme="light")
+SAVED_4["desk"] = replace(
+    SAVED_4["desk"], night=Night(time(22, 30), time(6, 30), 10, "Europe/Berlin")
+)
+SAVED_4["tablet"] = Snapshot(
+    image=ColorFrame(2, 1, b"\xff\0\0\0\x80\xff"), theme="light", night=False
+)
 
 
 def test_version_4_opens_whole(path):

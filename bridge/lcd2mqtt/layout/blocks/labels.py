@@ -9,12 +9,14 @@ another label of the page. When no form fits, the caller finds more room.
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, reduce
+from operator import or_
 from typing import NamedTuple
 
 Measure = Callable[[str], int]
 
 CHOICE_COST, CUT_COST, WRAP_COST, SCROLL_COST = 0.1, 0.3, 0.1, 1.5
+MEANING_COST = 0.8  # "Rain" for "Rain delay" is worse than two rows, and better than scrolling
 _MOST_WORDS = 8  # a longer label is a sentence, which is wrapped or scrolled whole
 _REMARK = re.compile(r",\s|\s[(\[]|\s[-–—]\s")
 _PUNCTUATION = " ,;:-–—/&+("
@@ -91,8 +93,15 @@ def _forms(choices: Sequence[str], owners: dict[str, int], own: int) -> Iterator
 
 
 def _cuts(label: str, owners: dict[str, int], own: int) -> Iterator[tuple[str, float]]:
+    everyone = reduce(or_, owners.values(), 0)
+
     def shared(word: str) -> bool:
         return owners[_key(word)] != own
+
+    def understood(word: str) -> bool:
+        """Return whether a row is clear without a word: all rows have it, or the unit says it."""
+        key = _key(word)
+        return owners[key] == everyone or key.startswith(("temp", "темпер"))
 
     def telling(words: Sequence[str]) -> bool:
         """Return whether no other label has all of these words."""
@@ -114,8 +123,11 @@ def _cuts(label: str, owners: dict[str, int], own: int) -> Iterator[tuple[str, f
             for end in range(max(start + 1, len(words) - last), len(words) + 1):
                 if telling(kept := words[start:end]):
                     dropped = len(words) - len(kept) + (text != label)
+                    cost = 0.06 * dropped
+                    if not all(map(understood, [*words[:start], *words[end:]])):
+                        cost += MEANING_COST
                     for short, loss in _abbreviations(kept, shared):
-                        yield _tidy(short, capital=label[:1].isupper()), loss + 0.06 * dropped
+                        yield _tidy(short, capital=label[:1].isupper()), loss + cost
 
 
 def _abbreviations(

@@ -43,6 +43,7 @@ class Rows:
             for rank, value in enumerate(writer.values(part.block))
             for gap in [bool(value.width and part.block.label)]
             if (fit := labels.on_one_line(part.labels, room - value.width - gap, writer.measure))
+            and fit.cost < labels.MEANING_COST
         ]
         if not fits:
             return None

@@ -54,8 +54,9 @@ class Composer:
                 return self._page(view, now, 0, 0)
             case Text(text):
                 return self._page(Blocks((Block("text", text=text),)), now, 0, 0)
-            case Idle(name):
-                return self._page(Blocks((Block("text", text=name, tone="muted"),)), now, 0, 0)
+            case Idle(name, address):
+                text = f"{name}\n{address}".strip()
+                return self._page(Blocks((Block("text", text=text, tone="muted"),)), now, 0, 0)
             case Dial():
                 return self._dial(view, now)
             case Notice():
