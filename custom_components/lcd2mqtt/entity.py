@@ -1,6 +1,7 @@
-"""The base class of a display's entities, and the function that adds them."""
+"""The base classes of a display's entities, and the function that adds them."""
 
 from collections.abc import Callable, Iterable
+from typing import Any
 
 from homeassistant.const import Platform
 from homeassistant.core import callback
@@ -11,6 +12,7 @@ from homeassistant.helpers.entity_platform import (
     AddConfigEntryEntitiesCallback,
     async_get_current_platform,
 )
+from homeassistant.helpers.restore_state import RestoredExtraData, RestoreEntity
 
 from .client.bridge import BridgeEntry
 from .client.display import Display
@@ -48,6 +50,35 @@ class DisplayEntity(Entity):
         """Update the entity whenever the display changes."""
         await super().async_added_to_hass()
         self.async_on_remove(self.display.async_listen(self.async_write_ha_state))
+
+
+class NightEntity(DisplayEntity, RestoreEntity):
+    """Keeps one field of the night over a restart. The bridge has none while the night is off."""
+
+    def __init__(self, display: Display, description: EntityDescription, field: str) -> None:
+        super().__init__(display, description)
+        self._field = field
+
+    @property
+    def night_value(self) -> Any:
+        """The field's value."""
+        return self.display.night.value(self._field)
+
+    @property
+    def extra_restore_state_data(self) -> RestoredExtraData:
+        """The value. The entity's state cannot hold it, because that may be unavailable."""
+        return RestoredExtraData({self._field: self.night_value})
+
+    async def async_added_to_hass(self) -> None:
+        """Restore the value."""
+        await super().async_added_to_hass()
+        if stored := await self.async_get_last_extra_data():
+            self.display.night.async_restore(self._field, stored.as_dict().get(self._field))
+
+    async def async_set_night_value(self, value: Any) -> None:
+        """Change the field. This does not turn the night on."""
+        await self.display.night.async_change({self._field: value})
+        self.async_write_ha_state()
 
 
 @callback

@@ -1,4 +1,4 @@
-"""The contrast, and the time after which a display sleeps."""
+"""The contrast, the brightness at night, and the time after which a display sleeps."""
 
 from homeassistant.components.number import (
     NumberDeviceClass,
@@ -12,14 +12,24 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .client.bridge import BridgeEntry
 from .client.display import Display
-from .client.protocol import MAX_SLEEP
-from .entity import DisplayEntity, async_add_display_entities
+from .client.protocol import MAX_SLEEP, Ability
+from .entity import DisplayEntity, NightEntity, async_add_display_entities
 
 PARALLEL_UPDATES = 0
 
 CONTRAST = NumberEntityDescription(
     key="contrast",
     translation_key="contrast",
+    entity_category=EntityCategory.CONFIG,
+    mode=NumberMode.SLIDER,
+    native_min_value=0,
+    native_max_value=100,
+    native_step=1,
+    native_unit_of_measurement=PERCENTAGE,
+)
+NIGHT_BRIGHTNESS = NumberEntityDescription(
+    key="night_brightness",
+    translation_key="night_brightness",
     entity_category=EntityCategory.CONFIG,
     mode=NumberMode.SLIDER,
     native_min_value=0,
@@ -46,11 +56,14 @@ async def async_setup_entry(
     """Add the numbers that each display has."""
 
     def make(display: Display) -> list[DisplayEntity]:
-        return [
+        entities: list[DisplayEntity] = [
             Setting(display, each)
             for each in (CONTRAST, SLEEP_AFTER)
             if each.key in display.info.abilities
         ]
+        if Ability.NIGHT in display.info.abilities:
+            entities.append(NightBrightness(display, NIGHT_BRIGHTNESS, "brightness"))
+        return entities
 
     async_add_display_entities(entry, Platform.NUMBER, async_add_entities, make)
 
@@ -67,3 +80,16 @@ class Setting(DisplayEntity, NumberEntity):
     async def async_set_native_value(self, value: float) -> None:
         """Send the value to the bridge."""
         await self.display.async_send(f"{self.entity_description.key}/set", str(round(value)))
+
+
+class NightBrightness(NightEntity, NumberEntity):
+    """How bright a display is at night."""
+
+    @property
+    def native_value(self) -> int:
+        """The percentage, also while the night is off."""
+        return int(self.night_value)
+
+    async def async_set_native_value(self, value: float) -> None:
+        """Change the percentage."""
+        await self.async_set_night_value(round(value))

@@ -1,14 +1,14 @@
-"""The select entity that holds a display on one page, or lets the pages rotate."""
+"""The page that a display is held on, and a screen's theme."""
 
 from homeassistant.components.select import SelectEntity, SelectEntityDescription
-from homeassistant.const import Platform
+from homeassistant.const import EntityCategory, Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.restore_state import RestoredExtraData, RestoreEntity
 
 from .client.bridge import BridgeEntry
 from .client.display import Display
-from .client.protocol import AUTO
+from .client.protocol import AUTO, THEMES
 from .entity import DisplayEntity, async_add_display_entities
 from .errors import invalid
 from .pages.storage import rotation
@@ -16,17 +16,34 @@ from .pages.storage import rotation
 PARALLEL_UPDATES = 0
 
 PAGE = SelectEntityDescription(key="page", translation_key="page")
+THEME = SelectEntityDescription(
+    key="theme", translation_key="theme", entity_category=EntityCategory.CONFIG, options=[*THEMES]
+)
 
 
 async def async_setup_entry(
     hass: HomeAssistant, entry: BridgeEntry, async_add_entities: AddConfigEntryEntitiesCallback
 ) -> None:
-    """Add each display's page select."""
+    """Add each display's page select, and each screen's theme select."""
 
     def make(display: Display) -> list[DisplayEntity]:
-        return [HeldPage(display, PAGE)]
+        page = HeldPage(display, PAGE)
+        return [page, Theme(display, THEME)] if display.info.is_screen else [page]
 
     async_add_display_entities(entry, Platform.SELECT, async_add_entities, make)
+
+
+class Theme(DisplayEntity, SelectEntity):
+    """Whether a screen is dark or light."""
+
+    @property
+    def current_option(self) -> str | None:
+        """The theme that the bridge reports."""
+        return self.applied.theme if self.applied else None
+
+    async def async_select_option(self, option: str) -> None:
+        """Send the theme to the bridge."""
+        await self.display.async_send("theme/set", option)
 
 
 class HeldPage(DisplayEntity, SelectEntity, RestoreEntity):

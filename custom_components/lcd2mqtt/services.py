@@ -13,19 +13,19 @@ from homeassistant.core import (
     SupportsResponse,
     callback,
 )
-from homeassistant.exceptions import Unauthorized
+from homeassistant.exceptions import HomeAssistantError, Unauthorized
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import service
 from homeassistant.util.ulid import ulid_now
 
-from .actions.images import async_image_from_entity, async_image_from_file
+from .actions.images import async_image_from_entity, async_image_from_file, async_notification_image
 from .actions.questions import Question
 from .actions.targets import targeted
 from .client import protocol
 from .client.display import Display
 from .compat import vol
 from .const import DOMAIN, LOGGER, MAX_ORDER, MISSING
-from .errors import invalid
+from .errors import failed, invalid
 from .formatting.colors import color
 from .notify import DisplayNotifier
 from .pages.settings import describe
@@ -75,7 +75,16 @@ def _notification(display: Display, fields: dict[str, Any]) -> dict[str, Any]:
 
 
 async def _notify(entity: DisplayNotifier, call: ServiceCall) -> None:
-    await entity.async_notify(_notification(entity.display, _fields(call)))
+    display = entity.display
+    fields = _notification(display, _fields(call))
+    source = fields.pop("image", None)
+    if source and protocol.Ability.NOTIFY_IMAGE in display.info.abilities:
+        try:
+            fields["image"] = await async_notification_image(call.hass, source, display.info)
+        except HomeAssistantError as err:
+            await entity.async_notify(fields)  # The doorbell must ring even if its camera fails.
+            raise failed("shown_without_image", error=err) from err
+    await entity.async_notify(fields)
 
 
 async def _press(entity: DisplayNotifier, call: ServiceCall) -> None:
@@ -169,6 +178,7 @@ async def _import_page(call: ServiceCall) -> ServiceResponse:
     return {"missing_entities": [*missing]} if call.return_response else None
 
 
+_PICTURE = cv.entity_domain([Platform.CAMERA, Platform.IMAGE])
 _NOTIFICATION: dict[Any, Any] = {
     vol.Required("message"): _text,
     vol.Optional("title"): _text,
@@ -185,7 +195,10 @@ _QUESTION: dict[Any, Any] = {
     vol.Optional("wake", default=True): cv.boolean,
 }
 _ACTIONS: dict[str, tuple[Any, dict[Any, Any]]] = {
-    "notify": (_notify, {**_NOTIFICATION, vol.Optional("wake"): cv.boolean}),
+    "notify": (
+        _notify,
+        {**_NOTIFICATION, vol.Optional("wake"): cv.boolean, vol.Optional("image"): _PICTURE},
+    ),
     "press": (_press, {vol.Required("key"): vol.All(vol.Lower, vol.In((*protocol.KEYS, "wake")))}),
     "dismiss": (_dismiss, {vol.Optional("id"): _text}),
     "set_page": (
@@ -202,10 +215,7 @@ _ACTIONS: dict[str, tuple[Any, dict[Any, Any]]] = {
     "remove_page": (_remove_page, {vol.Required("name"): _text}),
     "show_image": (
         _show_image,
-        {
-            vol.Optional("source"): cv.entity_domain([Platform.CAMERA, Platform.IMAGE]),
-            vol.Optional("path"): cv.string,
-        },
+        {vol.Optional("source"): _PICTURE, vol.Optional("path"): cv.string},
     ),
 }
 

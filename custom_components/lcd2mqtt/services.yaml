@@ -47,6 +47,13 @@ notify:
       example: "[255, 80, 0]"
       selector:
         color_rgb:
+    image: &picture
+      selector:
+        entity:
+          filter:
+            domain:
+              - camera
+              - image
 
 ask:
   target: *displays
@@ -138,13 +145,7 @@ import_page:
 show_image:
   target: *displays
   fields:
-    source:
-      selector:
-        entity:
-          filter:
-            domain:
-              - camera
-              - image
+    source: *picture
     path:
       example: /config/www/logo.png
       selector:

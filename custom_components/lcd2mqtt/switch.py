@@ -1,4 +1,4 @@
-"""Each display's power switch, and each page's switch that pauses it."""
+"""Each display's power and night switches, and each page's switch that pauses it."""
 
 from typing import Any
 
@@ -11,9 +11,8 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .client.bridge import BridgeEntry
 from .client.display import Display
-from .client.protocol import Ability
 from .const import CONF_PAUSED, LOGGER, SUBENTRY_PAGE
-from .entity import DisplayEntity, async_add_display_entities
+from .entity import DisplayEntity, NightEntity, async_add_display_entities
 from .pages.manager import RUNNING_PAGES
 from .pages.status import summary
 from .pages.storage import async_pause_page
@@ -24,15 +23,19 @@ _REASON_INTERVAL = 300
 POWER = SwitchEntityDescription(
     key="power", translation_key="power", device_class=SwitchDeviceClass.SWITCH
 )
+NIGHT = SwitchEntityDescription(
+    key="night", translation_key="night", entity_category=EntityCategory.CONFIG
+)
 
 
 async def async_setup_entry(
     hass: HomeAssistant, entry: BridgeEntry, async_add_entities: AddConfigEntryEntitiesCallback
 ) -> None:
-    """Add a switch for each display that can be turned off, and one for each page."""
+    """Add the switches that each display has, and one for each page."""
 
     def make(display: Display) -> list[DisplayEntity]:
-        return [Power(display, POWER)] if Ability.POWER in display.info.abilities else []
+        entities = (Power(display, POWER), Night(display))
+        return [each for each in entities if each.entity_description.key in display.info.abilities]
 
     async_add_display_entities(entry, Platform.SWITCH, async_add_entities, make)
     switches: dict[str, PageSwitch] = {}
@@ -69,6 +72,26 @@ class Power(DisplayEntity, SwitchEntity):
     async def async_turn_off(self, **kwargs: Any) -> None:
         """Turn the display off."""
         await self.display.async_send("power/set", "OFF")
+
+
+class Night(NightEntity, SwitchEntity):
+    """Whether the bridge dims a display each night. It also keeps the night's time zone."""
+
+    def __init__(self, display: Display) -> None:
+        super().__init__(display, NIGHT, "time_zone")
+
+    @property
+    def is_on(self) -> bool | None:
+        """Whether a night is set, at any time of the day."""
+        return self.applied.night is not None if self.applied else None
+
+    async def async_turn_on(self, **kwargs: Any) -> None:
+        """Set the night, with the times and the brightness that the other entities show."""
+        await self.display.night.async_change({}, on=True)
+
+    async def async_turn_off(self, **kwargs: Any) -> None:
+        """Remove the night."""
+        await self.display.night.async_change({}, on=False)
 
 
 class PageSwitch(SwitchEntity):

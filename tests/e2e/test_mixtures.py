@@ -3,7 +3,7 @@
 import pytest
 
 from tests.bridge.chips.kin import GROVE
-from tests.support.bridge import DESK, Bridge
+from tests.support.bridge import DESK, PANEL, Bridge
 from tests.support.client import Client
 from tests.support.fixtures import checked_against_contract
 from tests.support.home_assistant import HomeAssistant
@@ -60,10 +60,13 @@ def test_todays_bridge_with_an_old_integration(released, release, tmp_path):
     with (
         Mosquitto(tmp_path) as own,
         checked_against_contract(own),
-        Bridge(tmp_path, own, {"desk": DESK, "grove": GROVE}) as bridge,
+        Bridge(tmp_path, own, {"desk": DESK, "grove": GROVE, "panel": PANEL}) as bridge,
         HomeAssistant(tmp_path / "home", own, source=released(release)) as home,
     ):
-        do_the_main_job(home, bridge, "hall")
+        entry = do_the_main_job(home, bridge, "hall")
         home.call("light.turn_on", entity_id="light.grove_backlight", brightness=9)
         bridge.wait_for("grove", lambda glass: 0 < glass.backlight < 0.1)
+        home.add_page(entry, "Hello", "<big>Hello", "panel")
+        bridge.wait_for("panel", "#")
+        assert home.download("/api/camera_proxy/camera.panel_screen").startswith(b"\x89PNG")
         assert home.complaints() == []

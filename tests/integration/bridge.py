@@ -49,6 +49,13 @@ def keyed(info, older=False):
     }
 
 
+def screen(width=1024, height=600, *, epaper=False):
+    """Return a colour screen, or an e-paper, which has no night."""
+    abilities = ["image", "power", "notify_image", "theme", "blocks", *["night"] * (not epaper)]
+    size = {"columns": width // 16, "rows": height // 32, "width": width, "height": height}
+    return keyed(DESK | size | {"name": "Panel", "module": "screen", "abilities": abilities})
+
+
 def tidy(text):
     text = text.removesuffix("\n")
     return re.sub(r"\\\\n|\\n", lambda typed: "\n" if len(typed[0]) == 2 else "\\n", text)
@@ -74,6 +81,8 @@ class Display:
     presses: list = field(default_factory=list)
     sleep_after: int = 0
     asleep: bool = False
+    night: dict | None = None
+    theme: str = "dark"
     pages: dict = field(default_factory=dict)
     notifications: list = field(default_factory=list)
     health: dict = field(default_factory=lambda: {"bus_errors": 0, "repairs": 0, "error": None})
@@ -96,6 +105,8 @@ class Display:
             "contrast": self.contrast if "contrast" in able else None,
             **({"sleep_after": self.sleep_after} if "sleep_after" in able else {}),
             **({"asleep": self.asleep} if "asleep" in able else {}),
+            **({"night": self.night} if "night" in able else {}),
+            **({"theme": self.theme} if "theme" in able else {}),
             "held_page": self.held if self.held in self.pages else None,
             "pages": sorted(self.pages, key=lambda name: (self.pages[name].get("order", 0), name)),
             "owners": {name: page["owner"] for name, page in self.pages.items() if "owner" in page},
@@ -103,6 +114,7 @@ class Display:
 
     def apply(self, levels, payload):
         limit = 64 if payload.startswith(b'{"blocks"') else 16
+        limit = 2048 if levels == ["notify"] and b',"image":"' in payload else limit
         assert len(payload) <= {"image": 2048, "menu": 64}.get(levels[0], limit) * 1024
         match levels:
             case ["text", "set"]:
@@ -154,6 +166,10 @@ class Display:
                 self.asleep = False
             case ["sleep_after", "set"]:
                 self.sleep_after = int(payload)
+            case ["night", "set"]:
+                self.night = json.loads(payload) if payload else None
+            case ["theme", "set"]:
+                self.theme = payload.decode()
             case _:
                 raise AssertionError(f"no such topic: {levels}")
 

@@ -8,7 +8,7 @@ from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 # Imported first, or the plugin's own folder of this name would hide it.
 import custom_components.lcd2mqtt  # noqa: F401
-from tests.integration.bridge import DESK, WALL, Bridge, keyed, todays
+from tests.integration.bridge import DESK, WALL, Bridge, Display, keyed, screen, todays
 from tests.integration.broker import Broker
 from tests.integration.forms import editor, submit  # noqa: F401
 from tests.integration.home import Home, now_showing  # noqa: F401
@@ -102,6 +102,13 @@ def keyed_bridge(bridge):
     for display in bridge.displays.values():
         display.info = keyed(display.info)
     return bridge
+
+
+@pytest.fixture
+def panel(bridge):
+    """A third display, which is a colour screen. Ask for this before `entry`."""
+    bridge.displays["panel"] = Display(screen())
+    return bridge["panel"]
 
 
 @pytest.fixture

@@ -68,7 +68,7 @@ def test_every_option_of_an_action_has_words_even_before_translations_load():
         assert labels == WORDS["selector"][each["translation_key"]]["options"]
 
 
-async def test_every_entity_has_a_name_and_an_icon(hass, home, keyed_bridge, entry):
+async def test_every_entity_has_a_name_and_an_icon(hass, home, keyed_bridge, panel, entry):
     await home.add_page(entry)
     entities = er.async_entries_for_config_entry(er.async_get(hass), entry.entry_id)
     keys = {(each.domain, each.translation_key) for each in entities if each.translation_key}

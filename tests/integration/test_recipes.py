@@ -78,15 +78,6 @@ async def test_washer_countdown(home, paste_page):
     assert not shown()
 
 
-async def test_night_dimming(freezer, home, bridge, paste_automation):
-    freezer.move_to(dt_util.start_of_local_day() + timedelta(days=1, hours=22))
-    await paste_automation("Night dimming")
-    await home.wait(1801)
-    assert (bridge["wall"].backlight["brightness"], bridge["wall"].transition) == (13, 10)
-    await home.wait(10 * 3600)
-    assert bridge["wall"].backlight == {"state": "ON", "brightness": 255}
-
-
 async def test_solar_bar(home, paste_page):
     shown = await paste_page("Solar bar")
     await home.set("sensor.solar_power", "950", unit_of_measurement="W")

@@ -25,6 +25,7 @@ DESK = {
 }
 UNCOMMON = {**DESK, "rom": "A02", "connection": {"type": "pcf8574", "pinout": "mjkdz"}}
 OLED = {"module": "sh1106", "connection": {"type": "i2c"}}
+PANEL = {"module": "screen", "size": "1024x600", "connection": {"type": "framebuffer"}}
 EVERY_SIZE = {
     "door": {"module": "MC20805A6W-SPTLYI", "connection": {"type": "i2c"}},
     "hall": {**DESK, "size": "16x2", "connection": {"type": "pcf8574", "address": "0x26"}},

@@ -9,6 +9,7 @@ from functools import partial
 from typing import Any, Protocol
 
 from homeassistant.components import mqtt
+from homeassistant.const import EVENT_CORE_CONFIG_UPDATE
 from homeassistant.core import CALLBACK_TYPE, callback
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import device_registry as dr
@@ -18,6 +19,7 @@ from ..errors import failed, invalid
 from . import protocol
 from .channel import Channel
 from .live_pictures import LivePictures
+from .night import NightSettings
 from .protocol import Ability
 
 PREVIEW_TIMEOUT = 5
@@ -64,6 +66,7 @@ class Display:
             e: [] for e in _EVENTS
         }
         self.live = LivePictures(bridge, self.topic, can_watch=Ability.WATCH in info.abilities)
+        self.night = NightSettings(bridge, partial(self.async_send, "night/set"))
         self._logged_offline = False
         self._watch_id = f"{bridge.owner}-watch"
         self._screen = _PictureRequests(self, f"{bridge.owner}-glass")
@@ -78,7 +81,9 @@ class Display:
     @property
     def label(self) -> str:
         """Its name and size, for a list to choose from."""
-        return f"{self.name} ({self.info.columns}×{self.info.rows})"
+        info = self.info
+        across, down = (info.width, info.height) if info.is_screen else (info.columns, info.rows)
+        return f"{self.name} ({across}×{down})"
 
     @property
     def locale(self) -> dict[str, str]:
@@ -99,6 +104,8 @@ class Display:
 
     async def async_subscribe(self) -> None:
         """Start following the display."""
+        listen = self.bridge.hass.bus.async_listen
+        self.async_on_stop(listen(EVENT_CORE_CONFIG_UPDATE, self.night.async_follow_time_zone))
         for leaf, ability in _EVENTS.items():
             if ability in self.info.abilities:
                 receive_event = partial(self._receive_event, leaf)
@@ -113,6 +120,7 @@ class Display:
             ("answer", lambda _payload: None),  # Early, as a question may be answered at once.
             (self._screen.topic, self._screen.receive),
             (self.live.leaf, self.live.receive),
+            (self.live.page_leaf, self.live.receive_page),
             (self._drafts.topic, self._drafts.receive),
             (f"preview/{self._watch_id}/png", self._receive_frame),
             (f"preview/{self._watch_id}/mistakes", self._receive_mistakes),
@@ -164,6 +172,8 @@ class Display:
     @callback
     def async_changed(self) -> None:
         """Call the listeners."""
+        if self.state:
+            self.night.async_receive(self.state.night)
         for listener in self._listeners:
             listener()
 
@@ -175,11 +185,12 @@ class Display:
     async def async_send(self, topic: str, payload: str | bytes | Mapping[str, Any]) -> None:
         """Publish a command. Bytes are sent unchanged, so the caller must check their size."""
         if not isinstance(payload, bytes):
-            has_blocks = not isinstance(payload, str) and "blocks" in payload
-            limit = protocol.MAX_BLOCKS_BYTES if has_blocks else protocol.MAX_PAYLOAD_BYTES
+            fields = {} if isinstance(payload, str) else payload
+            limit = protocol.MAX_BLOCKS_BYTES if "blocks" in fields else protocol.MAX_PAYLOAD_BYTES
             payload = protocol.encode(payload)
-            if len(payload) > limit:
-                raise invalid("too_long", size=len(payload), limit=limit)
+            # A notification's picture has its own limit.
+            if (size := len(payload) - len(fields.get("image", ""))) > limit:
+                raise invalid("too_long", size=size, limit=limit)
         try:
             await mqtt.async_publish(self.bridge.hass, f"{self.topic}/{topic}", payload)
         except HomeAssistantError as err:

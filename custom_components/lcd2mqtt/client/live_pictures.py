@@ -14,7 +14,6 @@ _RENEW_SECONDS = 20
 _POLL_SECONDS = 1  # for a bridge without the `watch` ability
 _TIMEOUT_SECONDS = 5
 _MIN_INTERVAL = 0.1
-_MAX_PICTURE_BYTES = 256 * 1024
 
 
 class NoPicture(StrEnum):
@@ -33,6 +32,9 @@ class LivePictures:
     def __init__(self, bridge: Channel, topic: str, *, can_watch: bool) -> None:
         self._id = f"{bridge.owner}-live"
         self.leaf = f"preview/{self._id}/png"
+        self.page_leaf = f"preview/{self._id}/page"
+        self.page: str | None = None
+        """The name of the page on the screen. It is known only while somebody is watching."""
         self._bridge = bridge
         self._topic = f"{topic}/preview/get"
         self._can_watch = can_watch
@@ -64,9 +66,14 @@ class LivePictures:
 
     def receive(self, picture: bytes) -> None:
         """Receive a PNG from the bridge."""
-        if 0 < len(picture) <= _MAX_PICTURE_BYTES:
+        if 0 < len(picture) <= protocol.MAX_IMAGE_BYTES:
             self._answered.set()
             self._take(picture)
+
+    def receive_page(self, name: bytes) -> None:
+        """Receive the name of the page on the screen. It is empty if no page is there."""
+        if self._viewers:
+            self.page = name[: 4 * protocol.MAX_PAGE_NAME].decode(errors="replace")
 
     def _take(self, picture: bytes | NoPicture) -> None:
         if self._viewers and picture != self._picture:
@@ -76,7 +83,7 @@ class LivePictures:
     def _leave(self, viewer: Viewer) -> None:
         self._viewers.remove(viewer)
         if not self._viewers:
-            self._picture = None
+            self._picture = self.page = None
             # If the display was stopped, the tasks have ended already and nothing is sent.
             if [task for task in self._tasks if task.cancel()] and self._can_watch:
                 self._request(None)

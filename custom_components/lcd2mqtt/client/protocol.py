@@ -38,6 +38,7 @@ ONLINE: Final = "online"
 AUTO: Final = "auto"
 NEXT: Final = "next"
 PRIORITIES: Final = ("low", "normal", "high", "urgent")
+THEMES: Final = ("dark", "light")
 KEYS: Final = ("up", "down", "left", "right", "select", "back")
 KEY_EVENTS: Final = ("single_press", "long_press_start", "long_press_end")
 
@@ -61,6 +62,9 @@ emoticon-sad thumb-up arrow-up arrow-down arrow-left arrow-right link-off
 """
 FIRST_ICONS: Final = frozenset(_FIRST_ICONS.split())
 """The icons of a bridge that is too old to list its own."""
+
+type Night = Mapping[str, Any]
+"""`from` and `until` such as "22:30", `brightness` in per cent, and `time_zone`."""
 
 _RESERVED_NAMES = frozenset({AUTO, NEXT, "previous"})
 _TOPIC_SYNTAX = re.compile(r"[/+#]")
@@ -90,6 +94,11 @@ class Ability(StrEnum):
     ASLEEP = "asleep"
     DISMISS_ANY = "dismiss_any"
     BLOCKS = "blocks"
+    EXPIRE_AFTER = "expire_after"
+    TOUCH = "touch"
+    NIGHT = "night"
+    NOTIFY_IMAGE = "notify_image"
+    THEME = "theme"
 
 
 class MalformedError(Exception):
@@ -127,6 +136,11 @@ class DisplayInfo:
     icons: frozenset[str] = FIRST_ICONS
     keys: tuple[str, ...] = ()
 
+    @property
+    def is_screen(self) -> bool:
+        """Whether it is a screen, such as a colour LCD or e-paper. Only those have a theme."""
+        return Ability.THEME in self.abilities
+
 
 @dataclass(frozen=True, slots=True)
 class SetupInfo:
@@ -163,6 +177,8 @@ class DisplayState:
     sleep_after: float | None = None
     color: Color | None = None
     asleep: bool = False
+    night: Night | None = None
+    theme: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -213,6 +229,15 @@ _INFO = _schema(
 )
 _COLOR = _schema(dict.fromkeys(Color._fields, vol.All(int, vol.Range(0, 255))))
 _BACKLIGHT = _schema({"state": _SWITCH, "brightness": int, vol.Optional("color"): _COLOR})
+_TIME = vol.Match(r"([01][0-9]|2[0-3]):[0-5][0-9]\Z")
+_NIGHT = _schema(
+    {
+        "from": _TIME,
+        "until": _TIME,
+        vol.Optional("brightness", default=0): vol.All(int, vol.Range(0, 100)),
+        vol.Optional("time_zone", default=None): vol.Maybe(str),
+    }
+)
 _STATE = _schema(
     {
         "text": vol.Maybe(str),
@@ -225,6 +250,8 @@ _STATE = _schema(
         "owners": dict,
         vol.Optional("sleep_after", default=None): vol.Any(None, int, float),
         vol.Optional("asleep", default=False): bool,
+        vol.Optional("night", default=None): vol.Maybe(_NIGHT),
+        vol.Optional("theme", default=None): vol.Maybe(str),
     }
 )
 _HEALTH = _schema({"bus_errors": int, "repairs": int, "error": vol.Maybe(str)})
@@ -234,6 +261,7 @@ _FOUND = _schema(
         vol.Optional("bus"): int,
         vol.Optional("node"): str,
         "address": int,
+        vol.Optional("screen"): str,
         "kinds": [_KIND],
         "used_by": vol.Maybe(str),
     }
@@ -305,6 +333,8 @@ def parse_state(payload: str | bytes | bytearray) -> DisplayState:
         sleep_after=data["sleep_after"],
         color=Color(**backlight["color"]) if "color" in (backlight or ()) else None,
         asleep=data["asleep"],
+        night=data["night"],
+        theme=data["theme"],
     )
 
 

@@ -30,5 +30,6 @@ def as_text(words: str) -> str:
 
 
 def where(found: dict[str, Any]) -> str:
-    """Return the address and bus of an I2C device, such as "0x27 (I2C 1)"."""
-    return f"0x{found['address']:02X} ({found.get('node') or f'I2C {found.get("bus")}'})"
+    """Name a device that was found, such as "0x27 (I2C 1)", or "320 × 240 (den)" for a screen."""
+    what = found.get("screen", "").replace("x", " × ") or f"0x{found['address']:02X}"
+    return f"{what} ({found.get('node') or f'I2C {found.get("bus")}'})"

@@ -66,6 +66,11 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
     def _entry(self) -> ConfigEntry:
         raise NotImplementedError
 
+    @property
+    def _kind_was_chosen(self) -> bool:
+        """Whether the user may have chosen a wrong kind or size. A screen reports its own."""
+        return self._settings.get("module") != "screen"
+
     async def _async_refusal(self) -> Any:
         """Return an abort result if the bridge cannot be set up now, or else None."""
         if (bridge := await async_bridge(self.hass, self._entry)) is None:
@@ -117,7 +122,7 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
         return await self._again()
 
     async def async_step_scan(self, user_input: Answers = None) -> Any:
-        """Scan for I2C devices that are not set up yet."""
+        """Scan for I2C devices and screens that are not set up yet."""
 
         async def found(reply: dict[str, Any]) -> Any:
             self._found = [each for each in reply["found"] if each["used_by"] in (None, self._id)]
@@ -138,7 +143,7 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
                 step_id="place", data_schema=choice("place", places), last_step=False
             )
         self._place = self._found[int(user_input["place"])]
-        return await self.async_step_kind()
+        return await self.async_step_kind({"kind": "0"} if "screen" in self._place else None)
 
     async def async_step_kind(self, user_input: Answers = None) -> Any:
         """Ask what kind of display it is. So far, the bridge has only probed its address."""
@@ -182,7 +187,9 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
         """Ask whether the display looks like the picture."""
         if user_input is None:
             symptoms = ((each["symptom"], each["seen"]) for each in self._remedies)
-            answers = [(_YES, "Yes"), *symptoms, (_OTHER_KIND, "Another kind or size")]
+            answers = [(_YES, "Yes"), *symptoms]
+            if self._kind_was_chosen:
+                answers.append((_OTHER_KIND, "Another kind or size"))
             return self.async_show_form(
                 step_id="look",
                 data_schema=choice("looks", answers, _YES, translation_key="looks"),
@@ -204,9 +211,14 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
 
     async def async_step_advice(self, user_input: Answers = None) -> Any:
         """Tell the user what to check or adjust on the hardware."""
+        offered = {
+            "try": True,
+            "next": self._remedy["settings"],
+            "start_over": self._kind_was_chosen,
+        }
         return self.async_show_menu(
             step_id="advice",
-            menu_options=["try", *["next"] * bool(self._remedy["settings"]), "start_over"],
+            menu_options=[step for step, possible in offered.items() if possible],
             description_placeholders={"advice": as_text(self._remedy["advice"])},
         )
 

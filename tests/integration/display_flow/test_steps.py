@@ -276,3 +276,21 @@ async def test_an_older_bridge_is_not_asked_to_renew(home, bridge, setup, forms)
     assert await forms.go({}, {}) == ["size", "look"]
     await home.wait(30)
     assert (setup.timeout, setup.renewals) == (None, 0)
+
+
+async def test_a_screen_is_listed_by_its_size_and_needs_no_kind(setup, forms):
+    settings = {"module": "screen", "connection": {"type": "esphome", "node": "den"}}
+    kinds = [{"looks": "A colour screen", "settings": [settings]}]
+    screen = {"node": "den", "address": 0, "screen": "320x240", "modules": ["screen"]}
+    module = setup.found(0x27)
+    setup.addresses, setup.found = [module, screen | {"kinds": kinds, "used_by": None}], dict
+
+    def options(field):
+        return forms.now["data_schema"].schema[field].config["options"]
+
+    assert await forms.add() == "place"
+    assert [each["label"] for each in options("place")] == ["0x27 (I2C 1)", "320 × 240 (den)"]
+    assert (await forms.send(place="1"), setup.trying) == ("look", settings)
+    assert "other_kind" not in [each["value"] for each in options("looks")]
+    await forms.send(looks="blank")
+    assert forms.now["menu_options"] == ["try"]
