@@ -11,7 +11,8 @@ from homeassistant.helpers.typing import ConfigType
 from .client.bridge import Bridge, BridgeEntry
 from .client.channel import entry_topic
 from .const import DOMAIN
-from .frontend import async_setup_card
+from .editor import async_setup_editor
+from .frontend import async_setup_frontend
 from .home_context import async_setup_home_context
 from .menu import Menus
 from .menu.titles import async_follow_titles
@@ -36,6 +37,7 @@ PLATFORMS = [
     Platform.SENSOR,
     Platform.SWITCH,
     Platform.TEXT,
+    Platform.TIME,
 ]
 
 
@@ -53,7 +55,8 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     async_follow_entities(hass)
     async_setup_services(hass)
     async_setup_preview(hass)
-    await async_setup_card(hass)
+    async_setup_editor(hass)
+    await async_setup_frontend(hass)
     return True
 
 

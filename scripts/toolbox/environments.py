@@ -40,17 +40,19 @@ _INTEGRATION = Environment(
     "integration",
     components=("mqtt", "camera", "image", "diagnostics", "repairs", *_SUPPLIERS),
 )
+_HOME_ASSISTANT = Environment(
+    tools.python314,
+    "homeassistant",
+    components=("--core", "mqtt", "recorder", "history", "logbook"),
+)
 ENVIRONMENTS = {
     "bridge": Environment(_oldest_python, "bridge", bridge=True),
     "lowest": Environment(_oldest_python, "tests", bridge=True, lowest=True),
     "esphome": Environment(tools.python314, "esphome"),
     "integration": _INTEGRATION,
     "integration-oldest": _INTEGRATION,
-    "homeassistant": Environment(
-        tools.python314,
-        "homeassistant",
-        components=("--core", "mqtt", "recorder", "history", "logbook"),
-    ),
+    "homeassistant": _HOME_ASSISTANT,
+    "homeassistant-oldest": _HOME_ASSISTANT,
 }
 
 

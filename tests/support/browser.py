@@ -1,11 +1,11 @@
-"""Chromium, logged in to Home Assistant, and the forms that add a page or a display."""
+"""Chromium, logged in to Home Assistant, the forms that add a page or a display, and the editor."""
 
 import functools
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from playwright.sync_api import BrowserContext, Page, sync_playwright
+from playwright.sync_api import BrowserContext, Locator, Page, sync_playwright
 
 from scripts.toolbox import tools
 from tests.support.home_assistant import DOMAIN, PASSWORD, USERNAME, HomeAssistant
@@ -37,11 +37,16 @@ def _browser(home: HomeAssistant) -> BrowserContext:
 
 
 @contextmanager
-def logged_in(home: HomeAssistant, *, width: int = 1280, height: int = 1000) -> Iterator[Page]:
-    """Open a tab on the integration's page. Call `tools.chromium()` before going offline."""
+def logged_in(
+    home: HomeAssistant, *, width: int = 1280, height: int = 1000, path: str = _INTEGRATION
+) -> Iterator[Page]:
+    """Open a new tab, by default on the integration's page.
+
+    Call `tools.chromium()` before going offline.
+    """
     with _browser(home).new_page() as tab:
         tab.set_viewport_size({"width": width, "height": height})
-        tab.goto(_INTEGRATION)
+        tab.goto(path)
         tab.locator("ha-sidebar").wait_for(state="attached")
         yield tab
 
@@ -110,3 +115,30 @@ class Wizard:
     def name(self, name: str) -> None:
         self.dialog.get_by_role("textbox", name="Name").fill(name)
         self.answer("Name the display")
+
+
+class Editor:
+    """The Displays panel."""
+
+    def __init__(self, tab: Page) -> None:
+        self._tab = tab
+        self.name = tab.get_by_role("textbox", name="Name").first
+        self.preview = tab.get_by_role("region", name="Preview")
+        self.save = tab.get_by_role("button", name="Save", exact=True)
+
+    def display(self, name: str) -> Locator:
+        return self._tab.get_by_role("region", name=name)
+
+    def act_on(self, page: str, action: str) -> None:
+        self._tab.get_by_role("button", name=f"Actions for {page}").first.click()
+        self._tab.get_by_role("menuitem", name=action).click()
+
+    def choose_part(self, kind: str) -> None:
+        """Click a picture in the open gallery."""
+        self._tab.locator("lcd2mqtt-gallery").get_by_role("img", name=kind).click()
+
+    def add_entity(self, name: str) -> None:
+        self._tab.locator("lcd2mqtt-part-card ha-entity-picker").last.click()
+        picker = self._tab.locator("ha-picker-combo-box")
+        picker.locator("input").fill(name)
+        picker.get_by_text(name, exact=True).first.click()

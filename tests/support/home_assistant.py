@@ -1,4 +1,7 @@
-"""The newest real Home Assistant as a process, with the component copied in as HACS would."""
+"""A real Home Assistant as a process, with the component copied in as HACS would.
+
+It is the newest release. For the oldest, set TEST_HOME_ASSISTANT=homeassistant-oldest.
+"""
 
 import json
 import os
@@ -24,6 +27,8 @@ from tests.support.process import TIMEOUT, Service, eventually, free_port
 
 DOMAIN = "lcd2mqtt"
 USERNAME = PASSWORD = "demo"
+_ENVIRONMENT = os.environ.get("TEST_HOME_ASSISTANT", "homeassistant")
+_OLDEST = _ENVIRONMENT == "homeassistant-oldest"
 _TIMEOUT_SECONDS = 240.0  # for starting and stopping
 _FLOWS = "/api/config/config_entries/flow"
 _SUBENTRY_FLOWS = "/api/config/config_entries/subentries/flow"
@@ -51,7 +56,7 @@ _direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 def download_and_go_offline() -> bool:
     """Call this before starting the broker, which has to share Home Assistant's namespace."""
-    prepare("homeassistant")
+    prepare(_ENVIRONMENT)
     tools.mosquitto()
     return go_offline()
 
@@ -97,6 +102,9 @@ class HomeAssistant(Service):
         if furnished:
             shutil.copytree(_SAMPLE_HOME, folder / "custom_components" / _SAMPLE_HOME.name)
             configuration = {**_FURNITURE, **(configuration or {})}
+        if _OLDEST:
+            http = {"server_host": "127.0.0.1", "server_port": self.port}
+            configuration = {"http": http, **(configuration or {})}
         settings = yaml.safe_dump({**_CONFIGURATION, **(configuration or {})})
         for domain, empty in _EDITED.items():
             (folder / f"{domain}s.yaml").write_text(empty, encoding="utf-8")
@@ -116,9 +124,10 @@ class HomeAssistant(Service):
             "error": None,
             "error_message": None,
         }
-        self._store(
-            "http", (3, 2), {"stable": server, "pending": None, "yaml_migration_done": True}
-        )
+        if not _OLDEST:
+            self._store(
+                "http", (3, 2), {"stable": server, "pending": None, "yaml_migration_done": True}
+            )
         # These steps would add integrations that need the internet.
         self._store("onboarding", (4, 1), {"done": ["core_config", "analytics", "integration"]})
 
@@ -129,7 +138,7 @@ class HomeAssistant(Service):
             self.stop()
 
     def start(self) -> None:
-        hass = prepare("homeassistant") / "bin" / "hass"
+        hass = prepare(_ENVIRONMENT) / "bin" / "hass"
         self._spawn(
             [hass, "--skip-pip", "--config", self.folder], env={**os.environ, "NO_COLOR": "1"}
         )
@@ -150,7 +159,7 @@ class HomeAssistant(Service):
                 {
                     "broker": self._broker.host,
                     "port": self._broker.port,
-                    "other_settings": settings,
+                    **({} if _OLDEST else {"other_settings": settings}),
                 },
             )
 

@@ -144,6 +144,7 @@ class Bridge(Channel):
                 manufacturer=display_info.manufacturer,
                 model=_model(display_info),
                 sw_version=info.version,
+                configuration_url=f"homeassistant://{DOMAIN}",
             )
             if display_id not in self.displays:
                 self._add(Display(self, display_id, display_info, device.id))

@@ -13,13 +13,23 @@ from ..content import Content, ContentTracker, Source
 
 _WATCH_SECONDS = 15
 _RENEW_SECONDS = 10
+_REDRAW_SECONDS = 20
 
 
 class Draft:
-    """Calls `changed` when it has a new `picture`, `mistakes` or `error`."""
+    """Calls `changed` when it has a new `picture`, `mistakes` or `error`.
+
+    Without `animate` it gets still pictures, and a new one now and then so that a clock is right.
+    """
 
     def __init__(
-        self, display: Display, source: Source, color: Color | None, changed: Callable[[], None]
+        self,
+        display: Display,
+        source: Source,
+        color: Color | None,
+        changed: Callable[[], None],
+        *,
+        animate: bool = True,
     ) -> None:
         self.display = display
         self.content = Content()
@@ -32,7 +42,7 @@ class Draft:
         self._answered = asyncio.Event()
         self._open = True
         # With an older bridge, or if another form has the animated preview, use still pictures.
-        if Ability.WATCH in display.info.abilities and display.watcher is None:
+        if animate and Ability.WATCH in display.info.abilities and display.watcher is None:
             display.watcher = self
         hass = display.bridge.hass
         self.tracker = ContentTracker(hass, display.info, source, self._rendered)
@@ -78,7 +88,7 @@ class Draft:
                     self._fail(str(err))
             with suppress(TimeoutError):
                 async with asyncio.timeout(
-                    _RENEW_SECONDS if self.display.watcher is self else None
+                    _RENEW_SECONDS if self.display.watcher is self else _REDRAW_SECONDS
                 ):
                     await self._wake.wait()
 

@@ -1,0 +1,114 @@
+"""Moves, pauses, shows and deletes the pages of a display."""
+
+from collections.abc import Iterable
+from types import MappingProxyType
+from typing import Any
+
+from homeassistant.config_entries import ConfigEntry, ConfigSubentry
+
+from ..client import protocol
+from ..compat import vol
+from ..const import CONF_DISPLAYS, CONF_ORDER, CONF_PAUSED, MAX_ORDER, SUBENTRY_PAGE
+from ..errors import invalid
+from ..pages.sharing import export_page
+from ..pages.storage import async_check_page, async_pause_page, async_save_page, page_names
+from .command import Call, command
+
+_STEP = 10
+_NAMES = vol.All([str], vol.Length(max=2 * protocol.MAX_PAGES))
+
+
+def last_order(entry: ConfigEntry, display_ids: Iterable[str]) -> int:
+    """Return an order that puts a new page after all others of these displays."""
+    names = page_names(entry)
+    keys = (key for display_id in display_ids for key in names.get(display_id, {}).values())
+    orders: list[int] = [entry.subentries[key].data[CONF_ORDER] for key in keys]
+    return min(max([0, *orders]) + _STEP, MAX_ORDER)
+
+
+def _orders(present: list[int], ahead: int | None) -> list[int]:
+    """Return rising orders for some pages. `ahead` of them go before other publishers' pages.
+
+    Those have the order 0, unless their publisher gives one. The present numbers are used again if
+    they can be, so that a page that is on other displays too moves as little as possible there.
+    """
+    kept, negative = sorted(set(present)), sum(order < 0 for order in present)
+    if len(kept) == len(present) and (ahead is None or (ahead == negative and 0 not in kept)):
+        return kept
+    before = negative if ahead is None else ahead
+    return [_STEP * (at - before + (at >= before)) for at in range(len(present))]
+
+
+@command("reorder", entry_id=str, display_id=str, names=_NAMES)
+def ws_reorder(call: Call) -> None:
+    """Put a display's pages in the order of `names`, which may name other publishers' too."""
+    entry, names = call.entry(), call.msg["names"]
+    own = page_names(entry).get(call.msg["display_id"], {})
+    if sorted(name for name in names if name in own) != sorted(own):
+        raise invalid("pages_changed")
+    pages = [entry.subentries[own[name]] for name in names if name in own]
+    ahead = next((at for at, name in enumerate(names) if name not in own), None)
+    orders = _orders([page.data[CONF_ORDER] for page in pages], ahead)
+    for page, order in zip(pages, orders, strict=True):
+        async_save_page(call.hass, entry, page.title, {**page.data, CONF_ORDER: order}, page)
+
+
+@command("pause", entry_id=str, page_id=str, paused=bool)
+def ws_pause(call: Call) -> None:
+    """Pause a page, or let it show again."""
+    async_pause_page(call.hass, call.entry(), call.page(), paused=call.msg["paused"])
+
+
+@command("show", {"name": str}, entry_id=str, display_id=str)
+async def ws_show(call: Call) -> None:
+    """Turn to a page. A display that was held stays held. With no name, let the pages rotate."""
+    display, name = call.display(), call.msg.get("name")
+    was_held = display.hold is not None
+    if name is not None:
+        if not display.state or name not in display.state.pages:
+            raise invalid("page_is_hidden", name=name[: protocol.MAX_PAGE_NAME])
+        await display.async_send("show/set", name)
+    if name is None or not was_held:
+        await display.async_send("show/set", protocol.AUTO)
+        display.hold = None
+        display.async_changed()
+
+
+@command("delete", entry_id=str, display_id=str, page_id=str)
+def ws_delete(call: Call) -> dict[str, Any]:
+    """Take a page off one display, and delete it if that was its last. Return what undoes it."""
+    entry, page = call.entry(), call.page()
+    undo = {"page": export_page(page), CONF_PAUSED: page.data.get(CONF_PAUSED, False)}
+    if others := [key for key in page.data[CONF_DISPLAYS] if key != call.msg["display_id"]]:
+        async_save_page(call.hass, entry, page.title, {**page.data, CONF_DISPLAYS: others}, page)
+    else:
+        call.hass.config_entries.async_remove_subentry(entry, page.subentry_id)
+    return undo
+
+
+@command(
+    "restore",
+    entry_id=str,
+    display_id=str,
+    page_id=vol.Match(r"\w{1,64}\Z"),
+    page=dict,
+    paused=bool,
+)
+def ws_restore(call: Call) -> None:
+    """Undo `delete`. The page gets its old id, so that its switch is the same entity again."""
+    hass, entry, msg = call.hass, call.entry(), call.msg
+    if msg["page_id"] in entry.subentries:
+        stored = call.page()
+        displays = list(dict.fromkeys([*stored.data[CONF_DISPLAYS], msg["display_id"]]))
+        page = export_page(stored) | {CONF_DISPLAYS: displays}
+        async_save_page(hass, entry, *async_check_page(hass, entry, page, stored), stored)
+        return
+    title, data = async_check_page(hass, entry, msg["page"] | {CONF_DISPLAYS: [msg["display_id"]]})
+    restored = ConfigSubentry(
+        data=MappingProxyType(data | {CONF_PAUSED: True} if msg[CONF_PAUSED] else data),
+        subentry_id=msg["page_id"],
+        subentry_type=SUBENTRY_PAGE,
+        title=title,
+        unique_id=None,
+    )
+    hass.config_entries.async_add_subentry(entry, restored)
