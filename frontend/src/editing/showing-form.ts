@@ -15,6 +15,14 @@ const STARTS = [
   { condition: "sun", after: "sunrise", before: "sunset" },
 ] as const;
 
+/** All conditions share one field, so a mistake must say which of them it is in. */
+function numbered(mistake: Mistake): Mistake {
+  const [field, index, key] = mistake.path;
+  if (field !== "conditions") return mistake;
+  const needsEntity = t("conditions.needs_entity", { number: Number(index) + 1 });
+  return { ...mistake, message: key === "entity_id" ? needsEntity : mistake.description };
+}
+
 /** Where and when a page shows. */
 @customElement("lcd2mqtt-showing-form")
 export class ShowingForm extends LitElement {
@@ -27,10 +35,7 @@ export class ShowingForm extends LitElement {
   private usesTemplate = false;
 
   private form(...fields: Field[]) {
-    // A condition is described with its number, since they all share one field.
-    const mistakes = this.mistakes.map((each) =>
-      each.path[0] === "conditions" ? { ...each, message: each.description } : each,
-    );
+    const mistakes = this.mistakes.map(numbered);
     return form({ fields, values: this.page, words: WORDS, mistakes, changed: this.changed });
   }
 

@@ -100,7 +100,10 @@ export class Picture extends LitElement {
     }
     .error { color: var(--error-color); }
     .gone { visibility: hidden; }
-    .gone + p { position: absolute; max-height: 100%; }
+    .gone + p {
+      position: absolute; inset: 0; display: grid; place-items: center; border-radius: 6px;
+      background: color-mix(in srgb, var(--error-color) 8%, transparent);
+    }
     .over {
       position: absolute; padding: 2px 10px; border-radius: 12px; font-size: 12px;
       color: #fff; background: rgb(0 0 0 / 65%);

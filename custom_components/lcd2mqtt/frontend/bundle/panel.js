@@ -182,7 +182,7 @@ import{$ as At,A as ne,B as ae,C as le,D as $,E as d,F as vt,G as h,H as de,I as
         .button { align-self: center; min-height: 32px; }
         .notice { max-height: 56px; overflow: auto; font-size: 12px; }
       }
-    `],l([m({attribute:!1})],G.prototype,"page",2),l([m({attribute:!1})],G.prototype,"displays",2),l([v()],G.prototype,"notes",2),l([v()],G.prototype,"trying",2),G=l([y("lcd2mqtt-preview")],G);var ke="config_subentries.page.step.page.sections.showing",Ve=[{condition:"state",entity_id:"",state:""},{condition:"numeric_state",entity_id:""},{condition:"time",after:"07:00:00",before:"22:00:00"},{condition:"sun",after:"sunrise",before:"sunset"}],K=class extends E{constructor(){super(...arguments);this.page={};this.displays=[];this.mistakes=[];this.usesTemplate=!1}form(...t){let i=this.mistakes.map(e=>e.path[0]==="conditions"?{...e,message:e.description}:e);return F({fields:t,values:this.page,words:ke,mistakes:i,changed:this.changed})}get displayField(){let t=new Map(this.page.displays?.map(e=>[e,e]));for(let e of this.displays)t.set(e.display_id,e.name);return{name:"displays",selector:{select:{options:[...t].map(([e,o])=>({value:e,label:o})).sort((e,o)=>e.label.localeCompare(o.label)),multiple:!0,mode:"list"}}}}render(){let{page:t,forms:i}=this,e=this.displays.filter(c=>t.displays?.includes(c.display_id)),o="color"in t||e.some(c=>c.has_color),a=i.showing.filter(c=>o||c.name!=="color"),p=!(t.while_on||t.conditions||t.condition);return this.usesTemplate||=!!t.condition||V(this.mistakes,"condition").length>0,d`<section class="card stack">
+    `],l([m({attribute:!1})],G.prototype,"page",2),l([m({attribute:!1})],G.prototype,"displays",2),l([v()],G.prototype,"notes",2),l([v()],G.prototype,"trying",2),G=l([y("lcd2mqtt-preview")],G);var ke="config_subentries.page.step.page.sections.showing",Ve=[{condition:"state",entity_id:"",state:""},{condition:"numeric_state",entity_id:""},{condition:"time",after:"07:00:00",before:"22:00:00"},{condition:"sun",after:"sunrise",before:"sunset"}];function Be(s){let[r,t,i]=s.path;if(r!=="conditions")return s;let e=n("conditions.needs_entity",{number:Number(t)+1});return{...s,message:i==="entity_id"?e:s.description}}var K=class extends E{constructor(){super(...arguments);this.page={};this.displays=[];this.mistakes=[];this.usesTemplate=!1}form(...t){let i=this.mistakes.map(Be);return F({fields:t,values:this.page,words:ke,mistakes:i,changed:this.changed})}get displayField(){let t=new Map(this.page.displays?.map(e=>[e,e]));for(let e of this.displays)t.set(e.display_id,e.name);return{name:"displays",selector:{select:{options:[...t].map(([e,o])=>({value:e,label:o})).sort((e,o)=>e.label.localeCompare(o.label)),multiple:!0,mode:"list"}}}}render(){let{page:t,forms:i}=this,e=this.displays.filter(c=>t.displays?.includes(c.display_id)),o="color"in t||e.some(c=>c.has_color),a=i.showing.filter(c=>o||c.name!=="color"),p=!(t.while_on||t.conditions||t.condition);return this.usesTemplate||=!!t.condition||V(this.mistakes,"condition").length>0,d`<section class="card stack">
       ${this.form(this.displayField,...a)}
       ${t.take_over&&p?q("warning",n("editor.always_takes_over")):h}
       ${t.conditions?this.renderConditions():this.renderStarts()}
@@ -204,7 +204,7 @@ import{$ as At,A as ne,B as ae,C as le,D as $,E as d,F as vt,G as h,H as de,I as
       .starts { flex-wrap: wrap; }
       .starts p { width: 100%; }
       .button { min-height: 32px; }
-    `],l([m({attribute:!1})],K.prototype,"page",2),l([m({attribute:!1})],K.prototype,"forms",2),l([m({attribute:!1})],K.prototype,"displays",2),l([m({attribute:!1})],K.prototype,"mistakes",2),l([m({attribute:!1})],K.prototype,"changed",2),K=l([y("lcd2mqtt-showing-form")],K);var _e="config_subentries.page.step.page",Be={name:"name",required:!0,selector:{text:{}}},I=class extends E{constructor(){super(...arguments);this.entryId="";this.firstDisplayId="";this.displays=[];this.saving=!1;this.refused=!1;this.hasTemplate=!1;this.partsChanged=(t,i)=>{let{page:e={}}=this.draft;this.draft.change({...e,parts:t,name:e.name??this.unusedName(i)})}}async connectedCallback(){let t={entry_id:this.entryId,page_id:this.pageId};this.draft??=new St(this,t,{displays:[this.firstDisplayId]}),super.connectedCallback(),this.forms=await D("forms")}async save(t){this.saving=!0;let i=await this.draft.save(t);[this.saving,this.refused]=[!1,!i],i?(S(n("editor.saved",{page:this.draft.page?.name??""})),mt(bt,{replace:!0})):this.renderRoot.querySelector(".scroller")?.scrollTo(0,0)}get mistakes(){return this.draft.mistakes.filter(t=>this.refused||t.key!=="empty")}render(){let{page:t,error:i}=this.draft,e=n("editor.back");return d`
+    `],l([m({attribute:!1})],K.prototype,"page",2),l([m({attribute:!1})],K.prototype,"forms",2),l([m({attribute:!1})],K.prototype,"displays",2),l([m({attribute:!1})],K.prototype,"mistakes",2),l([m({attribute:!1})],K.prototype,"changed",2),K=l([y("lcd2mqtt-showing-form")],K);var _e="config_subentries.page.step.page",Ne={name:"name",required:!0,selector:{text:{}}},I=class extends E{constructor(){super(...arguments);this.entryId="";this.firstDisplayId="";this.displays=[];this.saving=!1;this.refused=!1;this.hasTemplate=!1;this.partsChanged=(t,i)=>{let{page:e={}}=this.draft;this.draft.change({...e,parts:t,name:e.name??this.unusedName(i)})}}async connectedCallback(){let t={entry_id:this.entryId,page_id:this.pageId};this.draft??=new St(this,t,{displays:[this.firstDisplayId]}),super.connectedCallback(),this.forms=await D("forms")}async save(t){this.saving=!0;let i=await this.draft.save(t);[this.saving,this.refused]=[!1,!i],i?(S(n("editor.saved",{page:this.draft.page?.name??""})),mt(bt,{replace:!0})):this.renderRoot.querySelector(".scroller")?.scrollTo(0,0)}get mistakes(){return this.draft.mistakes.filter(t=>this.refused||t.key!=="empty")}render(){let{page:t,error:i}=this.draft,e=n("editor.back");return d`
       <div class="bar">
         <a class="icon" href=${bt} title=${e} aria-label=${e}>${x(Kt)}</a>
         <h1 class="grow cut">${t?.name||n(this.pageId?"page.edit":"editor.new_page")}</h1>
@@ -221,7 +221,7 @@ import{$ as At,A as ne,B as ae,C as le,D as $,E as d,F as vt,G as h,H as de,I as
       <div class="stack">
         ${this.renderRefusal()}
         <section class="card">
-          ${F({...p,fields:[Be],words:_e})}
+          ${F({...p,fields:[Ne],words:_e})}
         </section>
         <h2>${n("editor.what")}</h2>
         ${this.hasTemplate?this.renderTemplate(t,i):h}
@@ -266,11 +266,11 @@ import{$ as At,A as ne,B as ae,C as le,D as $,E as d,F as vt,G as h,H as de,I as
         main > div { padding: 12px 8px; }
         lcd2mqtt-preview { top: 0; }
       }
-    `],l([m()],I.prototype,"entryId",2),l([m()],I.prototype,"pageId",2),l([m()],I.prototype,"firstDisplayId",2),l([m({attribute:!1})],I.prototype,"displays",2),l([v()],I.prototype,"forms",2),l([v()],I.prototype,"saving",2),l([v()],I.prototype,"refused",2),I=l([y("lcd2mqtt-page-editor")],I);var Ee=256*1024,Ne=5,Ie=`name: Clock
+    `],l([m()],I.prototype,"entryId",2),l([m()],I.prototype,"pageId",2),l([m()],I.prototype,"firstDisplayId",2),l([m({attribute:!1})],I.prototype,"displays",2),l([v()],I.prototype,"forms",2),l([v()],I.prototype,"saving",2),l([v()],I.prototype,"refused",2),I=l([y("lcd2mqtt-page-editor")],I);var Ee=256*1024,Ie=5,Ue=`name: Clock
 parts:
-  - kind: clock`,st=class extends L{constructor(){super(...arguments);this.heading=()=>n("transfer.import_title")}async readFile(){let t=this.chooser.files?.[0];if(t&&t.size>Ee)throw new Error(n("transfer.too_large"));t&&(this.text.value=await t.text())}async submit(){let{display:t}=this;if(this.text.value.length>Ee)throw new Error(n("transfer.too_large"));let i={...P(t),yaml:this.text.value},{name:e,missing:o}=await R("import",i);this.close();let a={page:e,display:t.name},p=o.slice(0,Ne).join(", ");S(n(p?"transfer.added_missing":"transfer.added",{...a,entities:p}))}content(){return d`
+  - kind: clock`,st=class extends L{constructor(){super(...arguments);this.heading=()=>n("transfer.import_title")}async readFile(){let t=this.chooser.files?.[0];if(t&&t.size>Ee)throw new Error(n("transfer.too_large"));t&&(this.text.value=await t.text())}async submit(){let{display:t}=this;if(this.text.value.length>Ee)throw new Error(n("transfer.too_large"));let i={...P(t),yaml:this.text.value},{name:e,missing:o}=await R("import",i);this.close();let a={page:e,display:t.name},p=o.slice(0,Ie).join(", ");S(n(p?"transfer.added_missing":"transfer.added",{...a,entities:p}))}content(){return d`
       <p class="secondary">${n("transfer.import_help")}</p>
-      <textarea autofocus aria-label="YAML" dir="ltr" spellcheck="false" placeholder=${Ie}></textarea>
+      <textarea autofocus aria-label="YAML" dir="ltr" spellcheck="false" placeholder=${Ue}></textarea>
       <input type="file" hidden @change=${()=>this.run(()=>this.readFile())} />
     `}actions(){return d`
       <button class="button" @click=${()=>this.chooser.click()}>${n("transfer.open_file")}</button>
@@ -373,7 +373,7 @@ parts:
       h3 { font-size: 14px; line-height: 20px; }
       .row p { font-size: 12px; line-height: 16px; }
       .failed, .name_taken { color: var(--error-color); }
-    `],l([m({attribute:!1})],z.prototype,"display",2),l([m({attribute:!1})],z.prototype,"page",2),l([m({attribute:!1})],z.prototype,"others",2),l([m({attribute:!1})],z.prototype,"move",2),l([m({type:Boolean,reflect:!0})],z.prototype,"showing",2),z=l([y("lcd2mqtt-page-tile")],z);function Ue({online:s,showing:r,held:t,pages:i}){if(!s)return;let e=i.filter(o=>o.status==="showing"||!o.id);return r??t??(e.length===1?e[0]?.name:void 0)}var J=class extends E{constructor(){super(...arguments);this.nameBridge=!1;this.pages=[]}willUpdate(t){t.has("display")&&(this.pages=this.display.pages)}async move(t,i){this.pages=gt(this.pages,t,i);let e=this.pages.map(a=>a.name);await D("reorder",{...P(this.display),names:e})===void 0&&(this.pages=this.display.pages)}render(){let{display:t}=this;return d`<section class="card" aria-label=${t.name}>
+    `],l([m({attribute:!1})],z.prototype,"display",2),l([m({attribute:!1})],z.prototype,"page",2),l([m({attribute:!1})],z.prototype,"others",2),l([m({attribute:!1})],z.prototype,"move",2),l([m({type:Boolean,reflect:!0})],z.prototype,"showing",2),z=l([y("lcd2mqtt-page-tile")],z);function je({online:s,showing:r,held:t,pages:i}){if(!s)return;let e=i.filter(o=>o.status==="showing"||!o.id);return r??t??(e.length===1?e[0]?.name:void 0)}var J=class extends E{constructor(){super(...arguments);this.nameBridge=!1;this.pages=[]}willUpdate(t){t.has("display")&&(this.pages=this.display.pages)}async move(t,i){this.pages=gt(this.pages,t,i);let e=this.pages.map(a=>a.name);await D("reorder",{...P(this.display),names:e})===void 0&&(this.pages=this.display.pages)}render(){let{display:t}=this;return d`<section class="card" aria-label=${t.name}>
       ${this.renderHeader()}
       <div class="body">
         <div class="stack live">${this.renderLive()}</div>
@@ -412,7 +412,7 @@ parts:
               <button @click=${()=>D("show",P(t))}>${n("display.rotate")}</button>
             </div>`:h}
       ${t.online?Te(this,t):h}
-    `}renderPages(){let{display:t,pages:i}=this,e=Ue(t);return d`
+    `}renderPages(){let{display:t,pages:i}=this,e=je(t);return d`
       ${j(i,o=>o.id??o.name,(o,a)=>d`<lcd2mqtt-page-tile
           data-movable
           .display=${t}
@@ -454,7 +454,7 @@ parts:
         header .button { position: relative; width: 40px; padding: 0; }
         header .button span { position: absolute; clip-path: inset(50%); width: 1px; overflow: hidden; }
       }
-    `],l([m({attribute:!1})],J.prototype,"display",2),l([m({attribute:!1})],J.prototype,"others",2),l([m({type:Boolean})],J.prototype,"nameBridge",2),l([v()],J.prototype,"pages",2),J=l([y("lcd2mqtt-display-card")],J);var je="/config/integrations/dashboard/add?domain=lcd2mqtt",ot=class extends E{constructor(){super(...arguments);this.displays=[];this.bridges=0;this.menuButton=!1;this.others=t=>this.displays.filter(i=>i.device_id!==t.device_id)}render(){let t=()=>Dt(this,"hass-toggle-menu"),i=n("overview.bridges");return d`
+    `],l([m({attribute:!1})],J.prototype,"display",2),l([m({attribute:!1})],J.prototype,"others",2),l([m({type:Boolean})],J.prototype,"nameBridge",2),l([v()],J.prototype,"pages",2),J=l([y("lcd2mqtt-display-card")],J);var Ke="/config/integrations/dashboard/add?domain=lcd2mqtt",ot=class extends E{constructor(){super(...arguments);this.displays=[];this.bridges=0;this.menuButton=!1;this.others=t=>this.displays.filter(i=>i.device_id!==t.device_id)}render(){let t=()=>Dt(this,"hass-toggle-menu"),i=n("overview.bridges");return d`
       <div class="bar">
         ${this.menuButton?Q(ie,n("overview.sidebar"),t):h}
         <h1 class="grow">${n("overview.title")}</h1>
@@ -476,7 +476,7 @@ parts:
       ${x(kt)}
       <h2>${n(`first_use.no_${t}`)}</h2>
       <p>${n(`first_use.no_${t}_help`)}</p>
-      <a class="button filled" href=${this.bridges?Ct:je}>
+      <a class="button filled" href=${this.bridges?Ct:Ke}>
         ${n(`first_use.add_${t}`)}
       </a>
     </section>`}};ot.styles=[T,At,$`
@@ -485,7 +485,7 @@ parts:
       .first { align-items: center; max-width: 480px; margin: 10vh auto; padding: 32px; text-align: center; }
       .first > svg { width: 64px; height: 64px; color: var(--primary-color); }
       .first p { color: var(--secondary-text-color); }
-    `],l([m({attribute:!1})],ot.prototype,"displays",2),l([m({type:Number})],ot.prototype,"bridges",2),l([m({type:Boolean})],ot.prototype,"menuButton",2),ot=l([y("lcd2mqtt-overview")],ot);var Ke=["config_panel","config_subentries","entity","exceptions","selector"],O=class extends E{constructor(){super(...arguments);this.narrow=!1;this.route={path:""};this.sidebarHidden=!1;this.bridges=0;this.error="";this.formsFailed=!1}set hass(t){pe(t),this.sidebarHidden=t.dockedSidebar==="always_hidden",this.subscription??=new ce(this,{wanted:()=>W("overview"),receive:i=>this.apply(i),fail:i=>{this.error=X(i)}}),t.language!==this.language&&me(t.connection,t.language,Ke).then(()=>{this.language=t.language},()=>{})}firstUpdated(){ve(this).catch(()=>{this.formsFailed=!0})}apply({bridges:t,device_ids:i,changed:e}){let o=new Map([...this.displays??[],...e].map(a=>[a.device_id,a]));this.displays=i.flatMap(a=>o.get(a)??[]).sort((a,p)=>a.name.localeCompare(p.name)),this.bridges=t,this.error=""}render(){return this.language?d`
+    `],l([m({attribute:!1})],ot.prototype,"displays",2),l([m({type:Number})],ot.prototype,"bridges",2),l([m({type:Boolean})],ot.prototype,"menuButton",2),ot=l([y("lcd2mqtt-overview")],ot);var ze=["config_panel","config_subentries","entity","exceptions","selector"],O=class extends E{constructor(){super(...arguments);this.narrow=!1;this.route={path:""};this.sidebarHidden=!1;this.bridges=0;this.error="";this.formsFailed=!1}set hass(t){pe(t),this.sidebarHidden=t.dockedSidebar==="always_hidden",this.subscription??=new ce(this,{wanted:()=>W("overview"),receive:i=>this.apply(i),fail:i=>{this.error=X(i)}}),t.language!==this.language&&me(t.connection,t.language,ze).then(()=>{this.language=t.language},()=>{})}firstUpdated(){ve(this).catch(()=>{this.formsFailed=!0})}apply({bridges:t,device_ids:i,changed:e}){let o=new Map([...this.displays??[],...e].map(a=>[a.device_id,a]));this.displays=i.flatMap(a=>o.get(a)??[]).sort((a,p)=>a.name.localeCompare(p.name)),this.bridges=t,this.error=""}render(){return this.language?d`
       ${this.error?q("error",this.error):h}
       ${this.formsFailed?q("error",n("common.forms_failed")):h}
       ${this.displays&&Pt(this.language+this.route.path,this.renderView(this.displays))}
