@@ -15,9 +15,10 @@ from scripts.toolbox.base import ROOT
 from tests.support.bridge import DESK, Bridge
 from tests.support.home_assistant import HomeAssistant
 from tests.support.mosquitto import Mosquitto
+from tests.support.process import eventually
 
 RELEASE_0_2 = "5a3d142"
-ENTITIES, PAGES, ROWS, ROUNDS = 3000, 50, 6, 5
+ENTITIES, PAGES, ROWS, ROUNDS = 3000, 50, 6, 10
 QUIET_SECONDS = 1.5  # A page is rendered at most once a second.
 DISPLAYS = {
     f"d{n}": {
@@ -83,6 +84,8 @@ def _measure(source: Path, folder: Path) -> list[float]:
             displays = list(DISPLAYS)[: 1 if page < PAGES // 2 else None]
             home.add_ready_made(entry, "entities", *sensors, displays=displays)
         bridge.wait_for("d0", "20.5")
+        # The recorder's thread slows the loop down while it stores the 3,000 new entities.
+        eventually(lambda: not home.command("recorder/info")["backlog"], "an idle recorder")
         half, used = PAGES // 2 * ROWS, PAGES * ROWS
         costs = [_cost(home, 0, half, ROWS), _cost(home, half, used, ROWS)]
         costs.append(_cost(home, used, ENTITIES))

@@ -1,15 +1,15 @@
 """What pages and menus depend on besides states: language, time zone, date and registries."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Hashable, Mapping
 from datetime import datetime
-from typing import Any, Protocol
+from typing import Any, Protocol, cast
 
 from homeassistant.const import (
     EVENT_COMPONENT_LOADED,
     EVENT_CORE_CONFIG_UPDATE,
     EVENT_HOMEASSISTANT_STOP,
 )
-from homeassistant.core import CALLBACK_TYPE, Event, HomeAssistant, callback
+from homeassistant.core import CALLBACK_TYPE, Event, HomeAssistant, State, callback
 from homeassistant.helpers import area_registry as ar
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
@@ -54,6 +54,7 @@ class HomeContext:
         """Home Assistant's icons, by category and integration."""
         self._hass = hass
         self._locales = locales
+        self._derived: dict[str, tuple[State, dict[Hashable, Any]]] = {}
         self._must_load = self._changed = self._stopped = False
         self._midnight: CALLBACK_TYPE | None = None
         self._debouncer = Debouncer(
@@ -69,6 +70,18 @@ class HomeContext:
             listen(event_type, self._refresh)
         self._hass.bus.async_listen_once(EVENT_HOMEASSISTANT_STOP, self._stop)
         await self._async_load()
+
+    def derived[T](self, state: State, key: Hashable, work_out: Callable[[], T]) -> T:
+        """Return the result of `work_out`, which is kept until the state or the home changes.
+
+        When one entity of a page changes, this saves looking up all the others again.
+        """
+        kept = self._derived.get(state.entity_id)
+        if kept is None or kept[0] is not state:
+            kept = self._derived[state.entity_id] = state, {}
+        if key not in kept[1]:
+            kept[1][key] = work_out()
+        return cast(T, kept[1][key])
 
     @callback
     def _stop(self, _event: Event) -> None:
@@ -87,6 +100,7 @@ class HomeContext:
     @callback
     def _refresh(self, _cause: Event[Any] | datetime) -> None:
         self._changed = True
+        self._derived.clear()
         self._debouncer.async_schedule_call()
 
     async def _async_load(self) -> None:
@@ -99,6 +113,7 @@ class HomeContext:
         except (AttributeError, TypeError) as err:  # These helpers are not a stable interface.
             LOGGER.warning("Pages lack Home Assistant's icons and words in this release: %r", err)
         self.locale = Locale(self._locales, hass.config)
+        self._derived.clear()
         if self._midnight:
             self._midnight()  # The time zone may have changed.
             self._midnight = None

@@ -104,4 +104,6 @@ def _nearest(shown: Iterable[str], drawable: Collection[str], state: State, valu
             return name
     kinds = (str(state.attributes.get("device_class")), state.domain)
     name = next((_BY_KIND[kind] for kind in kinds if kind in _BY_KIND), _FALLBACK)
-    return _WHILE_ACTIVE.get(name, name) if is_active(State(state.entity_id, value)) else name
+    if name in _WHILE_ACTIVE and is_active(State(state.entity_id, value)):
+        return _WHILE_ACTIVE[name]
+    return name

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import datetime
+from functools import partial
 from typing import Any, NamedTuple
 
 from homeassistant.const import STATE_UNAVAILABLE, STATE_UNKNOWN
@@ -122,7 +123,8 @@ class Context:
 
     def icon(self, state: State) -> str:
         """Return the icon that Home Assistant shows for an entity, or else that of its class."""
-        real, own = icons_of(self.hass, self._home.icons, (), state.entity_id, None)
+        look_up = partial(icons_of, self.hass, self._home.icons, (), state.entity_id, None)
+        real, own = self._home.derived(state, "icons", look_up)
         return real or own
 
     def heading(self, item: Item, *, implied: bool = False, **keys: Any) -> Block:
@@ -139,7 +141,9 @@ class Context:
         if name := options.get("name"):
             block["label"] = name
         elif "label" not in keys:
-            subject = subject_of(self.hass, state, options.get("attribute", ""), implied=implied)
+            attribute = options.get("attribute", "")
+            look_up = partial(subject_of, self.hass, state, attribute, implied=implied)
+            subject = self._home.derived(state, ("subject", attribute, implied), look_up)
             self._unlabelled.append((block, subject))
         return block
 
@@ -151,9 +155,16 @@ class Context:
             until = parse_time_or_date(state.attributes.get("finishes_at"))
             if isinstance(until, datetime):
                 return self.heading(item, implied=implied, until=until.isoformat(), **keys)
-        forms, unit = self.values.forms_and_unit(state, attribute, options.get("decimals"))
-        shown = {"value": _choices(forms) or None} | ({"unit": clipped(unit)} if unit else {})
+        decimals = options.get("decimals")
+        write = partial(self._value_and_unit, state, attribute, decimals)
+        # Keep only numbers. The text of a time or a timer changes with the clock.
+        is_number = not attribute and as_number(state.state) is not None
+        shown = self._home.derived(state, ("value", decimals), write) if is_number else write()
         return self.heading(item, implied=implied, **(shown | keys))
+
+    def _value_and_unit(self, state: State, attribute: str | None, decimals: int | None) -> Block:
+        forms, unit = self.values.forms_and_unit(state, attribute, decimals)
+        return {"value": _choices(forms) or None} | ({"unit": clipped(unit)} if unit else {})
 
     def more(self, count: int) -> Block:
         """Return the row that stands for those that are left out."""
