@@ -74,7 +74,8 @@ export class Subscription<Event> implements ReactiveController {
   private async subscribe(message: Message, current: () => boolean) {
     const receive = (event: Event) => current() && this.options.receive(event);
     try {
-      return await hass().connection.subscribeMessage(receive, message, { resubscribe: false });
+      const copy = { ...message }; // The connection writes an id into it.
+      return await hass().connection.subscribeMessage(receive, copy, { resubscribe: false });
     } catch (error) {
       if (current()) {
         this.options.fail(error);
