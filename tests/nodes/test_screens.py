@@ -171,3 +171,12 @@ def test_init_and_check_try_a_screen(broker, tmp_path, panel, words):
             assert words in result.output
             assert result.exit_code == (panel != "fake")
     assert load_config(tmp_path / "lcd2mqtt.yaml").displays[0].node == "node"
+
+
+def test_init_offers_the_screen_of_a_node(tmp_path):
+    file = tmp_path / "lcd2mqtt.yaml"
+    with ScreenNode(tmp_path / "node", panel="fake") as node:
+        line = ["init", "--no-broker", "--node", f"127.0.0.1:{node.port}", "--config", str(file)]
+        result = CliRunner().invoke(main, line, "\n" * 5, env={"STATE_DIRECTORY": str(tmp_path)})
+    assert "Node 'node' has a screen" in result.output
+    assert load_config(file).displays[0].node == "node"

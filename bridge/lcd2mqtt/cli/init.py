@@ -22,6 +22,7 @@ from lcd2mqtt.devices.nodes import with_nodes
 from lcd2mqtt.setup.computer import no_bus, survey
 from lcd2mqtt.setup.config_text import config_text
 from lcd2mqtt.setup.kinds import Place, completed, second_chip, where
+from lcd2mqtt.setup.scan import screen_on
 from lcd2mqtt.setup.verdicts import on_broker, on_display
 
 
@@ -202,6 +203,9 @@ def _ask_displays(
 
     for bus, address in found:
         add(questions.at_address(computer, bus, address))
+    for node in filter(computer.has_screen, nodes or ()):
+        if click.confirm(f"\nNode '{node}' has a screen. Add it?", default=True):
+            add(screen_on(node))
     while click.confirm("\nAdd a module that was not found, as on SPI or GPIO?", default=False):
         add(questions.another())
     if not displays and not click.confirm("Leave the displays to Home Assistant?", default=False):

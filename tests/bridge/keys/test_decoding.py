@@ -16,7 +16,7 @@ bounces = st.lists(st.floats(1e-6, DEBOUNCE * 0.9), max_size=8)
 
 def made(decoder, edges, end=1e6):
     gestures = [gesture for edge in edges for gesture in decoder.take(Edge(*edge))]
-    return [(key, did.name.lower()) for key, did in [*gestures, *decoder.until(end)]]
+    return [(each.key, each.kind.name.lower()) for each in [*gestures, *decoder.until(end)]]
 
 
 def held(key, seconds):

@@ -26,6 +26,7 @@ def test_every_picture_is_up_to_date(tmp_path):
         "modules.png",
         "more-modules.png",
         "menus.png",
+        "screens.png",
         "blocks-gallery.png",
         *re.findall(r'src="images/(.+?)"', PAGE),
     }

@@ -40,6 +40,7 @@ def test_abilities_are_what_the_wiring_allows():
     power, *understood = DOOR.abilities
     assert (power, *understood) == (
         "power",
+        "night",
         "label",
         "language",
         "time_zone",

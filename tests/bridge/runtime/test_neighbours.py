@@ -51,7 +51,7 @@ def test_a_notification_is_laid_out_by_its_worker_while_commands_are_applied(mon
         assert may_end.wait(TIMEOUT)
         return 30.0
 
-    monkeypatch.setattr("lcd2mqtt.runtime.display.reading_time", slow)
+    monkeypatch.setattr("lcd2mqtt.layout.Layout.reading_time", slow)
     display.apply(payloads.notification("Hello"))
     with ThreadPoolExecutor() as pool:
         due = pool.submit(display.draw)

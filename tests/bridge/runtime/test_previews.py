@@ -14,7 +14,7 @@ LONG = "0123456789 a row that is too long"
 
 class Watcher:
     def __init__(self):
-        self.desk, self.answers, self.mistakes = Desk(), [], []
+        self.desk, self.answers, self.mistakes, self.pages = Desk(), [], [], []
         self.clock = self.desk.clock
         workers = {"desk": SimpleNamespace(display=self.desk.display)}
         self.previews = Previews("B", SimpleNamespace(workers=workers), self.publish, self.clock)
@@ -24,6 +24,8 @@ class Watcher:
             self.answers.append((self.clock.monotonic(), payload.split("\n")[0].rstrip()))
         elif topic.endswith("/mistakes"):
             self.mistakes.append(json.loads(payload))
+        elif topic.endswith("/page"):
+            self.pages.append(payload)
 
     def ask(self, **keys):
         self.previews.ask("desk", Preview("x", **keys))
@@ -98,3 +100,13 @@ def test_watched_blocks_run_and_their_mistakes_are_named(watcher):
         ]
     ]
     assert watcher.wait(4)[1] == LONG[:16]
+
+
+def test_a_watcher_of_the_display_is_told_which_page_shows(watcher):
+    watcher.desk.display.apply(payloads.page("hall", "Hello"))
+    watcher.ask(watch=60)
+    watcher.wait(1)
+    watcher.desk.display.apply(payloads.text("Covered"))
+    watcher.previews.screen_changed("desk")
+    watcher.wait(1)
+    assert watcher.pages == ["hall", ""]

@@ -42,6 +42,7 @@ def test_info_names_each_display_and_what_it_can_do(bridge, client):
         "abilities": [
             "backlight",
             "power",
+            "night",
             "label",
             "language",
             "time_zone",
@@ -85,6 +86,7 @@ def test_text_lines_pages_and_notifications_reach_the_glass(bridge, client):
         "contrast": None,
         "sleep_after": 0,
         "asleep": False,
+        "night": None,
         "theme": None,
         "held_page": None,
         "pages": ["power"],

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from PIL import Image, ImageFont
 
 NAMES, FONT = DATA / "mdi.txt", DATA / "mdi.ttf"
+_BINARY_DIGITS = b"0" * 128 + b"1" * 128  # for each shade
 _GRID = 24  # the icons are designed on this many units
 _MARGIN = 2  # units that most icons leave empty on each side, which a small display cannot spare
 
@@ -27,7 +28,7 @@ def names() -> list[str]:
     return _table().split()[::2]
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)
 def character_of(name: str) -> str:
     """Return the icon's character in the font, or nothing if there is no such icon."""
     _, found, rest = _table().partition(f"\n{name} ") if "\n" not in name else ("", "", "")
@@ -58,12 +59,10 @@ def coverage(name: str, side: int) -> "Image.Image | None":
     return large.resize((side, side), Image.Resampling.BOX, area)
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)  # more than one message can show large
 def picture(name: str, side: int) -> tuple[int, ...]:
     """Return the icon's columns of dots with bit 0 on top, or none if there is no such icon."""
     if (covered := coverage(name, side)) is None:
         return ()
-    shades = covered.tobytes()
-    return tuple(
-        sum(1 << y for y, shade in enumerate(shades[x::side]) if shade > 127) for x in range(side)
-    )
+    digits = covered.tobytes().translate(_BINARY_DIGITS)
+    return tuple(int(digits[x::side][::-1], 2) for x in range(side))

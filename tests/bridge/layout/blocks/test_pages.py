@@ -20,6 +20,7 @@ from tests.bridge.layout.blocks.rig import (
     page,
     reading,
     screens,
+    stamps,
 )
 from tests.bridge.layout.rig import LCD, NOW, TINY, WALL, characters, draw, on, pixels, read
 
@@ -254,3 +255,29 @@ def test_a_long_list_has_two_columns_on_each_screen_of_a_wide_module():
 def test_a_bar_that_does_not_fit_under_its_value_keeps_its_label():
     gauge = Block("gauge", label=("Battery",), value=("100",), unit="%", number=100)
     assert screens(TINY, page(gauge)) == [["Battery", "100%"], ["Battery", "████████"]]
+
+
+@pytest.mark.parametrize("value", ["192.168.10.1", "2a00:1f::7334:8a", "Forest Dream"])
+def test_a_long_value_is_whole_on_16x2(value):
+    assert screens(SMALL, listed(reading("Router", value))) == [["Router", value]]
+
+
+def test_a_frosty_forecast_keeps_its_signs_on_20x4():
+    days = [
+        reading(day, "-12", "°", icon="mdi:weather-snowy") for day in ("Thu", "Fri", "Sat", "Sun")
+    ]
+    [rows] = screens(LCD, page(Block("columns", items=tuple(days))))
+    assert rows[-1].count("-12°") == len(rows[0].split()) >= 3
+
+
+@pytest.mark.parametrize("size", ["small", "large"])
+def test_an_icon_never_touches_its_value(size):
+    [marks] = stamps(WALL, page(reading("", "54", "%", icon="mdi:water-percent", size=size)))
+    icon, number, *_ = sorted(marks, key=lambda each: each.x)
+    assert "54" in number.run.text
+    assert number.x - (icon.x + icon.run.width) >= 2
+
+
+def test_a_date_does_not_run_into_the_time_on_8x2():
+    [rows] = screens(TINY, page(Block("clock"), locale=Locale("en")))
+    assert f"{NOW:%H:%M}" in rows

@@ -54,7 +54,9 @@ class Rows:
         """Return the label over the value. What is too long scrolls, which takes a whole row."""
         writer, block, room = self._writer, part.block, self._width - self._indent
         value = min(each.width for each in writer.values(block))
-        fit = labels.on_two_lines(part.labels, room, room - value - bool(value), writer.measure)
+        # The end of a date would run into the time.
+        beside = 0 if block.type == "clock" else room - value - bool(value)
+        fit = labels.on_two_lines(part.labels, room, beside, writer.measure)
         if self._width < writer.columns and (fit is None or value > self._width):
             return None
         fit = fit or labels.scrolling(part.labels)
@@ -297,5 +299,5 @@ def _column(writer: Writer, part: Part, width: int, own_row: bool, details: bool
     if fit is None or writer.value(part.block, width - indent) is None:
         return None
     rows = [writer.label(part, fit.lines[0], 0.5), *[leaf(part, 1, draw_icon)] * own_row]
-    rows += [leaf(part, 1, draw_value), *Rows(writer, width, 0).detail(part, 0.5) * details]
+    rows += [leaf(part, 1, draw_value), *Rows(writer, width, indent).detail(part, 0.5) * details]
     return stack(rows).plus(-fit.cost)
