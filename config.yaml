@@ -3,7 +3,7 @@
 # the image needs pyproject.toml and bridge/. DOCS.md, translations/, icon.png and logo.png belong to
 # it, and README.md is its page in the store.
 name: lcd2mqtt
-version: "0.2.0"
+version: "0.3.0"
 slug: lcd2mqtt
 description: Shows Home Assistant on small LCDs that are wired to this computer
 url: https://example.org/lcd2mqtt

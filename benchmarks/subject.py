@@ -2,6 +2,7 @@
 
 import json
 import socket
+import subprocess
 import sys
 import tempfile
 import threading
@@ -74,8 +75,12 @@ class Subject(Service):
         threading.Thread(target=self._read, args=(process.stdout,), daemon=True).start()
 
     def send(self, topic: str, payload: str | bytes, *, retain: bool = False) -> float:
+        """Publish under the bridge's topic."""
+        return self.publish(f"lcd2mqtt/hall/{topic}", payload, retain=retain)
+
+    def publish(self, topic: str, payload: str | bytes, *, retain: bool = False) -> float:
         """Publish, and return the time just before the packet went to the socket."""
-        self._client.publish(f"lcd2mqtt/hall/{topic}", payload, retain=retain)
+        self._client.publish(topic, payload, retain=retain)
         now = time.monotonic()
         while self._client.want_write():
             self._client.loop_write()
@@ -114,14 +119,9 @@ class Subject(Service):
     def share_of_core(self, seconds: float) -> float:
         """Measure the processor use of all its threads, as a percentage of one core."""
         assert self.process is not None
-        threads = list(Path(f"/proc/{self.process.pid}/task").glob("*/schedstat"))
-
-        def used() -> float:
-            return sum(int(thread.read_text().split()[0]) for thread in threads) / 1e9
-
-        before = used()
+        before = seconds_used(self.process)
         time.sleep(seconds)
-        return (used() - before) / seconds * 100
+        return (seconds_used(self.process) - before) / seconds * 100
 
     def _proc(self, name: str) -> str:
         assert self.process is not None
@@ -132,6 +132,12 @@ class Subject(Service):
             with self._drawn:
                 self.draws.append(Draw(*json.loads(line)))
                 self._drawn.notify_all()
+
+
+def seconds_used(process: subprocess.Popen[bytes]) -> float:
+    """Return the processor time of all of a process's threads."""
+    threads = Path(f"/proc/{process.pid}/task").glob("*/schedstat")
+    return sum(int(thread.read_text().split()[0]) for thread in threads) / 1e9
 
 
 def _furnish(root: Path) -> dict[str, str]:

@@ -54,7 +54,7 @@ class Lcdd(Service):
         )
 
     def start(self) -> None:
-        self.process = self._spawn([self.root / "usr/sbin/LCDd", "-c", self._config], env=self.env)
+        self._spawn([self.root / "usr/sbin/LCDd", "-c", self._config], env=self.env)
 
     def connect(self) -> socket.socket:
         """Return a client's connection, once the server listens."""
