@@ -2,7 +2,7 @@
 configuration:
   displays:
     name: Displays
-    description: For modules on SPI, GPIO or a framebuffer. Add one on I2C or on a node in the lcd2mqtt integration instead, with Add display.
+    description: For modules on SPI, GPIO, USB or a framebuffer. For one on I2C or on an ESPHome node, use Add display in the lcd2mqtt integration instead.
     fields:
       id:
         name: ID
@@ -12,28 +12,28 @@ configuration:
         description: What Home Assistant calls it.
       module:
         name: Module
-        description: The common 16x2 and 20x4 character displays are hd44780. Any colour screen or e-paper is screen.
+        description: For the common 16x2 and 20x4 character displays, choose hd44780. For a color screen or e-paper, choose screen.
       size:
         name: Size
-        description: Columns and rows of an hd44780, such as 16x2.
+        description: The columns and rows of a character display, such as 16x2.
       connection:
         name: Connection
-        description: The common I2C backpack is pcf8574. A screen is on esphome or on a framebuffer.
+        description: For the common I2C backpack, choose pcf8574. For a module on USB, choose serial. For a screen, choose esphome or framebuffer.
       bus:
         name: Bus
         description: The number of the I2C or SPI bus. If empty, I2C bus 1 or SPI bus 0.
       node:
         name: Node
-        description: The ID of the ESPHome node that it is wired to, in place of a bus.
+        description: The ID of the ESPHome node that it is wired to, in place of a bus. The connection esphome needs one.
       address:
         name: I2C address
         description: Most backpacks are at 0x27 or 0x3F, and most OLEDs at 0x3C. If empty, the module's usual one.
       wiring:
         name: Wiring
-        description: "Other keys of the connection, with commas between them: a0: 24, reset: 25"
+        description: "Other keys of the connection, with commas between them, such as a0: 24, reset: 25. For serial, give the port, such as device: /dev/ttyUSB0. A framebuffer uses device: /dev/fb0 unless you give another."
       settings:
         name: Settings
-        description: "Other keys of the display, with commas between them: rom: A02, backlight: false"
+        description: "Other keys of the display, with commas between them, such as rom: A02, backlight: false"
   nodes:
     name: ESPHome nodes
     description: Nodes that have the lcd2mqtt package, for displays elsewhere in the house.
@@ -85,4 +85,4 @@ configuration:
         description: Home Assistant discovers the bridge only under the default, lcd2mqtt.
   extra_devices:
     name: Extra devices
-    description: Seldom needed. Buses other than I2C 0 to 31 and SPI 0 and 1; the app does not start while one listed here is absent.
+    description: Seldom needed. The app already has I2C buses 0 to 31, SPI buses 0 and 1, GPIO, serial ports and framebuffers 0 to 2. It does not start while a device in this list is missing.
