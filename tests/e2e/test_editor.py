@@ -1,23 +1,14 @@
 """The Displays panel in a real browser. The full check runs this on the oldest release too."""
 
-import json
 import re
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.bridge import DESK, Bridge
+from tests.support.bridge import DESK, SCREEN, Bridge
 from tests.support.browser import Editor, logged_in
 from tests.support.client import Client
 from tests.support.process import eventually
-
-SCREEN = {
-    "module": "screen",
-    "size": "320x240",
-    "colors": "full",
-    "connection": {"type": "framebuffer", "device": "/dev/fb1"},
-    "touch": "/dev/input/event0",
-}
 
 
 @pytest.fixture
@@ -87,6 +78,9 @@ def test_pages_are_arranged_and_a_screen_is_touched(home, broker, bridge, bridge
         editor.act_on("Three", "Show now")
         bridge.wait_for("desk", "Page Three")
         expect(tab.locator("lcd2mqtt-page-tile[showing] h3")).to_have_text("Three")
+        expect(tab.get_by_text("It stays on")).to_be_hidden()
+        asked = [each.json for each in client.messages(f"lcd2mqtt/{bridge_id}/desk/preview/get")]
+        assert all("watch" in each for each in asked if each["id"].endswith("-live"))
         editor.act_on("Two", "Delete")
         rotates("One", "Three")
         tab.get_by_role("button", name="Undo").click()
@@ -104,5 +98,9 @@ def test_pages_are_arranged_and_a_screen_is_touched(home, broker, bridge, bridge
         picture = tab.locator("lcd2mqtt-card").get_by_role("img", name="Wall")
         box = picture.bounding_box()
         picture.click(position={"x": box["width"] / 4, "y": box["height"] / 2})
-        touch = json.loads(client.wait_for(f"lcd2mqtt/{bridge_id}/wall/touch").payload)
+        touch = client.wait_for(f"lcd2mqtt/{bridge_id}/wall/touch").json
         assert touch == pytest.approx({"x": 0.25, "y": 0.5}, abs=0.01)
+        client.clear()
+        picture.drag_to(picture, target_position={"x": box["width"] / 10, "y": box["height"] / 2})
+        swipe = client.wait_for(f"lcd2mqtt/{bridge_id}/wall/touch").json
+        assert swipe == pytest.approx({"x": 0.5, "y": 0.5, "to_x": 0.1, "to_y": 0.5}, abs=0.01)

@@ -26,6 +26,13 @@ DESK = {
 UNCOMMON = {**DESK, "rom": "A02", "connection": {"type": "pcf8574", "pinout": "mjkdz"}}
 OLED = {"module": "sh1106", "connection": {"type": "i2c"}}
 PANEL = {"module": "screen", "size": "1024x600", "connection": {"type": "framebuffer"}}
+SCREEN = {
+    "module": "screen",
+    "size": "320x240",
+    "colors": "full",
+    "connection": {"type": "framebuffer", "device": "/dev/fb1"},
+    "touch": "/dev/input/event0",
+}
 EVERY_SIZE = {
     "door": {"module": "MC20805A6W-SPTLYI", "connection": {"type": "i2c"}},
     "hall": {**DESK, "size": "16x2", "connection": {"type": "pcf8574", "address": "0x26"}},

@@ -1,20 +1,21 @@
 """Moves, pauses, shows and deletes the pages of a display."""
 
+from collections import deque
 from collections.abc import Iterable
-from types import MappingProxyType
-from typing import Any
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
+from homeassistant.util.hass_dict import HassKey
 
 from ..client import protocol
 from ..compat import vol
-from ..const import CONF_DISPLAYS, CONF_ORDER, CONF_PAUSED, MAX_ORDER, SUBENTRY_PAGE
+from ..const import CONF_DISPLAYS, CONF_ORDER, DOMAIN, MAX_ORDER
 from ..errors import invalid
-from ..pages.sharing import export_page
-from ..pages.storage import async_check_page, async_pause_page, async_save_page, page_names
+from ..pages.storage import async_pause_page, async_save_page, page_names
 from .command import Call, command
 
 _STEP = 10
+_MAX_DELETED = 20
+_DELETED: HassKey[deque[ConfigSubentry]] = HassKey(f"{DOMAIN}_deleted_pages")
 _NAMES = vol.All([str], vol.Length(max=2 * protocol.MAX_PAGES))
 
 
@@ -75,40 +76,25 @@ async def ws_show(call: Call) -> None:
 
 
 @command("delete", entry_id=str, display_id=str, page_id=str)
-def ws_delete(call: Call) -> dict[str, Any]:
-    """Take a page off one display, and delete it if that was its last. Return what undoes it."""
+def ws_delete(call: Call) -> None:
+    """Take a page off one display, and delete it if that was its last."""
     entry, page = call.entry(), call.page()
-    undo = {"page": export_page(page), CONF_PAUSED: page.data.get(CONF_PAUSED, False)}
     if others := [key for key in page.data[CONF_DISPLAYS] if key != call.msg["display_id"]]:
         async_save_page(call.hass, entry, page.title, {**page.data, CONF_DISPLAYS: others}, page)
     else:
         call.hass.config_entries.async_remove_subentry(entry, page.subentry_id)
-    return undo
+        call.hass.data.setdefault(_DELETED, deque(maxlen=_MAX_DELETED)).appendleft(page)
 
 
-@command(
-    "restore",
-    entry_id=str,
-    display_id=str,
-    page_id=vol.Match(r"\w{1,64}\Z"),
-    page=dict,
-    paused=bool,
-)
+@command("restore", entry_id=str, display_id=str, page_id=str)
 def ws_restore(call: Call) -> None:
-    """Undo `delete`. The page gets its old id, so that its switch is the same entity again."""
-    hass, entry, msg = call.hass, call.entry(), call.msg
-    if msg["page_id"] in entry.subentries:
-        stored = call.page()
-        displays = list(dict.fromkeys([*stored.data[CONF_DISPLAYS], msg["display_id"]]))
-        page = export_page(stored) | {CONF_DISPLAYS: displays}
-        async_save_page(hass, entry, *async_check_page(hass, entry, page, stored), stored)
+    """Undo `delete`. The page is not checked, so one that has a mistake comes back too."""
+    entry, page_id = call.entry(), call.msg["page_id"]
+    if page := call.page_if_stored():
+        displays = list(dict.fromkeys([*page.data[CONF_DISPLAYS], call.msg["display_id"]]))
+        async_save_page(call.hass, entry, page.title, {**page.data, CONF_DISPLAYS: displays}, page)
         return
-    title, data = async_check_page(hass, entry, msg["page"] | {CONF_DISPLAYS: [msg["display_id"]]})
-    restored = ConfigSubentry(
-        data=MappingProxyType(data | {CONF_PAUSED: True} if msg[CONF_PAUSED] else data),
-        subentry_id=msg["page_id"],
-        subentry_type=SUBENTRY_PAGE,
-        title=title,
-        unique_id=None,
-    )
-    hass.config_entries.async_add_subentry(entry, restored)
+    deleted = (each for each in call.hass.data.get(_DELETED, ()) if each.subentry_id == page_id)
+    if (page := next(deleted, None)) is None:
+        raise invalid("page_deleted")
+    call.hass.config_entries.async_add_subentry(entry, page)

@@ -69,7 +69,7 @@ def ws_entity_form(call: Call) -> list[dict[str, Any]]:
 @command("gallery")
 async def ws_gallery(call: Call) -> list[dict[str, Any]]:
     """Return a part of each kind with this home's entities, and a name for its page."""
-    gallery = []
+    gallery: list[dict[str, Any]] = []
     for kind in parts.KINDS:
         found = await parts.async_suggest(call.hass, kind)
         if found and found.part["kind"] == kind:

@@ -23,8 +23,8 @@ from .command import Call, command
 from .editing import revision
 from .trial import trial_owner
 
-# A change can come from a bridge, a page, a registry or an entity. One look each second finds all.
-_INTERVAL = timedelta(seconds=1)
+# A change can come from a bridge, a page, a registry or an entity. A regular look finds them all.
+_INTERVAL = timedelta(seconds=0.5)
 _NIGHT = {
     "night": Platform.SWITCH,
     "night_from": Platform.TIME,

@@ -170,6 +170,7 @@ export class PageEditor extends LitElement {
       }
       main > div { padding-top: 16px; }
       lcd2mqtt-preview { position: sticky; top: 16px; z-index: 3; order: 1; }
+      .scroller { scroll-padding-top: 30dvh; } /* A focused field must not be under the preview. */
       section { padding: 16px; }
       h2 { margin: 8px 4px -4px; font-size: 16px; font-weight: 500; }
       .bar a:dir(rtl) { scale: -1 1; }

@@ -59,17 +59,25 @@ export class Preview extends LitElement {
     const { displays, content, trying } = this;
     const blank = !content.template && !content.parts?.length;
     const online = displays.filter((display) => display.online);
-    const notes = new Set(blank ? [] : displays.flatMap((d) => this.notes[d.device_id] ?? []));
+    const reachable = displays.filter((display) => display.reachable);
+    const instead =
+      (!displays.length && t("editor.no_display")) ||
+      (!reachable.length && t("editor.bridge_offline")) ||
+      (blank && t("editor.blank"));
+    const notes = new Set(instead ? [] : displays.flatMap((d) => this.notes[d.device_id] ?? []));
     const toggle = () => (trying.length ? this.stopTrial() : this.startTrial(online, attempt));
     return html`<section class="card" aria-label=${t("editor.preview")}>
       <h3>${t("editor.preview")}</h3>
       <div class="pictures">
-        ${repeat(
-          displays,
-          (display) => display.device_id,
-          (display) => this.renderPicture(display, blank),
-        )}
-        ${displays.length ? nothing : html`<p class="secondary">${t("editor.no_display")}</p>`}
+        ${
+          instead
+            ? html`<p class="secondary instead">${instead}</p>`
+            : repeat(
+                reachable,
+                (display) => display.device_id,
+                (display) => this.renderPicture(display),
+              )
+        }
       </div>
       ${notes.size ? notice("warning", [...notes].join(" ")) : nothing}
       <button
@@ -83,14 +91,12 @@ export class Preview extends LitElement {
     </section>`;
   }
 
-  private renderPicture(display: Display, blank: boolean) {
-    const offline = display.reachable ? "" : t("editor.bridge_offline");
+  private renderPicture(display: Display) {
     return html`<figure>
       <lcd2mqtt-picture
         .request=${message("preview", { ...at(display), page: this.content, animate: true })}
         .version=${display.run}
         .label=${display.name}
-        .message=${offline || (blank ? t("editor.blank") : "")}
         @frame=${(event: CustomEvent<Frame>) => {
           this.notes = { ...this.notes, [display.device_id]: event.detail.notes };
         }}
@@ -104,13 +110,14 @@ export class Preview extends LitElement {
     css`
       section { display: flex; flex-direction: column; gap: 12px; max-height: calc(100dvh - 90px); padding: 16px; }
       .pictures { display: flex; flex-direction: column; gap: 12px; overflow: auto; --picture-height: 290px; }
+      .instead { flex: 1; padding: 12px; text-align: center; }
       figure { margin: 0; }
       figcaption { margin-top: 4px; text-align: center; }
       @container (width < 820px) {
         section.card { gap: 6px; padding: 8px; border-width: 0 0 1px; border-radius: 0; }
         h3, figure:only-child figcaption { display: none; }
         .pictures { flex-direction: row; align-items: center; --picture-height: 19dvh; }
-        figure { flex: 1 0 44%; min-width: 0; }
+        figure { flex: 1 0 150px; min-width: 0; }
         .button { align-self: center; min-height: 32px; }
         .notice { max-height: 56px; overflow: auto; font-size: 12px; }
       }

@@ -138,6 +138,7 @@ export class DisplayCard extends LitElement {
   static override styles = [
     styles,
     css`
+      :host { content-visibility: auto; contain-intrinsic-size: auto 300px; }
       section { padding: 16px; }
       header { gap: 2px; margin-bottom: 12px; }
       i {
@@ -163,6 +164,9 @@ export class DisplayCard extends LitElement {
         section { padding: 12px; }
         .body { grid-template-columns: 100%; gap: 12px; }
         .pages { grid-template-columns: repeat(auto-fill, minmax(150px, 1fr)); gap: 8px; }
+        .live { justify-self: center; width: min(100%, 400px); }
+      }
+      @container (width < 640px) {
         header .button { position: relative; width: 40px; padding: 0; }
         header .button span { position: absolute; clip-path: inset(50%); width: 1px; overflow: hidden; }
       }

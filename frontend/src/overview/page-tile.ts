@@ -33,12 +33,11 @@ export class PageTile extends LitElement {
   private async delete(): Promise<void> {
     const { display, page } = this;
     const place = { ...at(display), page_id: page.id };
-    const undo = await attempt<object>("delete", place);
-    if (!undo) return;
+    if ((await attempt("delete", place)) === undefined) return;
     const names = { page: page.title, display: display.name };
     toast(t(page.shared ? "page.removed" : "page.deleted", names), {
       text: t("page.undo"),
-      action: () => attempt("restore", { ...place, ...undo }),
+      action: () => attempt("restore", place),
     });
   }
 

@@ -4,6 +4,7 @@ import { fire, type Message } from "./hass";
 import { Subscription } from "./subscription";
 import { explain, t } from "./words";
 
+const DWELL_MS = 150;
 const REPLACED_MS = 500;
 const PNG = "data:image/png;base64,";
 
@@ -35,8 +36,13 @@ export class Picture extends LitElement {
   @state() private frame: Frame = {};
   @state() private inView = false;
 
+  private dwell?: number;
   private observer = new IntersectionObserver((changes) => {
-    this.inView = changes.at(-1)?.isIntersecting ?? false;
+    // A picture that is only scrolled past is not worth drawing.
+    clearTimeout(this.dwell);
+    this.dwell = setTimeout(() => {
+      this.inView = changes.at(-1)?.isIntersecting ?? false;
+    }, DWELL_MS);
   });
 
   private subscription: Subscription<Frame> = new Subscription<Frame>(this, {

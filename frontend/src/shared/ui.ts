@@ -77,7 +77,10 @@ export const styles = css`
 
 /** For an element that fills the panel: a bar at the top, and `.scroller` under it. */
 export const screenStyles = css`
-  :host { display: flex; flex-direction: column; height: 100dvh; }
+  :host {
+    display: flex; flex-direction: column;
+    height: calc(100dvh - var(--safe-area-inset-top, 0px) - var(--safe-area-inset-bottom, 0px));
+  }
   .bar {
     display: flex; flex: none; align-items: center; gap: 8px; height: var(--header-height, 56px);
     padding: 0 12px; color: var(--app-header-text-color);
@@ -86,5 +89,8 @@ export const screenStyles = css`
   .bar h1 { margin: 0 8px; font-size: 20px; }
   .bar .icon { color: inherit; }
   .bar .icon svg { width: 24px; height: 24px; }
-  .scroller { flex: 1; overflow: auto; container-type: inline-size; }
+  .scroller {
+    flex: 1; overflow: auto; container-type: inline-size;
+    background: var(--primary-background-color); will-change: scroll-position;
+  }
 `;

@@ -94,11 +94,21 @@ async def test_undo_brings_back_the_same_page(panel, bridge, entry, pages, name)
 
     await panel.send("pause", page_id=pages["A"], paused=True)
     before, place = stored(), {"display_id": "desk", "page_id": pages[name]}
-    undo = await panel.send("delete", **place)
+    await panel.send("delete", **place)
     assert name not in [page["name"] for page in (await panel.displays())["desk"]["pages"]]
     assert list(bridge["wall"].pages) == ["B"]
-    await panel.send("restore", **place, **undo)
+    await panel.send("restore", **place)
     assert stored() == before
+
+
+async def test_undo_brings_back_a_page_that_fails(home, panel, entry, expected_log):
+    expected_log.append("fails")
+    page = await home.add_page(entry, "Broken", "{{ 1 + }}")
+    for command in ("delete", "restore"):
+        await panel.send(command, display_id="desk", page_id=page.subentry_id)
+    assert list(entry.subentries.values()) == [page]
+    with pytest.raises(RefusedError, match="has been deleted"):
+        await panel.send("restore", display_id="desk", page_id="other")
 
 
 async def test_a_copy_never_replaces_a_page(home, panel, broker, bridge, entry, pages):
