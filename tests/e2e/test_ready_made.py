@@ -27,7 +27,7 @@ class Hall:
     def __init__(self, home, client, bridge_id):
         self.home, self.client, self.id = home, client, bridge_id
         self.entry = home.confirm_discovery(bridge_id)
-        home.wait_for_state("light.desk_backlight", "on")
+        home.wait_for_state("notify.desk", "unknown")  # the same id in every language
 
     def page(self, display, name):
         return eventually(lambda: sent(self.client, self.id, display, name), f"{name} on {display}")
