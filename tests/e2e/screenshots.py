@@ -85,7 +85,7 @@ def use_the_editor():
         HomeAssistant(Path(folder) / "home", broker, furnished=True) as home,
     ):
         fill_the_household(home)
-        with logged_in(home, width=1520, height=985, path="/lcd2mqtt") as tab:
+        with logged_in(home, width=1520, height=1020, path="/lcd2mqtt") as tab:
             editor = Editor(tab)
 
             def shoot(name, element="lcd2mqtt-panel"):

@@ -33,10 +33,14 @@ export function templateField<Data extends Values>({ mistakes = [], ...rest }: F
     ${mistake ? notice("error", html`${describe(mistake)}${quoted}`) : nothing}
     <details>
       <summary>${t("tags.title")}</summary>
-      ${TAGS.map(
-        ([tag, key]) =>
-          html`<p><code>${tag}</code> <span class="secondary">${t(`tags.${key}`)}</span></p>`,
-      )}
+      <dl>
+        ${TAGS.map(
+          ([tag, key]) => html`
+            <dt><code>${tag}</code></dt>
+            <dd class="secondary">${t(`tags.${key}`)}</dd>
+          `,
+        )}
+      </dl>
     </details>
   `;
 }

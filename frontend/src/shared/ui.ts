@@ -67,7 +67,8 @@ export const styles = css`
   .notice.warning { --tone: var(--warning-color); }
   .notice.error { --tone: var(--error-color); }
   summary { padding: 10px 0; font-weight: 500; color: var(--secondary-text-color); cursor: pointer; }
-  code, pre, textarea { font: 13px / 1.5 var(--ha-font-family-code, monospace); }
+  dl, dd { margin: 0 0 8px; }
+  code, textarea { font: 13px / 1.5 var(--ha-font-family-code, monospace); }
   textarea {
     width: 100%; height: 280px; padding: 12px; resize: vertical; color: inherit;
     background: var(--primary-background-color);

@@ -68,7 +68,12 @@ import{$ as At,A as ne,B as ae,C as le,D as $,E as d,F as vt,G as h,H as de,I as
     ${t?q("error",d`${$t(t)}${o}`):h}
     <details>
       <summary>${n("tags.title")}</summary>
-      ${He.map(([a,p])=>d`<p><code>${a}</code> <span class="secondary">${n(`tags.${p}`)}</span></p>`)}
+      <dl>
+        ${He.map(([a,p])=>d`
+            <dt><code>${a}</code></dt>
+            <dd class="secondary">${n(`tags.${p}`)}</dd>
+          `)}
+      </dl>
     </details>
   `}var Oe="config_subentries.page.step.page.sections.part",xt=s=>A(`selector.start_from.options.${s}`)||s,H=class extends E{constructor(){super(...arguments);this.mistakes=[];this.open=!1;this.keys=new yt;this.usesGroups=!1}get summary(){let{entities:t=[],title:i,text:e,template:o}=this.settings;return String(i??e??o??t.map(Bt).join(", "))}setEntities(t){let{entities:i,...e}=this.settings;this.changed(t.length?{...this.settings,entities:t}:e)}render(){let{settings:t,mistakes:i,open:e}=this,[o,a]=[xt(t.kind),this.forms.kinds[t.kind]],p=i.length>0&&!e;return d`<section class="card" aria-label=${o}>
       <header class="row">
