@@ -53,7 +53,7 @@ def _change(home: HomeAssistant, state: float, *numbers: int) -> float:
 
 
 def _cost(home: HomeAssistant, *numbers: int) -> float:
-    """Return the milliseconds for one change of a sensor in this range, in the best round."""
+    """Return the milliseconds for changing the sensors in this range, in the best round."""
     seconds = []
     for sample in range(ROUNDS):
         time.sleep(QUIET_SECONDS / 3)
@@ -61,7 +61,7 @@ def _cost(home: HomeAssistant, *numbers: int) -> float:
         _change(home, 30.5 + sample, *numbers)
         time.sleep(QUIET_SECONDS)
         seconds.append(_change(home, 0, 0) - start)
-    return min(seconds) * 1000 / len(range(*numbers))
+    return min(seconds) * 1000
 
 
 def _measure(source: Path, folder: Path) -> list[float]:
@@ -87,8 +87,11 @@ def _measure(source: Path, folder: Path) -> list[float]:
         # The recorder's thread slows the loop down while it stores the 3,000 new entities.
         eventually(lambda: not home.command("recorder/info")["backlog"], "an idle recorder")
         half, used = PAGES // 2 * ROWS, PAGES * ROWS
-        costs = [_cost(home, 0, half, ROWS), _cost(home, half, used, ROWS)]
-        costs.append(_cost(home, used, ENTITIES))
+        asking = _cost(home, 0)  # what the benchmark's own two requests take
+        costs = [
+            (_cost(home, *numbers) - asking) / len(range(*numbers))
+            for numbers in ((0, half, ROWS), (half, used, ROWS), (used, ENTITIES))
+        ]
         if trouble := [*home.complaints(), *bridge.faults]:
             raise SystemExit(f"The run was not clean: {trouble}")
     return costs

@@ -33,11 +33,11 @@ def test_a_display_is_found_by_looking_and_only_its_name_is_typed(
         wizard.answer("A first page")
         wizard.dialog.get_by_text("Küche has been added").wait_for()
 
-        bridge.wait_for("kuche", "21.5 °C")
+        bridge.wait_for("kuche", "21.5°C")
         home.set_state("sensor.aa_inside", 22, device_class="temperature", unit_of_measurement="°C")
-        bridge.wait_for("kuche", "22 °C")
+        bridge.wait_for("kuche", "22°C")
         bridge.stop()
         bridge.start()
-        assert bridge.wait_for("kuche", "22 °C").faults == []
+        assert bridge.wait_for("kuche", "22°C").faults == []
         home.wait_for_state("light.kuche_backlight", "on")
     home.request("DELETE", "/api/states/sensor.aa_inside")

@@ -28,6 +28,7 @@ DOCUMENTED = vol.Schema(
         "services": [vol.Match(r"(mqtt|mysql):(provide|want|need)$")],
         "map": [{"type": vol.In(["ssl", "share", "media", "backup", "data"])}],
         "gpio": bool,
+        "uart": bool,
         "video": bool,
         "devicetree": bool,
         "devices": [vol.Match(r"/dev/[^:]+$")],

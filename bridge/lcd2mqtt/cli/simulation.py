@@ -2,6 +2,7 @@
 
 import json
 import logging
+import threading
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -65,6 +66,7 @@ class Simulation:
         self._modules: dict[object, tuple[SimulatedModule, Surface]] = {}
         self._observations: dict[object, Observation] = {}
         self._json_frames = json_frames
+        self._printing = threading.Lock()
         if config.setup:
             self.board.bus(1)
         for display in (*config.displays, *spares):
@@ -101,7 +103,8 @@ class Simulation:
         for fault in observation.faults[len(before.faults) if before else 0 :]:
             _LOGGER.warning("%s: the simulated chip reports: %s", display.id, fault)
         if self._json_frames:
-            click.echo(observation.as_json())
+            with self._printing:  # a pipe takes a long line in pieces
+                click.echo(observation.as_json())
 
     def _attach(self, display: DisplayConfig) -> None:
         module = attach(self.board, display)

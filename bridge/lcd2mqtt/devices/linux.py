@@ -6,7 +6,17 @@ from functools import partial
 
 from lcd2mqtt.common.errors import DeviceError
 from lcd2mqtt.devices import adapters
-from lcd2mqtt.devices.base import Bus, I2cDevice, Inputs, Light, Pins, Pwm, PwmChannel, SerialPort, SpiDevice
+from lcd2mqtt.devices.base import (
+    Bus,
+    I2cDevice,
+    Inputs,
+    Light,
+    Pins,
+    Pwm,
+    PwmChannel,
+    SerialPort,
+    SpiDevice,
+)
 from lcd2mqtt.devices.host import Host
 from lcd2mqtt.devices.pwm import LinuxPwm
 from lcd2mqtt.devices.pwm_header import Place, locate
