@@ -1,5 +1,6 @@
 """`lcd2mqtt send`."""
 
+import base64
 import json
 import os
 import re
@@ -13,7 +14,7 @@ from lcd2mqtt.cli import options
 from lcd2mqtt.common.errors import ConfigError, Lcd2MqttError, PayloadError
 from lcd2mqtt.common.text import decode
 from lcd2mqtt.config import load_config
-from lcd2mqtt.mqtt.payloads import LARGEST_TEXT
+from lcd2mqtt.mqtt.payloads import LARGEST_IMAGE, LARGEST_TEXT
 from lcd2mqtt.mqtt.sender import Sender
 
 _PRIORITIES = ("low", "normal", "high", "urgent")
@@ -31,6 +32,7 @@ _PAGE_FLAGS = ("duration", "color", "markup", "expire_after", "language", "time_
 @click.option("--wake", is_flag=True, help="Light the display while it shows.")
 @click.option("--flash", is_flag=True, help="Flash the backlight.")
 @click.option("--color", metavar="NAME", help="The colour of the backlight.")
+@click.option("--image", type=click.File("rb"), help="A picture, for a graphic display.")
 @click.option("--markup", is_flag=True, help="Read tags such as <center> in the message.")
 @click.option("--language", metavar="CODE", help="The language of a clock in the markup.")
 @click.option("--time-zone", metavar="NAME", help="The time zone of a clock in the markup.")
@@ -52,7 +54,11 @@ def send(
     data = sys.stdin.buffer.read(LARGEST_TEXT + 1) if message == "-" else os.fsencode(message)
     if len(data) > LARGEST_TEXT:
         raise PayloadError("the message is over the limit of 16 KiB")
+    if "image" in keys:
+        keys["image"] = base64.b64encode(keys["image"].read(LARGEST_IMAGE)).decode()
     message = decode(data).rstrip("\r\n")
+    if len(keys.get("image", "")) > LARGEST_IMAGE - LARGEST_TEXT:
+        raise PayloadError("the image is over the limit of 1.5 MB")
     with Sender(config) as sender:
         display = sender.find(display)
         if text:

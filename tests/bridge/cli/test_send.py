@@ -24,7 +24,9 @@ def test_it_sends_a_page_a_text_and_a_notification(pi, bridge, client):
     bridge.wait_for("desk", "<b> & {x}")
     assert pi.run("send", "--text", "-", answers=["Über", "all"]).exit_code == 0
     bridge.wait_for("desk", "Über\nall")
-    result = pi.run("send", "--display", "Desk", "--title", "Make", "--priority", "high", "Done")
+    (pi.folder / "door.png").write_bytes(b"left out by a character module")
+    result = pi.run("send", "--display", "Desk", "--title", "Make", "--image", "door.png", "Done")
+    assert client.wait_for(f"{D}/notify").json["image"].startswith("bGVmdCBvdXQ")
     assert (result.exit_code, result.output) == (0, "")
     bridge.wait_for("desk", "Done")
     assert pi.run("send", "--page", "build", "").exit_code == 0
@@ -52,6 +54,8 @@ def test_each_failure_names_its_cause(pi, bridge, broker):
     assert "did you mean 'desk'" in failure("--display", "dsek", "Hi")
     assert "refused it: a page cannot be called 'next'" in failure("--page", "next", "Hi")
     assert "over the limit of 16 KiB" in failure("x" * 20_000)
+    (pi.folder / "huge.jpg").write_bytes(bytes(1_600_000))
+    assert "over the limit of 1.5 MB" in failure("--image", "huge.jpg", "Hi")
     assert "--title does not go with --text" in failure("--text", "--title", "T", "Hi")
     bridge.stop()
     assert "the bridge 'hall' is not running" in failure("Hi")

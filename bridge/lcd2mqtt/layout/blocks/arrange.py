@@ -11,6 +11,9 @@ from typing import Generic, NamedTuple, Protocol
 from lcd2mqtt.layout.blocks.sections import READINGS, Section
 from lcd2mqtt.layout.blocks.variants import Box, Field, Mark, Variant, beside, space, stack
 
+# A low section beside a tall one would leave most of its side empty.
+_LEAST_FILLED, _EMPTY_SIDE_COST = 0.25, 1.0
+
 
 class Designer(Protocol[Mark]):
     """Knows how sections can look on one kind of display."""
@@ -181,7 +184,9 @@ class _Chooser(Generic[Mark]):
             for height in {each.least for each in (*lefts, *rights)}:
                 both = [[each for each in side if each.least <= height] for side in (lefts, rights)]
                 if all(both):
-                    pairs.append(beside([side[-1] for side in both], widths, designer.gutter))
+                    pair = beside([side[-1] for side in both], widths, designer.gutter)
+                    filled = min(side[-1].least for side in both) / designer.area.height
+                    pairs.append(pair.plus(-_EMPTY_SIDE_COST * (filled < _LEAST_FILLED)))
         yield from ((2, each) for each in _worth_having(pairs, designer.area.height))
 
     def _variants(self, section: Section, width: int) -> list[Variant[Mark]]:

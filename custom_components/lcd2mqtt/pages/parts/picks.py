@@ -62,7 +62,8 @@ def suitable(hass: HomeAssistant, test: Predicate) -> list[State]:
     def rank(state: State) -> tuple[object, ...]:
         kinds = device_class(state), state.domain
         liked = (at for at, name in enumerate(FAVOURITES) if name in kinds)
-        return not is_available(state), next(liked, len(FAVOURITES)), state.entity_id
+        is_setting = state.domain == "number"  # such as a wanted temperature
+        return not is_available(state), is_setting, next(liked, len(FAVOURITES)), state.entity_id
 
     def is_shown(state: State) -> bool:
         entry = registry.async_get(state.entity_id)
