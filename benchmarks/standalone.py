@@ -47,7 +47,7 @@ def system_page() -> Iterator[str]:
         server.connect().close()
         assert server.process is not None
         (folder / "lcdproc.conf").write_text("[lcdproc]\n")
-        lcdproc = [server.root / "usr/bin/lcdproc", "-f", "-c", "lcdproc.conf", "-s", "127.0.0.1"]
+        lcdproc = [f"{server.root}/usr/bin/lcdproc", "-f", "-c", "lcdproc.conf", "-s", "127.0.0.1"]
         bridge, client = (
             stack.enter_context(subprocess.Popen(command, cwd=folder))
             for command in (
@@ -74,7 +74,7 @@ def busy_source() -> Iterator[str]:
     shed = DESK | {"connection": {"type": "pcf8574", "bus": 3}, "pages": {"a": {"blocks": [chart]}}}
     with running({"desk": DESK, "shed": shed}) as subject:
         for rate, first in ((0, 1000), (1000, 2000), (1000, 3000)):
-            memory, sent, began = subject.megabytes(), [], time.monotonic()
+            memory, sent, began = subject.megabytes(), list[tuple[int, float]](), time.monotonic()
             for tick in range(20_000):
                 time.sleep(max(began + tick / 1000 - time.monotonic(), 0))
                 if rate:

@@ -13,9 +13,9 @@ from lcd2mqtt.model.wiring import (
     NodeBacklight,
     NodeEncoder,
     OnI2c,
+    OnSpi,
     OwnBacklight,
     PwmBacklight,
-    OnSpi,
     SerialConnection,
 )
 

@@ -35,15 +35,15 @@ class Kind(NamedTuple):
 
 
 SYSTEM_READINGS = {
-    "hostname": Kind("mdi:server"),
+    "hostname": Kind("mdi:desktop-classic"),
     "address": Kind("mdi:ip-network"),
-    "cpu": Kind("mdi:chip", "%"),
+    "cpu": Kind("mdi:speedometer", "%"),
     "temperature": Kind("mdi:thermometer", "°C", warning=80),
     "memory": Kind("mdi:memory", "%", warning=90),
     "disk": Kind("mdi:harddisk", "%", warning=90),
-    "load": Kind("mdi:speedometer", decimals=2),
+    "load": Kind("mdi:gauge", decimals=2),
     "uptime": Kind("mdi:timer-outline"),
-    "network": Kind("mdi:swap-vertical", "Mbit/s", 1),
+    "network": Kind("mdi:lan", "Mbit/s", 1),
 }
 # In the order of SYSTEM_READINGS. A model wrote the translations.
 _LABELS = {

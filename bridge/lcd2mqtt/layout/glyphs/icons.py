@@ -213,6 +213,7 @@ _KINDS = {
     "television": "monitor laptop tablet desktop",
     "phone": "cellphone",
     "wifi": "router network lan",
+    "database": "memory harddisk",
     "blinds-horizontal": "blinds",
     "cash": "currency",
     "cloud": "weather",
