@@ -5,7 +5,7 @@
 name: lcd2mqtt
 version: "0.3.0"
 slug: lcd2mqtt
-description: Shows Home Assistant on small LCDs that are wired to this computer
+description: Shows Home Assistant on small displays, on this computer or on ESPHome nodes
 url: https://example.org/lcd2mqtt
 arch: [aarch64, amd64]
 services: ["mqtt:want"]

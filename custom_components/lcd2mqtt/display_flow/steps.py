@@ -264,7 +264,7 @@ class DisplaySteps(FlowHandler[Any, Any, Any]):
         )
 
     async def async_step_first_page(self, user_input: Answers = None) -> Any:
-        """Offer a ready-made page."""
+        """Offer a first page."""
         key = user_input and user_input[CONF_START_FROM]
         start = await async_suggest(self.hass, key) if key in _FIRST_PAGES else None
         if start:
