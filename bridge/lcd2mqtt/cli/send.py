@@ -46,7 +46,8 @@ def send(
     path: Path, message: str, display: str | None, text: bool, page: str | None, **flags: Any
 ) -> None:
     """Show a notification on a running bridge. A MESSAGE of - reads standard input."""
-    keys = {key: value for key, value in flags.items() if value or isinstance(value, float)}
+    keys = {key: value for key, value in flags.items() if value not in (None, "", ())}
+    keys = {key: value for key, value in keys.items() if value is not False}  # a duration may be 0
     _check_flags(keys, text=text, page=page)
     config = load_config(path)
     if not config.mqtt.enabled:
