@@ -4,16 +4,21 @@ import json
 import re
 import signal
 import sys
+import tempfile
 import time
 from collections.abc import Callable, Iterator, Mapping
+from itertools import product
 from multiprocessing.pool import ThreadPool
+from pathlib import Path
 from statistics import median
 
+from benchmarks.blocks import unpack_release
 from benchmarks.crowding import OLED, images, largest, neighbours
 from benchmarks.instrumented import KEY
 from benchmarks.subject import HOLLOW, PROFILED, TIMED, Subject, running, spread
 from lcd2mqtt.demo.displays import DISPLAYS
 from lcd2mqtt.keys.contacts import DEBOUNCE
+from scripts.toolbox.base import ROOT
 from tests.support.bridge import DESK
 
 _LAYOUT = (
@@ -133,6 +138,7 @@ def start() -> Iterator[str]:
 def first() -> Iterator[str]:
     """Time the first use of each feature that is loaded on demand, in three new processes each."""
     pages = {"Chinese text": "東京 晴れ", "unknown icon": "<big><icon mdi:rocket-launch></big>"}
+    pages["QR code"] = "<qr>https://example.org/lcd2mqtt</qr>"
     with running({"wall": OLED}, TIMED, 0) as subject:
         for name, page in pages.items():
             waits, growth = [], []
@@ -186,8 +192,14 @@ PARTS: Mapping[str, Callable[[], Iterator[str]]] = {
 }
 
 if __name__ == "__main__":
-    if unknown := set(sys.argv[1:]) - set(PARTS):
+    names = [each for each in sys.argv[1:] if each != "--compare"]
+    if unknown := set(names) - set(PARTS):
         sys.exit(f"there is no part {unknown.pop()!r}; choose from: {', '.join(PARTS)}")
-    for part in sys.argv[1:] or PARTS:
-        for result in PARTS[part]():
-            print(result, flush=True)
+    with tempfile.TemporaryDirectory() as folder:
+        releases = {"": ROOT}
+        if "--compare" in sys.argv:
+            releases = {"0.2: ": unpack_release(Path(folder)), "now: ": ROOT}
+        for part, (label, root) in product(names or PARTS, releases.items()):
+            Subject.usual_root = root
+            for result in PARTS[part]():
+                print(label + result, flush=True)

@@ -45,8 +45,10 @@ class Draw(NamedTuple):
 class Subject(Service):
     """The bridge under measurement, and a publisher."""
 
+    usual_root = ROOT  # the release that runs, unless another is named
+
     def __init__(
-        self, broker: Mosquitto, displays: Mapping[str, Any], kind: Sequence[str], root: Path = ROOT
+        self, broker: Mosquitto, displays: Mapping[str, Any], kind: Sequence[str], root: Path
     ) -> None:
         super().__init__(broker.folder / "bridge.log")
         file = broker.folder / "lcd2mqtt.yaml"
@@ -169,11 +171,11 @@ def running(
     displays: Mapping[str, Any] | None = None,
     kind: Sequence[str] = SIMULATED,
     settle: float = 2.0,
-    root: Path = ROOT,
+    root: Path | None = None,
 ) -> Iterator[Subject]:
     """Start a broker and a bridge, and let them settle."""
     with tempfile.TemporaryDirectory() as folder, Mosquitto(Path(folder)) as broker:
-        subject = Subject(broker, displays or {"desk": DESK}, kind, root)
+        subject = Subject(broker, displays or {"desk": DESK}, kind, root or Subject.usual_root)
         subject.send("desk/page/a/set", "ready", retain=True)
         with subject:
             time.sleep(settle)

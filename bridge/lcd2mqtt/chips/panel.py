@@ -79,6 +79,7 @@ class Panel:
             self._upkeep_gap = _LONGEST_PROBE_GAP  # otherwise it could restart unnoticed
         self._lead = lead * self._upkeep_gap if self._upkeep_gap < math.inf else 0.0
         self._retry_at = self._upkeep_at = self._refresh_at = -math.inf
+        self._frame: object = None
         self._running = False
         self._owes_repair = self._should_log_recovery = False
 
@@ -108,6 +109,9 @@ class Panel:
                 self._driver.show(output)
                 if now >= self._upkeep_at:
                     self._keep_up(self._driver, output, now)
+                elif self._is_good_moment_to_refresh(output, now):
+                    self._upkeep_at = now
+                self._frame = output.frame
             else:
                 self._connect(output, now)
         except TooLongError:  # not a fault; the retries end, because the limit shrinks each time
@@ -128,6 +132,15 @@ class Panel:
             self._lamp.close()
             self._lamp = self._lit = None
 
+    def _is_good_moment_to_refresh(self, output: Output, now: float) -> bool:
+        """Return whether a refresh on I2C is nearly due, and the frame has just changed.
+
+        A message that comes during a refresh must wait. That is least likely just after another.
+        """
+        is_near = now > self._refresh_at - self._upkeep_gap / 2
+        is_slow = isinstance(self._display.connection, OnI2c) and self._refresh_gap < math.inf
+        return is_near and is_slow and output.frame != self._frame
+
     def _light(self, level: float, color: Colour) -> None:
         if (level, color) != self._lit:
             self._lamp = self._lamp or open_lamp(self._board, self._display.backlight, level, color)
@@ -147,6 +160,7 @@ class Panel:
 
     def _start(self, driver: Driver, output: Output, now: float) -> None:
         driver.start(output)
+        self._frame = output.frame
         now -= self._lead
         self._upkeep_at, self._refresh_at = now + self._upkeep_gap, now + self._refresh_gap
 

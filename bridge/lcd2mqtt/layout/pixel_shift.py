@@ -18,7 +18,7 @@ class PixelShift:
     def __init__(self, surface: Surface, now: float) -> None:
         self._width, self._height = surface.size
         self._started = now
-        self._step = 0
+        self._shown: object = None  # the last step and page
         self._moves = [(0, 0)]  # those that all frames of this step had room for, the best first
         cell = FONT_TABLE[surface.font]
         across, down = cell.width * (surface.columns - 1), cell.height * (surface.rows - 1)
@@ -40,22 +40,22 @@ class PixelShift:
         """Return the seconds until the next move."""
         return SHIFT_SECONDS - (now - self._started) % SHIFT_SECONDS
 
-    def shifted(self, frame: PixelFrame, now: float, *, placed: bool) -> PixelFrame:
+    def shifted(self, frame: PixelFrame, now: float, page: object, *, placed: bool) -> PixelFrame:
         """Return the frame in its present place.
 
-        `placed` means that the publisher chose where things are, as in markup. Such a frame stays
-        where it is if it fills the display.
+        `page` tells one page from the next. `placed` means that the publisher chose where things
+        are, as in markup. Such a frame stays where it is if it fills the display.
         """
         step = int((now - self._started) / SHIFT_SECONDS) % len(_STEPS)
-        if step != self._step:
+        if (step, page) != self._shown:
             right, down = _STEPS[step]
-            self._step = step
+            self._shown = step, page
             self._moves = [(x, y) for y in (down, -down, 0) for x in (right, -right, 0)]
         dots = int.from_bytes(frame.pages, "little")
         if placed and all(dots & cells for cells in self._outer_cells):
-            return frame
-        # A move that once had no room is given up until the next step. Otherwise the picture would
-        # shake while a row scrolls past the edge.
+            self._moves = [(0, 0)]
+        # A move that once had no room is given up until the next step or page. Otherwise the
+        # picture would shake while a row scrolls past the edge.
         self._moves = [move for move in self._moves if not dots & self._edges[move]]
         right, down = self._moves[0]
         dots = dots << 8 * right if right > 0 else dots >> 8 * -right

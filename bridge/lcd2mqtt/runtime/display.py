@@ -41,9 +41,8 @@ from lcd2mqtt.setup.trial import Trial
 _LOGGER = logging.getLogger(__name__)
 
 _RETRY_AFTER_BUG = 1.0
-_CONTENT_READS = (
-    2  # the most times to read the content for one frame, since a flood can keep changing it
-)
+# The most times to read the content for one frame, since a flood can keep changing it.
+_CONTENT_READS = 2
 
 
 def _one_way(config: DisplayConfig) -> bool:
@@ -209,7 +208,8 @@ class Display:
             contrast = min(usual if contrast is None else contrast, scene.dimmed_to)
         frame, due = drawing.frame, now + scene.changes_in
         if self._shift is not None and isinstance(frame, PixelFrame):
-            frame = self._shift.shifted(frame, now, placed=isinstance(scene.view, Typeset))
+            page, placed = (scene.page, type(scene.view)), isinstance(scene.view, Typeset)
+            frame = self._shift.shifted(frame, now, page, placed=placed)
             due = min(due, now + self._shift.changes_in(now))
         if self._content.night is not None:  # it begins and ends on a full minute
             due = min(due, now + 60 - self._clock.now().timestamp() % 60)

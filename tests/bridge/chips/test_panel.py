@@ -103,6 +103,15 @@ def test_the_repair_interval_is_a_setting(link, interval):
         assert rig.is_right()
 
 
+def test_a_refresh_that_is_nearly_due_follows_a_new_frame_at_once():
+    rig = Rig()
+    rig.show(rig.frame(b"a")).wait(9)
+    rig.chip.ddram[5] ^= 1
+    assert not rig.show(rig.frame(b"a")).is_right()
+    rig.show(rig.frame(b"a" * 79 + b"b")).wait(0.01)
+    assert rig.is_right()
+
+
 def test_with_repair_off_nothing_is_ever_due_but_power_still_mends():
     rig = Rig(repair_interval=False)
     assert rig.show(rig.noise()).due == math.inf

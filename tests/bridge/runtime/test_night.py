@@ -180,6 +180,17 @@ def test_an_oled_moves_its_page_unless_told_not_to_or_markup_fills_it():
     assert moves({}, "page/a/set", "\n".join(["X" * 21] * 8)) == {(0, 0)}
 
 
+def test_a_page_that_fills_an_oled_does_not_keep_the_next_from_moving():
+    oled = Room(OLED | {"repair_interval": "off"})
+    oled.send("page/a/set", {"content": "Hello", "duration": 0})
+    oled.send("page/b/set", {"content": "\n".join(["X" * 21] * 8), "duration": 0})
+    first = dots(oled.module.screen())
+    oled.wait(SHIFT_SECONDS)
+    for name in "ba":
+        oled.send("show/set", name)
+    assert move_between(first, dots(oled.module.screen())) == (1, 1)
+
+
 @given(
     st.sets(
         st.tuples(st.sampled_from([0, 1, 2, 60, 125, 126, 127]), st.integers(0, 63)), min_size=1
@@ -192,7 +203,9 @@ def test_a_shift_never_loses_a_dot(lit, step):
         pages[y // 8 * 128 + x] |= 1 << y % 8
     (config,) = parse_config({"displays": {"desk": OLED}}, Path()).displays
     shift = PixelShift(Capabilities.of(config).surface, 0.0)
-    frame = shift.shifted(PixelFrame(128, 64, bytes(pages)), step * SHIFT_SECONDS, placed=False)
+    frame = shift.shifted(
+        PixelFrame(128, 64, bytes(pages)), step * SHIFT_SECONDS, "a", placed=False
+    )
     right, down = move_between(lit, dots(frame))
     assert abs(right) <= 2
     assert abs(down) <= 1
