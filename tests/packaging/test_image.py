@@ -11,6 +11,7 @@ from tests.packaging.test_app import DESK, LOGIN, service
 from tests.support.bridge import BridgeProcess
 from tests.support.client import Client
 from tests.support.mosquitto import Mosquitto
+from tests.support.process import eventually
 
 OBSTACLE = image.obstacle()
 OLED = {"id": "wall", "module": "ssd1306", "connection": "i2c"}
@@ -52,6 +53,8 @@ def test_the_app_starts_in_it_and_shows_a_page(container, tmp_path):
             assert app.wait_for("desk", "From the image\nJST").faults == []
             client.publish(f"{B}/wall/preview/get", {"id": "a", "content": "<qr hello>"})
             assert client.wait_for(f"{B}/wall/preview/a/png").payload.startswith(b"\x89PNG")
+            # buildah may end the container before the app has saved on its way out.
+            eventually((data / "state.json").exists, "the state file")
             app.process.terminate()
             client.wait_for(f"{B}/desk/status", "offline")
     assert "From the image" in (data / "state.json").read_text()
