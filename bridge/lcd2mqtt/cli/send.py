@@ -14,10 +14,11 @@ from lcd2mqtt.cli import options
 from lcd2mqtt.common.errors import ConfigError, Lcd2MqttError, PayloadError
 from lcd2mqtt.common.text import decode
 from lcd2mqtt.config import load_config
+from lcd2mqtt.content.commands import Priority
 from lcd2mqtt.mqtt.payloads import LARGEST_IMAGE, LARGEST_TEXT
 from lcd2mqtt.mqtt.sender import Sender
 
-_PRIORITIES = ("low", "normal", "high", "urgent")
+_PRIORITIES = [priority.name.lower() for priority in Priority]
 _PAGE_FLAGS = ("duration", "color", "markup", "expire_after", "language", "time_zone")
 
 

@@ -241,6 +241,11 @@ class DisplayConfig:
         """The RAM column at the left edge of the screen."""
         return self.module.column_offset if self.column_offset is None else self.column_offset
 
+    def contrast_for(self, wanted: int | None) -> int | None:
+        """Return the contrast that applies: the wanted one, or else its own, or its module's."""
+        choices = (wanted, self.contrast, self.module.contrast)
+        return next((each for each in choices if each is not None), None)
+
     @property
     def visible_size(self) -> Size:
         """The size of a frame, which is the screen's size after rotation."""

@@ -72,18 +72,13 @@ def state(capabilities: Capabilities, applied: Snapshot, *, asleep: bool = False
         light["color"] = dict(zip("rgb", applied.color, strict=True))
     screen = capabilities.surface.screen
     night = applied.night_or(capabilities.config.night)
-    contrasts = (
-        applied.contrast,
-        capabilities.config.contrast,
-        capabilities.config.module.contrast,
-    )
     return _json(
         {
             "text": applied.text.rstrip("\n"),
             "image": applied.image is not None,
             "backlight": light if "backlight" in capabilities.abilities else None,
             "power": _switch(applied.power),
-            "contrast": next((each for each in contrasts if each is not None), None),
+            "contrast": capabilities.config.contrast_for(applied.contrast),
             "sleep_after": _plain(
                 capabilities.config.sleep_after
                 if applied.sleep_after is None

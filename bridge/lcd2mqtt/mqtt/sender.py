@@ -122,9 +122,8 @@ class Sender:
             if topic.endswith(("status", "info", "health")):
                 self._latest[topic] = payload
             elif topic.endswith("/answer"):
-                self._answers[topic, str(_object(payload).get("id"))] = _object(payload).get(
-                    "answer"
-                )
+                ending = _object(payload)
+                self._answers[topic, str(ending.get("id"))] = ending.get("answer")
             if ends(topic, payload):
                 return
         raise BrokerError(failure)

@@ -204,8 +204,7 @@ class Display:
         self.overflows = drawing.cut
         contrast = self.capabilities.config.contrast if scene.contrast is None else scene.contrast
         if self._is_oled and scene.dimmed_to < 100:
-            usual = self.capabilities.config.module.contrast or 0
-            contrast = min(usual if contrast is None else contrast, scene.dimmed_to)
+            contrast = min(self.capabilities.config.contrast_for(contrast) or 0, scene.dimmed_to)
         frame, due = drawing.frame, now + scene.changes_in
         if self._shift is not None and isinstance(frame, PixelFrame):
             page, placed = (scene.page, type(scene.view)), isinstance(scene.view, Typeset)

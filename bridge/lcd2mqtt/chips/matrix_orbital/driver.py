@@ -76,8 +76,7 @@ class SerialDriver:
 
     def _changed_settings(self, output: Output) -> bytes:
         display = self._display
-        contrasts = (output.contrast, display.contrast, display.module.contrast)
-        percent = next(each for each in contrasts if each is not None)
+        percent = display.contrast_for(output.contrast) or 0
         wanted = {_NO_SCROLL: b"", _CONTRAST: bytes((round(percent * 2.55),))}
         wanted |= {_SIZE: bytes(display.size)} if self._allowance else {_SEND_KEYS: b""}
         lit = output.backlight > 0

@@ -91,8 +91,7 @@ class _GraphicDriver:
                 raise ValueError(f"{display.id} takes frames of {display.visible_size} dots")
             rotation = (display.rotation + self._chip.turn) % 360
             self._frame, self._dots = frame, orient(frame, rotation, display.mirror)
-        choices = (output.contrast, display.contrast, display.module.contrast, 0)
-        self._contrast = min(max(next(c for c in choices if c is not None), 0), 100)
+        self._contrast = min(max(display.contrast_for(output.contrast) or 0, 0), 100)
         self._owes_reset |= output.power and not self._power
         self._power = output.power
 
